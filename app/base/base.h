@@ -1,0 +1,37 @@
+/* What every part of the library needs: GLib, translation and the error domain. */
+#pragma once
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#define DW_ERROR (dw_error_quark())
+GQuark dw_error_quark(void);
+
+typedef enum {
+    DW_ERROR_INVALID,
+    DW_ERROR_LIMIT,
+    DW_ERROR_USAGE,
+    DW_ERROR_FILE,
+    /* The board cannot show this content, though the line is sound. */
+    DW_ERROR_UNSUITED,
+    /* From here on, faults of the line, which may pass. */
+    DW_ERROR_PORT_MISSING,
+    DW_ERROR_PORT_DENIED,
+    DW_ERROR_PORT_BUSY,
+    DW_ERROR_PORT_LOST,
+    DW_ERROR_NO_ANSWER,
+    DW_ERROR_BOARD_RESTARTED,
+} DwErrorCode;
+
+/* Sets the error and gives false, for `return dw_fail(...)`. */
+#define dw_fail(error, code, ...) (g_set_error(error, DW_ERROR, code, __VA_ARGS__), false)
+
+/* Sets up the locale and translations; call first in main(). */
+void dw_init(void);
+
+/* The place of `name` in a NULL-ended list, in any letter case, or -1. */
+int dw_name_index(const char *const *names, const char *name);
+/* The same, but a miss is a usage error that lists the names. */
+bool dw_parse_name(const char *const *names, const char *name, int *index, GError **error);

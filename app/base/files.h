@@ -1,0 +1,13 @@
+/* Reading with a size limit, and writing that never leaves half a file. */
+#pragma once
+
+#include "base/base.h"
+
+#define DW_MAX_FILE_BYTES ((size_t)256 * 1024 * 1024)
+
+/* The path "-" is standard input. Errors name the file. */
+GBytes *dw_file_read(const char *path, GError **error);
+/* After a failure or a crash the old file is still whole. Errors name the file. */
+bool dw_file_write(const char *path, GBytes *bytes, GError **error);
+/* The path as messages show it. */
+char *dw_file_label(const char *path);

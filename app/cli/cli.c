@@ -1,0 +1,129 @@
+#include "cli/cli.h"
+
+#include <errno.h>
+#include <glib-unix.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <stdio.h>
+
+enum {
+    EXIT_DONE,
+    EXIT_FAILED,
+    EXIT_USAGE,
+};
+
+static const DwSubcommand *const subcommands[] = {
+    &dw_cli_run, &dw_cli_convert, &dw_cli_preview, &dw_cli_send, &dw_cli_simulate, &dw_cli_ports,
+};
+
+static GCancellable *interrupt;
+
+void dw_cli_say(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_printerr("dotwright-cli: %s\n", message);
+}
+
+bool dw_cli_print(const char *text, size_t size, GError **error)
+{
+    if (fwrite(text, 1, size, stdout) == size && fflush(stdout) == 0)
+        return true;
+    return dw_fail(error, DW_ERROR_FILE, _("Cannot write to standard output: %s"),
+                   g_strerror(errno));
+}
+
+static gboolean on_signal(gpointer data)
+{
+    g_cancellable_cancel(interrupt);
+    return G_SOURCE_CONTINUE;
+}
+
+static gpointer watch_signals(gpointer data)
+{
+    for (;;)
+        g_main_context_iteration(NULL, TRUE);
+    return NULL;
+}
+
+GCancellable *dw_cli_interrupt(void)
+{
+    if (!interrupt) {
+        interrupt = g_cancellable_new();
+        g_unix_signal_add(SIGINT, on_signal, NULL);
+        g_unix_signal_add(SIGTERM, on_signal, NULL);
+        /* The main thread blocks in its work, so another hears the signals. */
+        g_thread_unref(g_thread_new("signals", watch_signals, NULL));
+    }
+    return interrupt;
+}
+
+bool dw_cli_sleep(int64_t ms, GError **error)
+{
+    GPollFD polled;
+    GCancellable *cancellable = dw_cli_interrupt();
+
+    g_cancellable_make_pollfd(cancellable, &polled);
+    g_poll(&polled, 1, (int)CLAMP(ms, 0, INT_MAX));
+    g_cancellable_release_fd(cancellable);
+    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+static char *overview(void)
+{
+    GString *text = g_string_new(_("Usage: dotwright-cli COMMAND [OPTION…]\n\nCommands:\n"));
+
+    for (size_t i = 0; i < G_N_ELEMENTS(subcommands); i++)
+        g_string_append_printf(text, "  %-10s %s\n", subcommands[i]->name,
+                               _(subcommands[i]->summary));
+    g_string_append(text,
+                    _("\n“dotwright-cli COMMAND --help” gives its options and an example.\n"));
+    return g_string_free(text, FALSE);
+}
+
+static int run_subcommand(const DwSubcommand *subcommand, char **argv)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_strconcat("dotwright-cli ", subcommand->name, NULL);
+
+    g_set_prgname(name);
+    if (subcommand->run(subcommand, argv, &error))
+        return EXIT_DONE;
+
+    dw_cli_say("%s", error->message);
+    if (error->domain != G_OPTION_ERROR && !g_error_matches(error, DW_ERROR, DW_ERROR_USAGE))
+        return EXIT_FAILED;
+    g_printerr(_("Try “%s --help”.\n"), name);
+    return EXIT_USAGE;
+}
+
+int dw_cli_main(char **argv)
+{
+    /* In the plain C locale GLib would print our quotes, and users' Thai, as question marks. */
+    if (g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
+        setlocale(LC_CTYPE, "C.UTF-8");
+
+    const char *first = argv[0] ? argv[1] : NULL;
+    for (size_t i = 0; first && i < G_N_ELEMENTS(subcommands); i++)
+        if (g_str_equal(first, subcommands[i]->name))
+            return run_subcommand(subcommands[i], argv + 1);
+
+    g_autofree char *help = overview();
+    if (g_strcmp0(first, "--version") == 0) {
+        g_print("dotwright-cli %s\n", DW_VERSION);
+        return EXIT_DONE;
+    }
+    if (first && dw_name_index((const char *[]){"--help", "-h", "help", NULL}, first) >= 0) {
+        g_print("%s", help);
+        return EXIT_DONE;
+    }
+    if (first) {
+        g_autofree char *typed = g_utf8_make_valid(first, -1);
+        dw_cli_say(_("unknown command “%s”"), typed);
+    }
+    g_printerr("%s", help);
+    return EXIT_USAGE;
+}

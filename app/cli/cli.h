@@ -1,0 +1,32 @@
+/* dotwright-cli: the table of subcommands, and what they share. */
+#pragma once
+
+#include "formats/format.h"
+
+typedef struct DwSubcommand DwSubcommand;
+
+struct DwSubcommand {
+    const char *name;
+    const char *operands;
+    const char *summary;
+    const char *example;
+    /* argv[0] is the subcommand's name. A DW_ERROR_USAGE gives the exit status 2. */
+    bool (*run)(const DwSubcommand *self, char **argv, GError **error);
+};
+
+extern const DwSubcommand dw_cli_run;
+extern const DwSubcommand dw_cli_convert;
+extern const DwSubcommand dw_cli_preview;
+extern const DwSubcommand dw_cli_send;
+extern const DwSubcommand dw_cli_simulate;
+extern const DwSubcommand dw_cli_ports;
+
+int dw_cli_main(char **argv);
+
+/* A message on standard error that is not a failure. */
+void dw_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
+bool dw_cli_print(const char *text, size_t size, GError **error);
+/* From this call on, Ctrl+C and SIGTERM cancel this instead of ending the program. */
+GCancellable *dw_cli_interrupt(void);
+/* Sleeps, unless interrupted. */
+bool dw_cli_sleep(int64_t ms, GError **error);

@@ -1,0 +1,16 @@
+/* Reading a subcommand's input file, with the options that shape it. */
+#pragma once
+
+#include "cli/options.h"
+
+typedef struct {
+    const char *size;
+    int mode;
+    int64_t step_ms;
+    int64_t on_ms;
+    int64_t off_ms;
+} DwInput;
+
+/* Also sets `input` to its defaults. */
+void dw_input_add_options(DwInput *input, DwOptions *options);
+DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error);

@@ -1,0 +1,159 @@
+#include "cli/options.h"
+
+#define MAX_OPTIONS 40
+
+typedef struct {
+    /* What GOption fills in. */
+    char *given;
+    gboolean present;
+    char *help;
+
+    bool *flag;
+    const char **text;
+    int64_t *number;
+    int64_t least;
+    int64_t most;
+    int *choice;
+    const char *const *names;
+} Option;
+
+struct DwOptions {
+    const DwSubcommand *subcommand;
+    int count;
+    Option options[MAX_OPTIONS];
+    GOptionEntry entries[MAX_OPTIONS + 2];
+    GStrv operands;
+};
+
+DwOptions *dw_options_new(const DwSubcommand *subcommand)
+{
+    DwOptions *options = g_new0(DwOptions, 1);
+
+    options->subcommand = subcommand;
+    return options;
+}
+
+void dw_options_free(DwOptions *options)
+{
+    for (int i = 0; i < options->count; i++) {
+        g_free(options->options[i].given);
+        g_free(options->options[i].help);
+    }
+    g_strfreev(options->operands);
+    g_free(options);
+}
+
+/* Takes over `help`. With no placeholder, the option is a flag. */
+static Option *add(DwOptions *options, const char *name, char letter, const char *placeholder,
+                   char *help)
+{
+    g_assert(options->count < MAX_OPTIONS);
+
+    Option *option = &options->options[options->count];
+    option->help = help;
+    options->entries[options->count++] = (GOptionEntry){
+        .long_name = name,
+        .short_name = letter,
+        .arg = placeholder ? G_OPTION_ARG_FILENAME : G_OPTION_ARG_NONE,
+        .arg_data = placeholder ? (gpointer)&option->given : (gpointer)&option->present,
+        .description = help,
+        .arg_description = placeholder,
+    };
+    return option;
+}
+
+void dw_options_flag(DwOptions *options, const char *name, bool *value, const char *help)
+{
+    add(options, name, 0, NULL, g_strdup(_(help)))->flag = value;
+}
+
+void dw_options_text(DwOptions *options, const char *name, char letter, const char *placeholder,
+                     const char **value, const char *help)
+{
+    add(options, name, letter, placeholder, g_strdup(_(help)))->text = value;
+}
+
+void dw_options_number(DwOptions *options, const char *name, const char *placeholder, int64_t least,
+                       int64_t most, int64_t *value, const char *help)
+{
+    Option *option = add(options, name, 0, placeholder, g_strdup(_(help)));
+
+    option->number = value;
+    option->least = least;
+    option->most = most;
+}
+
+void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
+                       const char *help)
+{
+    g_autofree char *list = g_strjoinv(", ", (char **)names);
+    Option *option = add(options, name, 0, "NAME", g_strdup_printf("%s: %s", _(help), list));
+
+    option->choice = value;
+    option->names = names;
+}
+
+static bool apply(const Option *option, GError **error)
+{
+    if (option->present)
+        *option->flag = true;
+    if (!option->given)
+        return true;
+    if (option->text) {
+        *option->text = option->given;
+        return true;
+    }
+
+    g_autofree char *given = g_utf8_make_valid(option->given, -1);
+    if (option->choice)
+        return dw_parse_name(option->names, given, option->choice, error);
+    return g_ascii_string_to_signed(given, 10, option->least, option->most, option->number, NULL) ||
+           dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a whole number from %lld to %lld"), given,
+                   (long long)option->least, (long long)option->most);
+}
+
+bool dw_options_parse(DwOptions *options, char **argv, int count, const char **operands,
+                      GError **error)
+{
+    const DwSubcommand *subcommand = options->subcommand;
+    g_autoptr(GOptionContext) context = g_option_context_new(subcommand->operands);
+    g_autofree char *example = g_strdup_printf(_("Example:\n  dotwright-cli %s %s\n"),
+                                               subcommand->name, subcommand->example);
+    g_auto(GStrv) arguments = g_strdupv(argv);
+
+    options->entries[options->count] = (GOptionEntry){
+        G_OPTION_REMAINING, .arg = G_OPTION_ARG_FILENAME_ARRAY, .arg_data = &options->operands};
+    g_option_context_set_summary(context, _(subcommand->summary));
+    g_option_context_set_description(context, example);
+    g_option_context_add_main_entries(context, options->entries, NULL);
+    if (!g_option_context_parse_strv(context, &arguments, error))
+        return false;
+
+    for (int i = 0; i < options->count; i++)
+        if (!apply(&options->options[i], error)) {
+            g_prefix_error(error, "--%s: ", options->entries[i].long_name);
+            return false;
+        }
+    if ((options->operands ? (int)g_strv_length(options->operands) : 0) != count)
+        return dw_fail(error, DW_ERROR_USAGE, _("usage: dotwright-cli %s [OPTION…] %s"),
+                       subcommand->name, subcommand->operands);
+    for (int i = 0; i < count; i++)
+        operands[i] = options->operands[i];
+    return true;
+}
+
+bool dw_parse_size(const char *option, const char *text, int *width, int *height, GError **error)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_auto(GStrv) sides = g_regex_split_simple("[xX×]", valid, 0, 0);
+    int64_t numbers[2];
+
+    if (g_strv_length(sides) != 2 ||
+        !g_ascii_string_to_signed(sides[0], 10, 1, DW_MAX_SIDE, &numbers[0], NULL) ||
+        !g_ascii_string_to_signed(sides[1], 10, 1, DW_MAX_SIDE, &numbers[1], NULL))
+        return dw_fail(error, DW_ERROR_USAGE, _("--%s: “%s” is not a size from 1x1 to %dx%d"),
+                       option, valid, DW_MAX_SIDE, DW_MAX_SIDE);
+    *width = (int)numbers[0];
+    *height = (int)numbers[1];
+    return true;
+}

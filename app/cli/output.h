@@ -1,0 +1,19 @@
+/* Where a subcommand's result goes: a file by its extension, or "-" for a grid. */
+#pragma once
+
+#include "cli/options.h"
+
+/* Start with {0}. */
+typedef struct {
+    /* NULL when no output is wanted. */
+    const char *path;
+    const DwFormat *format;
+    int64_t scale;
+} DwOutput;
+
+/* Adds the options that shape an output, and -o too if `help` describes it. */
+void dw_output_add_options(DwOutput *output, DwOptions *options, const char *help);
+/* Call before the work, so that a wrong name costs nothing. */
+bool dw_output_check(DwOutput *output, GError **error);
+bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error);
+bool dw_output_write_image(const DwOutput *output, DwImage *image, bool one_colour, GError **error);

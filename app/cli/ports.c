@@ -1,0 +1,102 @@
+#include "base/json.h"
+#include "cli/options.h"
+#include "link/client.h"
+#include "link/serial.h"
+#include "link/serial_list.h"
+#include "virtual/virtual_port.h"
+
+static DwPort *open_port(const char *path, GError **error)
+{
+    bool paced;
+
+    if (!dw_is_virtual_name(path))
+        return dw_serial_open(path, NULL, error);
+    g_autoptr(DwVirtualBoard) board = dw_virtual_board_for_name(path, &paced, error);
+    return board ? dw_virtual_port_new(board, path, false, NULL) : NULL;
+}
+
+static json_object *describe_board(const DwGreeting *greeting)
+{
+    json_object *board = json_object_new_object();
+
+    json_object_object_add(
+        board, "kind",
+        json_object_new_string(greeting->kind == LINK_BOARD_PANEL ? "panel" : "unknown"));
+    json_object_object_add(board, "version", json_object_new_int(greeting->version));
+    json_object_object_add(board, "width", json_object_new_int(greeting->width));
+    json_object_object_add(board, "height", json_object_new_int(greeting->height));
+    json_object_object_add(board, "memory", json_object_new_int(greeting->memory));
+    json_object_object_add(board, "baud", json_object_new_int(dw_link_best_baud(greeting)));
+    return board;
+}
+
+static void probe(const char *path, json_object *entry, GString *line)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(DwPort) port = open_port(path, &error);
+    DwLinkClient client = {.port = port};
+    const DwGreeting *greeting = &client.greeting;
+
+    g_string_append_c(line, '\t');
+    if (port && dw_link_greet(&client, &error)) {
+        json_object *board = describe_board(greeting);
+        json_object_object_add(entry, "board", board);
+        g_string_append_printf(
+            line, _("%s, %d×%d, %d bytes of memory, link version %d, up to %d baud"),
+            json_object_get_string(json_object_object_get(board, "kind")), greeting->width,
+            greeting->height, greeting->memory, greeting->version, dw_link_best_baud(greeting));
+        return;
+    }
+
+    bool silent = g_error_matches(error, DW_ERROR, DW_ERROR_NO_ANSWER);
+    json_object_object_add(entry, "board", NULL);
+    if (!silent)
+        json_object_object_add(entry, "error", json_object_new_string(error->message));
+    g_string_append(line, silent ? _("no answer: an original board, a matrix, or nothing")
+                                 : error->message);
+}
+
+static bool ports(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    bool as_json = false;
+    bool probing = false;
+    const char *only = NULL;
+
+    dw_options_flag(options, "json", &as_json, N_("Print JSON"));
+    dw_options_flag(options, "probe", &probing,
+                    N_("Greet each port to learn what is attached; this blanks an original panel"));
+    dw_options_text(options, "port", 0, "PORT", &only,
+                    N_("Only this port, which may be a link or a pseudo-terminal"));
+    if (!dw_options_parse(options, argv, 0, NULL, error))
+        return false;
+
+    g_autoptr(GPtrArray) found = only ? dw_port_list_new() : dw_serial_list();
+    if (only)
+        dw_port_list_add(found, only, _("Serial port"));
+    for (int i = 0; !only && dw_virtual_kinds[i]; i++) {
+        g_autofree char *name = g_strconcat(DW_VIRTUAL_PREFIX, dw_virtual_kinds[i]->name, NULL);
+        dw_port_list_add(found, name, _(dw_virtual_kinds[i]->description));
+    }
+
+    g_autoptr(json_object) list = json_object_new_array();
+    for (guint i = 0; i < found->len; i++) {
+        const DwPortInfo *info = found->pdata[i];
+        json_object *entry = json_object_new_object();
+        g_autoptr(GString) line = g_string_new(NULL);
+        json_object_array_add(list, entry);
+        json_object_object_add(entry, "port", json_object_new_string(info->path));
+        json_object_object_add(entry, "description", json_object_new_string(info->description));
+        g_string_printf(line, "%s\t%s", info->path, info->description);
+        if (probing)
+            probe(info->path, entry, line);
+        if (!as_json)
+            g_print("%s\n", line->str);
+    }
+    if (as_json)
+        g_print("%s\n", json_object_to_json_string_ext(list, DW_JSON_STYLE));
+    return true;
+}
+
+const DwSubcommand dw_cli_ports = {"ports", "", N_("List the serial ports and virtual boards"),
+                                   "--probe", ports};

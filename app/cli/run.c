@@ -1,0 +1,86 @@
+#include "base/files.h"
+#include "cli/output.h"
+#include "cli/target.h"
+#include "formats/script_file.h"
+
+static bool send_picture(DwSession *session, GError **error)
+{
+    return dw_target_send(session->host_data, session->document, error);
+}
+
+static bool display(DwSession *session, GError **error)
+{
+    const DwTarget *target = session->host_data;
+
+    /* With no port named and nothing sent, there is no board to tell. */
+    return !(target->port || target->has_worked) ||
+           dw_target_set_motion(session->host_data, session->document, error);
+}
+
+static bool pause_script(DwSession *session, int ms, GError **error)
+{
+    return dw_target_play(session->host_data, ms, error);
+}
+
+static void print(DwSession *session, const char *text)
+{
+    g_print("%s", text);
+}
+
+/* The rehearsal finds every bad line before a file or a board is touched. */
+static DwDocument *perform(const DwSource *source, DwTarget *target, GError **error)
+{
+    static const DwSessionHost host = {dw_script_load, dw_script_save, send_picture,
+                                       display,        pause_script,   print};
+    bool has_effects = false;
+    g_autoptr(DwDocument) rehearsed = dw_script_rehearse(source, &has_effects, error);
+
+    if (!has_effects)
+        return g_steal_pointer(&rehearsed);
+
+    g_autoptr(DwSession) session = dw_script_session_new(source, &host, target);
+    return dw_session_run_text(session, source->text, source->label, error)
+               ? dw_document_copy(session->document)
+               : NULL;
+}
+
+static char *read_script(const char *path, const char *label, GError **error)
+{
+    g_autoptr(GBytes) bytes = dw_file_read(path, error);
+    char *text = bytes ? dw_text_decode(bytes, error) : NULL;
+
+    if (bytes && !text)
+        g_prefix_error(error, "%s: ", label);
+    return text;
+}
+
+static bool run(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    g_auto(DwTarget) target = {0};
+    DwOutput output = {0};
+    DwSource source = {0};
+    const char *size = NULL;
+    const char *path;
+
+    dw_options_text(options, "size", 0, "WxH", &size, N_("The canvas (32x32)"));
+    dw_output_add_options(&output, options, N_("Write the result; - prints a grid"));
+    dw_target_add_options(&target, options);
+    if (!dw_options_parse(options, argv, 1, &path, error) || !dw_output_check(&output, error) ||
+        (size &&
+         !dw_parse_size("size", size, &source.options.width, &source.options.height, error)))
+        return false;
+
+    g_autofree char *label = dw_file_label(path);
+    g_autofree char *text = read_script(path, label, error);
+    if (!text || !dw_target_prepare(&target, error))
+        return false;
+    source.label = label;
+    source.text = text;
+
+    g_autoptr(DwDocument) document = perform(&source, &target, error);
+    return document && dw_output_write(&output, document, error);
+}
+
+const DwSubcommand dw_cli_run = {"run", "SCRIPT", N_("Run a script of drawing commands"),
+                                 "heart.dws -o heart.png", run};

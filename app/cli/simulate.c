@@ -1,0 +1,58 @@
+#include "cli/output.h"
+#include "cli/terminal.h"
+#include "link/serial.h"
+#include "virtual/virtual_port.h"
+
+typedef struct {
+    DwVirtualBoard *board;
+    DwOutput output;
+    DwImage *written;
+    bool watch;
+    DwTerminal terminal;
+} Simulation;
+
+static bool show(gpointer data, GError **error)
+{
+    Simulation *simulation = data;
+    g_autoptr(DwImage) image = dw_virtual_board_look(simulation->board, 0);
+
+    if (simulation->written && dw_image_equal(image, simulation->written))
+        return true;
+    g_clear_pointer(&simulation->written, dw_image_unref);
+    simulation->written = dw_image_ref(image);
+    return dw_output_write_image(&simulation->output, image, false, error) &&
+           (!simulation->watch || dw_terminal_show(&simulation->terminal, image, error));
+}
+
+static bool simulate(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    Simulation simulation = {.watch = dw_terminal_is_interactive()};
+    const char *name;
+
+    dw_output_add_options(&simulation.output, options,
+                          N_("Keep this file equal to what the LEDs show"));
+    dw_options_flag(options, "watch", &simulation.watch,
+                    N_("Print the LEDs even when the output is not a terminal"));
+    if (!dw_options_parse(options, argv, 1, &name, error) ||
+        !dw_output_check(&simulation.output, error))
+        return false;
+
+    const DwVirtualKind *kind = dw_virtual_kind_find(name, error);
+    g_autofree char *path = NULL;
+    g_autoptr(DwPort) port =
+        kind ? dw_serial_create_pseudo_terminal(&path, dw_cli_interrupt(), error) : NULL;
+    if (!port || !dw_cli_print(path, strlen(path), error) || !dw_cli_print("\n", 1, error))
+        return false;
+
+    g_autoptr(DwVirtualBoard) board = simulation.board = dw_virtual_board_new(kind);
+    GError *problem = NULL;
+    dw_virtual_board_serve(board, port, show, &simulation, &problem);
+    g_clear_pointer(&simulation.written, dw_image_unref);
+    dw_terminal_clear(&simulation.terminal);
+    return dw_play_outcome(problem, error);
+}
+
+const DwSubcommand dw_cli_simulate = {
+    "simulate", "BOARD", N_("Run a virtual board on a pseudo-terminal, and print its path"),
+    "panel", simulate};

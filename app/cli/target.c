@@ -1,0 +1,133 @@
+#include "cli/target.h"
+
+#include "playback/playback.h"
+#include "virtual/virtual_port.h"
+
+#define DEFAULT_PATIENCE_MS 5000
+#define RETRY_MS 250
+
+static const char *const order_names[] = {"rows", "columns", NULL};
+
+void dw_target_add_options(DwTarget *target, DwOptions *options)
+{
+    *target = (DwTarget){.protocol = "auto", .brightness = 100, .patience_ms = DEFAULT_PATIENCE_MS};
+    dw_options_text(options, "port", 0, "PORT", &target->port,
+                    N_("A device’s path, or virtual:panel (the default)"));
+    dw_options_text(options, "protocol", 0, "NAME", &target->protocol,
+                    N_("auto (the default), link, classic, adalight or tpm2"));
+    dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &target->baud,
+                      N_("The baud rate; on the link, the highest to use"));
+    dw_options_number(options, "reconnect", "MS", 0, INT32_MAX, &target->patience_ms,
+                      N_("How long to wait for a pulled cable (5000)"));
+    dw_options_flag(options, "stream", &target->stream,
+                    N_("Play from here what the panel cannot store"));
+    dw_options_choice(options, "corner", dw_corner_names, &target->corner,
+                      N_("A matrix’s first LED"));
+    dw_options_choice(options, "order", order_names, &target->order,
+                      N_("The way that a matrix is wired"));
+    dw_options_flag(options, "serpentine", &target->serpentine,
+                    N_("Every second row or column runs backwards"));
+    dw_options_number(options, "brightness", "PERCENT", 0, 100, &target->brightness,
+                      N_("A matrix’s brightness (100)"));
+}
+
+bool dw_target_prepare(DwTarget *target, GError **error)
+{
+    DwDeviceSettings settings = {
+        .port = target->port ? target->port : DW_VIRTUAL_PANEL,
+        .baud = (int)target->baud,
+        .wiring = {(DwCorner)target->corner, target->order == 1, target->serpentine,
+                   (int)target->brightness},
+        .may_stream = target->stream,
+    };
+
+    if (!dw_driver_find(target->protocol, &settings.driver, error)) {
+        g_prefix_error(error, "--protocol: ");
+        return false;
+    }
+    if (settings.driver && settings.driver->streaming == DW_STREAM_ALWAYS &&
+        dw_is_virtual_name(settings.port))
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("The virtual panel does not speak %s; give the matrix’s port with --port"),
+                       settings.driver->name);
+    target->device = dw_device_new(&settings, dw_cli_interrupt(), error);
+    return target->device != NULL;
+}
+
+void dw_target_clear(DwTarget *target)
+{
+    if (!target->device)
+        return;
+    /* Even after Ctrl+C the board gets its goodbye. */
+    g_cancellable_reset(dw_cli_interrupt());
+    g_clear_pointer(&target->device, dw_device_free);
+}
+
+static void say_status(DwTarget *target)
+{
+    DwDeviceStatus status = dw_device_status(target->device);
+
+    if (status.driver == &dw_driver_classic && g_ascii_strcasecmp(target->protocol, "auto") == 0 &&
+        !target->said_unconfirmed) {
+        dw_cli_say(
+            _("%s: no board answered, so the classic protocol was used; delivery is unconfirmed"),
+            target->port);
+        target->said_unconfirmed = true;
+    }
+    if (status.remark && status.remark != target->said_remark)
+        dw_cli_say("%s", target->said_remark = status.remark);
+}
+
+/* Takes over `problem`, the outcome of a first try. A port that never worked is not waited for. */
+static bool see_through(DwTarget *target, GError *problem, int64_t patience_ms, GError **error)
+{
+    bool waits = problem && patience_ms > 0 && dw_device_error_may_pass(problem) &&
+                 (target->has_worked || g_error_matches(problem, DW_ERROR, DW_ERROR_PORT_LOST));
+    int64_t start = g_get_monotonic_time();
+
+    if (waits)
+        dw_cli_say(_("%s. Waiting for it to come back…"), problem->message);
+    while (waits && problem && dw_device_error_may_pass(problem) &&
+           (g_get_monotonic_time() - start) / 1000 < patience_ms) {
+        int64_t wait_us;
+        g_clear_error(&problem);
+        if (dw_cli_sleep(RETRY_MS, &problem) && dw_device_tend(target->device, &wait_us, &problem))
+            dw_cli_say(_("%s: connected again"), target->port);
+    }
+    if (problem) {
+        g_propagate_error(error, problem);
+        return false;
+    }
+    target->has_worked = true;
+    say_status(target);
+    return true;
+}
+
+bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error)
+{
+    GError *problem = NULL;
+
+    dw_device_send(target->device, document, &problem);
+    return see_through(target, problem, target->patience_ms, error);
+}
+
+bool dw_target_set_motion(DwTarget *target, const DwDocument *document, GError **error)
+{
+    GError *problem = NULL;
+
+    dw_device_set_motion(target->device, document, &problem);
+    return see_through(target, problem, target->patience_ms, error);
+}
+
+bool dw_target_play(DwTarget *target, int64_t ms, GError **error)
+{
+    if (!target->has_worked)
+        return dw_cli_sleep(target->port && !dw_is_virtual_name(target->port) ? ms : 0, error);
+    while (ms > 0) {
+        GError *problem = NULL;
+        dw_device_play(target->device, &ms, &problem);
+        if (!see_through(target, problem, ms == DW_NEVER ? DW_NEVER : target->patience_ms, error))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,115 @@
+/* The original panel's one-way protocol. */
+#include "devices/driver.h"
+
+#include "devices/panel_picture.h"
+
+/* An original board hears nothing during a blink's dark phase. */
+#define DEAF_MS 300
+#define MODE_SETTLE_MS (2 * CLASSIC_HOLD_MS)
+#define NO_COMMAND 0
+
+typedef struct {
+    /* False until we know that the board is not blinking. */
+    bool is_steady;
+    int64_t listens_at;
+} Classic;
+
+static const uint8_t mode_commands[DW_MODE_COUNT] = {
+    [DW_MODE_STILL] = CLASSIC_STILL,
+    [DW_MODE_BLINK] = CLASSIC_BLINK,
+    [DW_MODE_SHIFT_LEFT] = CLASSIC_SHIFT_LEFT,
+    [DW_MODE_OFF] = CLASSIC_DARK,
+};
+
+static bool classic_connect(DwConnection *connection, GError **error)
+{
+    connection->board = g_strdup(_("32×32 panel, classic protocol"));
+    return dw_port_set_baud(connection->port,
+                            connection->settings->baud ? connection->settings->baud : CLASSIC_BAUD,
+                            error);
+}
+
+static bool check_mode(const DwMotion *motion, GError **error)
+{
+    if (mode_commands[motion->mode] != NO_COMMAND)
+        return true;
+    return dw_fail(
+        error, DW_ERROR_UNSUITED,
+        _("The classic protocol has no %s; use shift-left, or the bundled firmware and the link"),
+        dw_mode_names[motion->mode]);
+}
+
+static bool classic_can_play(const DwDocument *document, GError **why_not)
+{
+    return check_mode(&document->motion, why_not);
+}
+
+static bool put(DwConnection *connection, const uint8_t *data, size_t size, int pause_ms,
+                GError **error)
+{
+    Classic *classic = connection->state;
+    DwPort *port = connection->port;
+
+    return dw_port_wait_until(port, classic->listens_at, error) &&
+           dw_port_write(port, data, size, error) &&
+           dw_port_wait_until(port, port->idle_at + DW_MS(pause_ms), error);
+}
+
+static bool classic_set_motion(DwConnection *connection, const DwMotion *motion, GError **error)
+{
+    Classic *classic = connection->state;
+    DwMotion fixed = dw_default_motion;
+
+    if (!check_mode(motion, error) ||
+        !put(connection, &mode_commands[motion->mode], 1, MODE_SETTLE_MS, error))
+        return false;
+    if (!classic->is_steady)
+        classic->listens_at = connection->port->idle_at + DW_MS(DEAF_MS);
+    classic->is_steady = motion->mode != DW_MODE_BLINK;
+
+    fixed.mode = motion->mode;
+    if (!connection->remark && !dw_motion_equal(motion, &fixed))
+        connection->remark = _("The classic protocol has no speeds; the board uses its own.");
+    return true;
+}
+
+static bool classic_send(DwConnection *connection, const DwDocument *document, GError **error)
+{
+    Classic *classic = connection->state;
+    DwPanelPicture picture;
+    uint8_t banks[PANEL_PICTURE_BYTES];
+
+    if (!dw_panel_check_size(document, error))
+        return false;
+    dw_panel_pack(document, 0, &picture);
+    for (int i = 0; i < PANEL_PICTURE_BYTES; i++)
+        banks[i] = picture.bytes[CLASSIC_OFFSET(i)];
+    if (dw_document_frame_count(document) > 1)
+        connection->remark =
+            _("The classic protocol holds one picture, so only the first frame was sent.");
+
+    if (!put(connection, &(uint8_t){CLASSIC_PICTURE}, 1, DEAF_MS, error) ||
+        !put(connection, banks, sizeof banks, 0, error))
+        return false;
+    /* An original board is now dark, and listening, until it gets a mode. */
+    classic->is_steady = true;
+    return classic_set_motion(connection, &document->motion, error);
+}
+
+/* There is nothing to say, but a read notices an unplug. */
+static bool classic_keep_alive(DwConnection *connection, GError **error)
+{
+    return dw_port_wait_until(connection->port, dw_port_now(connection->port) + DW_MS(1), error);
+}
+
+const DwDriver dw_driver_classic = {
+    .name = "classic",
+    .title = N_("Classic Panel"),
+    .state_size = sizeof(Classic),
+    .streaming = DW_STREAM_NEVER,
+    .connect = classic_connect,
+    .can_play = classic_can_play,
+    .send = classic_send,
+    .set_motion = classic_set_motion,
+    .keep_alive = classic_keep_alive,
+};

@@ -1,0 +1,297 @@
+#include "devices/device.h"
+
+#include "devices/panel_picture.h"
+#include "link/serial.h"
+#include "playback/playback.h"
+#include "virtual/virtual_port.h"
+
+struct DwDevice {
+    DwDeviceSettings settings;
+    char *port_name;
+    GCancellable *cancellable;
+    DwVirtualBoard *virtual_board;
+    bool paced;
+
+    /* NULL while not connected. */
+    const DwDriver *driver;
+    DwConnection connection;
+
+    /* What the board should show. Only its motion counts until a picture has been sent. */
+    DwDocument *content;
+    bool has_picture;
+    bool is_delivered;
+    int64_t sent_at;
+
+    bool is_streaming;
+    int64_t stream_started_at;
+    int64_t next_frame_at;
+};
+
+DwDevice *dw_device_new(const DwDeviceSettings *settings, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(DwDevice) device = g_new0(DwDevice, 1);
+
+    device->settings = *settings;
+    device->settings.port = device->port_name = g_strdup(settings->port);
+    device->cancellable = cancellable ? g_object_ref(cancellable) : NULL;
+    if (dw_is_virtual_name(settings->port)) {
+        device->virtual_board = dw_virtual_board_for_name(settings->port, &device->paced, error);
+        if (!device->virtual_board)
+            return NULL;
+    }
+    if (settings->virtual_board) {
+        g_clear_pointer(&device->virtual_board, dw_virtual_board_unref);
+        device->virtual_board = dw_virtual_board_ref(settings->virtual_board);
+    }
+    return g_steal_pointer(&device);
+}
+
+static void drop_driver(DwDevice *device)
+{
+    device->driver = NULL;
+    g_clear_pointer(&device->connection.state, g_free);
+    g_clear_pointer(&device->connection.board, g_free);
+}
+
+static void drop_connection(DwDevice *device)
+{
+    drop_driver(device);
+    g_clear_pointer(&device->connection.port, dw_port_free);
+    device->is_streaming = false;
+}
+
+static void disconnect(DwDevice *device)
+{
+    if (device->driver && device->driver->disconnect)
+        device->driver->disconnect(&device->connection);
+    drop_connection(device);
+}
+
+void dw_device_free(DwDevice *device)
+{
+    disconnect(device);
+    g_clear_pointer(&device->content, dw_document_free);
+    g_clear_pointer(&device->virtual_board, dw_virtual_board_unref);
+    g_clear_object(&device->cancellable);
+    g_free(device->port_name);
+    g_free(device);
+}
+
+void dw_device_rest(DwDevice *device)
+{
+    if (!device->is_streaming)
+        disconnect(device);
+}
+
+DwVirtualBoard *dw_device_virtual_board(DwDevice *device)
+{
+    return device->virtual_board;
+}
+
+DwDeviceStatus dw_device_status(const DwDevice *device)
+{
+    return (DwDeviceStatus){device->driver, device->connection.board, device->connection.remark,
+                            device->is_streaming};
+}
+
+bool dw_device_error_may_pass(const GError *error)
+{
+    return error->domain == DW_ERROR && error->code >= DW_ERROR_PORT_MISSING;
+}
+
+static DwPort *open_port(DwDevice *device, GError **error)
+{
+    if (device->settings.open_port)
+        return device->settings.open_port(device->settings.open_port_data, device->cancellable,
+                                          error);
+    if (device->virtual_board)
+        return dw_virtual_port_new(device->virtual_board, device->port_name, device->paced,
+                                   device->cancellable);
+    return dw_serial_open(device->port_name, device->cancellable, error);
+}
+
+static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **error)
+{
+    device->connection.settings = &device->settings;
+    device->connection.state = g_malloc0(driver->state_size);
+    if (driver->connect(&device->connection, error))
+        device->driver = driver;
+    else
+        drop_driver(device);
+    return device->driver != NULL;
+}
+
+static bool find_driver(DwDevice *device, GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+
+    if (connect_driver(device, &dw_driver_link, &problem)) {
+        /* From now on silence means a fault, not an original board. */
+        device->settings.driver = &dw_driver_link;
+        return true;
+    }
+    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_NO_ANSWER) ||
+        device->connection.port->has_link) {
+        g_propagate_error(error, g_steal_pointer(&problem));
+        return false;
+    }
+    if (!dw_panel_check_size(device->content, NULL))
+        return dw_fail(
+            error, DW_ERROR_UNSUITED,
+            _("%s: no board answered, and the classic protocol takes only 32×32 pictures. "
+              "For a WLED or Arduino matrix, choose the protocol adalight or tpm2"),
+            device->connection.port->name);
+    return connect_driver(device, &dw_driver_classic, error);
+}
+
+static bool ensure_connection(DwDevice *device, GError **error)
+{
+    if (device->driver)
+        return true;
+    device->connection.port = open_port(device, error);
+    if (!device->connection.port)
+        return false;
+    return device->settings.driver ? connect_driver(device, device->settings.driver, error)
+                                   : find_driver(device, error);
+}
+
+static bool stream_frame(DwDevice *device, GError **error)
+{
+    int64_t ms = (dw_port_now(device->connection.port) - device->stream_started_at) / 1000;
+    int64_t next_ms = dw_playback_next_change(device->content, ms);
+    g_autoptr(DwImage) image = dw_playback_image_at(device->content, ms);
+    g_autoptr(DwDocument) still = dw_document_new_for_image(image);
+
+    device->next_frame_at =
+        next_ms == DW_NEVER ? DW_NEVER : device->stream_started_at + DW_MS(next_ms);
+    return device->driver->send(&device->connection, still, error);
+}
+
+static bool deliver(DwDevice *device, bool motion_only, bool keep_beat, GError **error)
+{
+    g_autoptr(GError) why_not = NULL;
+    bool was_streaming = device->is_streaming;
+
+    if (!ensure_connection(device, error))
+        return false;
+
+    const DwDriver *driver = device->driver;
+    DwConnection *connection = &device->connection;
+    connection->remark = NULL;
+    if (!device->has_picture)
+        return !driver->set_motion ||
+               driver->set_motion(connection, &device->content->motion, error);
+    if (driver->can_play(device->content, &why_not)) {
+        device->is_streaming = false;
+        return motion_only && !was_streaming
+                   ? driver->set_motion(connection, &device->content->motion, error)
+                   : driver->send(connection, device->content, error);
+    }
+    if (driver->streaming == DW_STREAM_NEVER ||
+        (driver->streaming == DW_STREAM_ON_REQUEST && !device->settings.may_stream)) {
+        g_propagate_error(error, g_steal_pointer(&why_not));
+        return false;
+    }
+    if (!was_streaming || !keep_beat)
+        device->stream_started_at = dw_port_now(connection->port);
+    device->is_streaming = stream_frame(device, error);
+    return device->is_streaming;
+}
+
+/* After anything but a refusal, the line is in an unknown state and starts afresh. */
+static bool conclude(DwDevice *device, bool succeeded, GError *problem, GError **error)
+{
+    if (succeeded) {
+        device->sent_at = dw_port_now(device->connection.port);
+        device->is_delivered = true;
+        return true;
+    }
+    if (g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED)) {
+        disconnect(device);
+        g_clear_pointer(&device->content, dw_document_free);
+        device->has_picture = false;
+    } else {
+        drop_connection(device);
+    }
+    device->is_delivered = false;
+    g_propagate_error(error, problem);
+    return false;
+}
+
+static bool try_delivery(DwDevice *device, bool motion_only, bool keep_beat, GError **error)
+{
+    GError *problem = NULL;
+    bool succeeded = deliver(device, motion_only, keep_beat, &problem);
+
+    return conclude(device, succeeded, problem, error);
+}
+
+bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error)
+{
+    bool keep_beat = device->content && dw_document_frame_count(document) == 1 &&
+                     dw_motion_equal(&device->content->motion, &document->motion);
+
+    g_clear_pointer(&device->content, dw_document_free);
+    device->content = dw_document_copy(document);
+    device->has_picture = true;
+    return try_delivery(device, false, keep_beat, error);
+}
+
+bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError **error)
+{
+    if (!device->content)
+        device->content = dw_document_copy(document);
+    device->content->motion = document->motion;
+    return try_delivery(device, device->is_delivered, false, error);
+}
+
+bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error)
+{
+    *wait_us = DW_NEVER;
+    if (device->content && !device->is_delivered && !try_delivery(device, false, false, error))
+        return false;
+    if (!device->driver)
+        return true;
+
+    DwPort *port = device->connection.port;
+    bool frame_is_due = device->is_streaming && dw_port_now(port) >= device->next_frame_at;
+    if (frame_is_due || dw_port_now(port) >= device->sent_at + DW_MS(DW_KEEP_ALIVE_MS)) {
+        GError *problem = NULL;
+        bool succeeded = frame_is_due ? stream_frame(device, &problem)
+                                      : device->driver->keep_alive(&device->connection, &problem);
+        if (!conclude(device, succeeded, problem, error))
+            return false;
+    }
+
+    int64_t due = MIN(device->sent_at + DW_MS(DW_KEEP_ALIVE_MS),
+                      device->is_streaming ? device->next_frame_at : DW_NEVER);
+    int64_t now = dw_port_now(port);
+    *wait_us = MAX(due - now, 0);
+    return true;
+}
+
+bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
+{
+    int64_t wait_us;
+
+    if (!dw_device_tend(device, &wait_us, error))
+        return false;
+    if (!device->driver)
+        return true;
+
+    DwPort *port = device->connection.port;
+    int64_t start = dw_port_now(port);
+    int64_t total_ms = *ms;
+    int64_t end = total_ms == DW_NEVER ? DW_NEVER : start + DW_MS(total_ms);
+    for (int64_t now = start; now < end; now = dw_port_now(port)) {
+        GError *problem = NULL;
+        if (total_ms != DW_NEVER)
+            *ms = total_ms - (now - start) / 1000;
+        if (!dw_port_wait_until(port, MIN(now + wait_us, end), &problem))
+            return conclude(device, false, problem, error);
+        if (now + wait_us < end && !dw_device_tend(device, &wait_us, error))
+            return false;
+    }
+    *ms = 0;
+    return true;
+}

@@ -1,0 +1,265 @@
+/* The bundled panel firmware, over the link. */
+#include "devices/driver.h"
+
+#include "devices/panel_picture.h"
+#include "link/client.h"
+
+/* A longer patch takes the board longer to apply than the whole picture takes to arrive. */
+#define LONGEST_WORTHWHILE_PATCH 340
+/* Each failed attempt tries again with payloads a quarter the size. */
+#define SHORTEST_PAYLOAD_LIMIT 32
+#define CLEAN_SENDS_TO_RECOVER 50
+/* The board frees a slot within two scans of giving it up. */
+#define ROOM_WAIT_MS (3 * LINK_TICK_MS)
+
+G_STATIC_ASSERT((int)DW_MODE_STILL == PANEL_MODE_STILL && (int)DW_MODE_BLINK == PANEL_MODE_BLINK &&
+                (int)DW_MODE_SHIFT_LEFT == PANEL_MODE_SHIFT_LEFT &&
+                (int)DW_MODE_SHIFT_RIGHT == PANEL_MODE_SHIFT_RIGHT &&
+                (int)DW_MODE_SHIFT_UP == PANEL_MODE_SHIFT_UP &&
+                (int)DW_MODE_SHIFT_DOWN == PANEL_MODE_SHIFT_DOWN &&
+                (int)DW_MODE_OFF == PANEL_MODE_OFF);
+
+typedef struct {
+    /* 0 when we do not know what the board holds. */
+    int count;
+    DwPanelPicture pictures[PANEL_MAX_FRAMES];
+    int durations[PANEL_MAX_FRAMES];
+    DwMotion motion;
+} Content;
+
+typedef struct {
+    DwLinkClient client;
+    Content held;
+    size_t payload_limit;
+    int clean_sends;
+} Panel;
+
+/* A picture that the board has, from which a patch can start. */
+typedef struct {
+    uint8_t code;
+    const DwPanelPicture *picture;
+    size_t patch_size;
+} Base;
+
+static bool start_session(DwConnection *connection, GError **error)
+{
+    Panel *panel = connection->state;
+
+    panel->held.count = 0;
+    if (!dw_link_greet(&panel->client, error))
+        return false;
+    if (panel->client.greeting.kind != LINK_BOARD_PANEL)
+        return dw_fail(error, DW_ERROR_UNSUITED, _("%s: this board is not a panel"),
+                       connection->port->name);
+    return dw_link_open(&panel->client, connection->settings->baud, error);
+}
+
+static bool panel_connect(DwConnection *connection, GError **error)
+{
+    Panel *panel = connection->state;
+
+    panel->client.port = connection->port;
+    panel->payload_limit = PANEL_PICTURE_BYTES;
+    if (!start_session(connection, error))
+        return false;
+    connection->board = g_strdup_printf(_("32×32 panel, link at %d baud"), connection->port->baud);
+    return true;
+}
+
+static bool panel_can_play(const DwDocument *document, GError **why_not)
+{
+    int count = dw_document_frame_count(document);
+
+    if (count > PANEL_MAX_FRAMES)
+        return dw_fail(why_not, DW_ERROR_UNSUITED,
+                       _("The panel stores %d frames but the animation has %d; shorten it, or play "
+                         "it from here with --stream"),
+                       PANEL_MAX_FRAMES, count);
+    for (int i = 0; count > 1 && i < count; i++)
+        if (dw_document_frame(document, i)->duration_ms > (int)PANEL_MAX_MS)
+            return dw_fail(why_not, DW_ERROR_UNSUITED,
+                           _("Frame %d lasts over the panel’s limit of 60 s; shorten it, or play "
+                             "it from here with --stream"),
+                           i + 1);
+    return true;
+}
+
+static bool store_request(Panel *panel, uint8_t command, uint8_t frame, const uint8_t *payload,
+                          size_t size, GError **error)
+{
+    DwLinkClient *client = &panel->client;
+    g_autoptr(GError) problem = NULL;
+
+    if (dw_link_request(client, command, frame, payload, size, &problem))
+        return true;
+    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED) ||
+        client->reply.body[1] != LINK_NO_ROOM) {
+        g_propagate_error(error, g_steal_pointer(&problem));
+        return false;
+    }
+    return dw_port_wait_until(client->port, dw_port_now(client->port) + DW_MS(ROOM_WAIT_MS),
+                              error) &&
+           dw_link_request(client, command, frame, payload, size, error);
+}
+
+static void prefer(Base *best, uint8_t code, const DwPanelPicture *base,
+                   const DwPanelPicture *target)
+{
+    g_autoptr(GByteArray) runs = g_byte_array_new();
+    size_t offset = 0;
+
+    dw_panel_encode_runs(base, target, &offset, G_MAXUINT, runs);
+    if (!best->picture || runs->len < best->patch_size)
+        *best = (Base){code, base, runs->len};
+}
+
+static Base choose_base(const Content *held, const Content *content, int frame)
+{
+    static const DwPanelPicture blank;
+    const DwPanelPicture *target = &content->pictures[frame];
+    Base best = {0};
+
+    if (frame < held->count)
+        prefer(&best, (uint8_t)frame, &held->pictures[frame], target);
+    for (int earlier = 0; earlier < frame; earlier++)
+        prefer(&best, (uint8_t)earlier, &content->pictures[earlier], target);
+    prefer(&best, PANEL_BASE_BLANK, &blank, target);
+    return best;
+}
+
+static bool goes_whole(const Panel *panel, const Base *base)
+{
+    return base->patch_size > LONGEST_WORTHWHILE_PATCH &&
+           panel->payload_limit >= PANEL_PICTURE_BYTES;
+}
+
+static bool send_picture(Panel *panel, uint8_t frame, Base base, const DwPanelPicture *target,
+                         GError **error)
+{
+    size_t offset = 0;
+
+    if (goes_whole(panel, &base))
+        return store_request(panel, PANEL_PICTURE, frame, target->bytes, sizeof target->bytes,
+                             error);
+    do {
+        g_autoptr(GByteArray) patch = g_byte_array_append(g_byte_array_new(), &base.code, 1);
+        dw_panel_encode_runs(base.picture, target, &offset, panel->payload_limit, patch);
+        if (!store_request(panel, PANEL_PATCH, frame, patch->data, patch->len, error))
+            return false;
+        /* A further part builds on this one. */
+        base.code = frame;
+    } while (offset < PANEL_PICTURE_BYTES);
+    return true;
+}
+
+static bool request_motion(Panel *panel, uint8_t command, const DwMotion *motion, GError **error)
+{
+    uint8_t timing[PANEL_TIMING_BYTES] = {
+        LINK_WORD_BYTES(motion->step_ms),
+        LINK_WORD_BYTES(motion->on_ms),
+        LINK_WORD_BYTES(motion->off_ms),
+    };
+
+    return dw_link_request(&panel->client, command, (uint8_t)motion->mode, timing, sizeof timing,
+                           error);
+}
+
+static bool send_staged(Panel *panel, const Content *content, const Base *bases, GError **error)
+{
+    uint8_t plan[2 + 2 * PANEL_MAX_FRAMES] = {0};
+
+    for (int i = 0; i < content->count; i++) {
+        plan[i / 8] |= (uint8_t)((bases[i].code == i) << i % 8);
+        plan[2 + 2 * i] = content->durations[i] & 0xFF;
+        plan[3 + 2 * i] = (uint8_t)(content->durations[i] >> 8);
+    }
+    if (!dw_link_request(&panel->client, PANEL_BEGIN, (uint8_t)content->count, plan,
+                         2 + 2 * (size_t)content->count, error))
+        return false;
+    for (int i = 0; i < content->count; i++)
+        if ((bases[i].code != i || bases[i].patch_size > 0) &&
+            !send_picture(panel, (uint8_t)i, bases[i], &content->pictures[i], error))
+            return false;
+    return request_motion(panel, PANEL_COMMIT, &content->motion, error);
+}
+
+static bool send_content(Panel *panel, const Content *content, GError **error)
+{
+    Base bases[PANEL_MAX_FRAMES] = {0};
+
+    for (int i = 0; i < content->count; i++)
+        bases[i] = choose_base(&panel->held, content, i);
+
+    /* One picture for another takes a single request, if it fits in one. */
+    if (content->count > 1 || panel->held.count != 1 ||
+        !dw_motion_equal(&panel->held.motion, &content->motion) ||
+        !(goes_whole(panel, &bases[0]) || bases[0].patch_size < panel->payload_limit))
+        return send_staged(panel, content, bases, error);
+    if (bases[0].code == 0)
+        bases[0].code = PANEL_BASE_SHOWN;
+    return send_picture(panel, PANEL_LIVE, bases[0], &content->pictures[0], error);
+}
+
+static bool panel_send(DwConnection *connection, const DwDocument *document, GError **error)
+{
+    Panel *panel = connection->state;
+    Content content = {.count = dw_document_frame_count(document), .motion = document->motion};
+
+    if (!dw_panel_check_size(document, error))
+        return false;
+    for (int i = 0; i < content.count; i++) {
+        dw_panel_pack(document, i, &content.pictures[i]);
+        content.durations[i] = MIN(dw_document_frame(document, i)->duration_ms, (int)PANEL_MAX_MS);
+    }
+
+    for (;;) {
+        g_autoptr(GError) problem = NULL;
+        if (send_content(panel, &content, &problem))
+            break;
+        panel->held.count = 0;
+        panel->clean_sends = 0;
+        if (!dw_link_is_silence(problem) || panel->payload_limit == SHORTEST_PAYLOAD_LIMIT) {
+            g_propagate_error(error, g_steal_pointer(&problem));
+            return false;
+        }
+        panel->payload_limit /= 4;
+        if (!start_session(connection, error))
+            return false;
+    }
+    panel->held = content;
+    if (++panel->clean_sends >= CLEAN_SENDS_TO_RECOVER)
+        panel->payload_limit = PANEL_PICTURE_BYTES;
+    return true;
+}
+
+static bool panel_set_motion(DwConnection *connection, const DwMotion *motion, GError **error)
+{
+    Panel *panel = connection->state;
+
+    panel->held.motion = *motion;
+    return request_motion(panel, PANEL_PLAY, motion, error);
+}
+
+static bool panel_keep_alive(DwConnection *connection, GError **error)
+{
+    return dw_link_request(&((Panel *)connection->state)->client, LINK_PING, 0, NULL, 0, error);
+}
+
+static void panel_disconnect(DwConnection *connection)
+{
+    dw_link_close(&((Panel *)connection->state)->client);
+}
+
+const DwDriver dw_driver_link = {
+    .name = "link",
+    .title = N_("Dotwright Link"),
+    .state_size = sizeof(Panel),
+    .confirms = true,
+    .streaming = DW_STREAM_ON_REQUEST,
+    .connect = panel_connect,
+    .can_play = panel_can_play,
+    .send = panel_send,
+    .set_motion = panel_set_motion,
+    .keep_alive = panel_keep_alive,
+    .disconnect = panel_disconnect,
+};

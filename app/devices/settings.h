@@ -1,0 +1,46 @@
+/* How to reach a board. */
+#pragma once
+
+#include "link/port.h"
+#include "virtual/board.h"
+
+#define DW_MIN_BAUD 50
+#define DW_MAX_BAUD 4000000
+
+typedef struct DwDriver DwDriver;
+
+typedef enum {
+    DW_CORNER_TOP_LEFT,
+    DW_CORNER_TOP_RIGHT,
+    DW_CORNER_BOTTOM_LEFT,
+    DW_CORNER_BOTTOM_RIGHT,
+} DwCorner;
+
+/* How one strip of LEDs is laid out as a matrix. */
+typedef struct {
+    DwCorner corner;
+    bool by_columns;
+    bool serpentine;
+    int brightness_percent;
+} DwWiring;
+
+typedef DwPort *(*DwPortOpener)(gpointer data, GCancellable *cancellable, GError **error);
+
+typedef struct {
+    const char *port;
+    /* NULL finds out what is attached. */
+    const DwDriver *driver;
+    /* 0 for the protocol's own rate. On the link it is the highest rate to step up to. */
+    int baud;
+    DwWiring wiring;
+    /* Play from here what is too long for the board's memory. */
+    bool may_stream;
+    /* If set, a virtual port leads to this board instead of a new one. */
+    DwVirtualBoard *virtual_board;
+    /* If set, opens the port in place of its name. */
+    DwPortOpener open_port;
+    gpointer open_port_data;
+} DwDeviceSettings;
+
+/* Ends with NULL. */
+extern const char *const dw_corner_names[];

@@ -1,0 +1,202 @@
+#include "document/document.h"
+
+/* A row costs this many dots at least, so that a narrow document's file stays in bounds too. */
+#define LEAST_ROW_COST 32
+
+DwDocument *dw_document_new_empty(int width, int height)
+{
+    DwDocument *document = g_new0(DwDocument, 1);
+
+    document->width = width;
+    document->height = height;
+    document->motion = dw_default_motion;
+    document->layer_count = 1;
+    /* Not translated: a file must not depend on the locale that made it. */
+    document->layers[0] = (DwLayer){g_ref_string_new(""), true};
+    document->frames = g_ptr_array_new_with_free_func((GDestroyNotify)dw_frame_unref);
+    return document;
+}
+
+static void append_unchecked(DwDocument *document, DwImage *image, int duration_ms)
+{
+    DwFrame *frame = dw_frame_new(duration_ms);
+
+    g_ptr_array_add(frame->cels, dw_image_ref(image));
+    g_ptr_array_add(document->frames, frame);
+}
+
+DwDocument *dw_document_new_for_image(DwImage *image)
+{
+    DwDocument *document = dw_document_new_empty(image->width, image->height);
+
+    append_unchecked(document, image, DW_DEFAULT_DURATION_MS);
+    return document;
+}
+
+DwDocument *dw_document_new(int width, int height)
+{
+    g_autoptr(DwImage) image = dw_image_new(width, height);
+
+    return dw_document_new_for_image(image);
+}
+
+DwDocument *dw_document_copy_without_frames(const DwDocument *document)
+{
+    DwDocument *copy = g_memdup2(document, sizeof *document);
+
+    for (int i = 0; i < copy->layer_count; i++)
+        g_ref_string_acquire(copy->layers[i].name);
+    if (copy->messages)
+        g_ptr_array_ref(copy->messages);
+    if (copy->foreign_members)
+        g_ref_string_acquire(copy->foreign_members);
+    copy->frames = g_ptr_array_new_with_free_func((GDestroyNotify)dw_frame_unref);
+    return copy;
+}
+
+DwDocument *dw_document_copy(const DwDocument *document)
+{
+    DwDocument *copy = dw_document_copy_without_frames(document);
+
+    for (guint i = 0; i < document->frames->len; i++)
+        g_ptr_array_add(copy->frames, dw_frame_ref(document->frames->pdata[i]));
+    return copy;
+}
+
+void dw_document_free(DwDocument *document)
+{
+    for (int i = 0; i < document->layer_count; i++)
+        g_ref_string_release(document->layers[i].name);
+    g_clear_pointer(&document->messages, g_ptr_array_unref);
+    g_clear_pointer(&document->foreign_members, g_ref_string_release);
+    g_ptr_array_unref(document->frames);
+    g_free(document);
+}
+
+bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int64_t layers,
+                              GError **error)
+{
+    if (width < 1 || height < 1 || width > DW_MAX_SIDE || height > DW_MAX_SIDE)
+        return dw_fail(error, DW_ERROR_LIMIT,
+                       _("a size of %lld×%lld is outside the limits of 1×1 to %d×%d"),
+                       (long long)width, (long long)height, DW_MAX_SIDE, DW_MAX_SIDE);
+    if (frames > DW_MAX_FRAMES)
+        return dw_fail(error, DW_ERROR_LIMIT, _("a document holds at most %d frames"),
+                       DW_MAX_FRAMES);
+    if (layers > DW_MAX_LAYERS)
+        return dw_fail(error, DW_ERROR_LIMIT, _("a document holds at most %d layers"),
+                       DW_MAX_LAYERS);
+
+    int64_t most_cels = DW_MAX_DOTS / (MAX(width, LEAST_ROW_COST) * height);
+    if (frames * layers > most_cels)
+        return dw_fail(error, DW_ERROR_LIMIT, _("at %d×%d, frames times layers may be at most %d"),
+                       (int)width, (int)height, (int)most_cels);
+    return true;
+}
+
+bool dw_document_same_settings(const DwDocument *first, const DwDocument *second)
+{
+    if (first->width != second->width || first->height != second->height ||
+        first->one_colour != second->one_colour || first->layer_count != second->layer_count ||
+        !dw_motion_equal(&first->motion, &second->motion) || first->messages != second->messages ||
+        g_strcmp0(first->foreign_members, second->foreign_members) != 0)
+        return false;
+    for (int i = 0; i < first->layer_count; i++)
+        if (first->layers[i].visible != second->layers[i].visible ||
+            !g_str_equal(first->layers[i].name, second->layers[i].name))
+            return false;
+    return true;
+}
+
+bool dw_document_equal(const DwDocument *first, const DwDocument *second)
+{
+    if (!dw_document_same_settings(first, second) || first->frames->len != second->frames->len)
+        return false;
+    for (guint i = 0; i < first->frames->len; i++)
+        if (!dw_frame_equal(first->frames->pdata[i], second->frames->pdata[i]))
+            return false;
+    return true;
+}
+
+int dw_document_frame_count(const DwDocument *document)
+{
+    return (int)document->frames->len;
+}
+
+DwFrame *dw_document_frame(const DwDocument *document, int frame)
+{
+    return document->frames->pdata[frame];
+}
+
+DwImage *dw_document_cel(const DwDocument *document, int frame, int layer)
+{
+    return dw_document_frame(document, frame)->cels->pdata[layer];
+}
+
+DwFrame *dw_document_edit_frame(DwDocument *document, int frame)
+{
+    return dw_frame_make_writable((DwFrame **)&document->frames->pdata[frame]);
+}
+
+DwImage *dw_document_edit_cel(DwDocument *document, int frame, int layer)
+{
+    return dw_image_make_writable(
+        (DwImage **)&dw_document_edit_frame(document, frame)->cels->pdata[layer]);
+}
+
+void dw_document_set_cel(DwDocument *document, int frame, int layer, DwImage *image)
+{
+    GPtrArray *cels = dw_document_edit_frame(document, frame)->cels;
+
+    dw_image_unref(cels->pdata[layer]);
+    cels->pdata[layer] = image;
+}
+
+bool dw_document_append(DwDocument *document, DwImage *image, int duration_ms, GError **error)
+{
+    g_assert(document->layer_count == 1);
+
+    if (!dw_document_check_limits(document->width, document->height, document->frames->len + 1, 1,
+                                  error))
+        return false;
+    append_unchecked(document, image, duration_ms);
+    return true;
+}
+
+void dw_document_name_layer(DwDocument *document, int layer, const char *name)
+{
+    g_clear_pointer(&document->layers[layer].name, g_ref_string_release);
+    document->layers[layer].name = g_ref_string_new(name);
+}
+
+DwImage *dw_document_flatten(const DwDocument *document, int frame)
+{
+    DwImage *flat = NULL;
+
+    for (int layer = 0; layer < document->layer_count; layer++) {
+        DwImage *cel = dw_document_cel(document, frame, layer);
+        if (!document->layers[layer].visible)
+            continue;
+        if (flat)
+            dw_image_overlay(dw_image_make_writable(&flat), cel, 0, 0);
+        else
+            flat = dw_image_ref(cel);
+    }
+    return flat ? flat : dw_image_new(document->width, document->height);
+}
+
+uint8_t dw_document_paint_level(const DwDocument *document, int level)
+{
+    return (uint8_t)(document->one_colour && level != 0 ? DW_LEVEL_MAX : level);
+}
+
+void dw_document_make_one_colour(DwDocument *document)
+{
+    document->one_colour = true;
+    for (int frame = 0; frame < dw_document_frame_count(document); frame++)
+        for (int layer = 0; layer < document->layer_count; layer++) {
+            DwImage *cel = dw_document_edit_cel(document, frame, layer);
+            for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
+                cel->dots[i] = dw_document_paint_level(document, cel->dots[i]);
+        }
+}

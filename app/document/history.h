@@ -1,0 +1,28 @@
+/* Undo and redo. A step stores only what differs between two versions of a document. */
+#pragma once
+
+#include "document/document.h"
+
+/* The oldest steps go once the history holds more than this. */
+#define DW_MAX_HISTORY_BYTES ((size_t)256 * 1024 * 1024)
+
+typedef struct DwHistory DwHistory;
+
+/* Where the user was working, so that undo can show what it changed. */
+typedef struct {
+    int frame;
+    int layer;
+} DwPlace;
+
+DwHistory *dw_history_new(void);
+void dw_history_free(DwHistory *history);
+
+/* Records nothing, and returns false, if the two are equal. */
+bool dw_history_record(DwHistory *history, const DwDocument *before, DwPlace place_before,
+                       const DwDocument *after, DwPlace place_after);
+bool dw_history_can_undo(const DwHistory *history);
+bool dw_history_can_redo(const DwHistory *history);
+void dw_history_undo(DwHistory *history, DwDocument *document, DwPlace *place);
+void dw_history_redo(DwHistory *history, DwDocument *document, DwPlace *place);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwHistory, dw_history_free)

@@ -1,0 +1,108 @@
+/* Writes documents. json-c's own layout puts each row on a line, which is what diffs need. */
+#include "formats/dotw.h"
+
+static json_object *add(json_object *object, const char *name, json_object *value)
+{
+    json_object_object_add(object, name, value);
+    return value;
+}
+
+static json_object *append(json_object *array, json_object *value)
+{
+    json_object_array_add(array, value);
+    return value;
+}
+
+static void add_playback(json_object *playback, const DwMotion *motion)
+{
+    add(playback, "mode", json_object_new_string(dw_mode_names[motion->mode]));
+    add(playback, "step_ms", json_object_new_int(motion->step_ms));
+    add(playback, "on_ms", json_object_new_int(motion->on_ms));
+    add(playback, "off_ms", json_object_new_int(motion->off_ms));
+}
+
+static void add_layer(json_object *entry, const DwLayer *layer)
+{
+    add(entry, "name", json_object_new_string(layer->name));
+    add(entry, "visible", json_object_new_boolean(layer->visible));
+}
+
+static void add_message(json_object *entry, const DwMessage *message)
+{
+    add(entry, "text", json_object_new_string(message->text));
+    add(entry, "font", json_object_new_string(message->font));
+    add(entry, "entry", json_object_new_string(message->entry));
+    add(entry, "exit", json_object_new_string(message->exit));
+    add(entry, "align", json_object_new_string(dw_align_names[message->align]));
+    add(entry, "step_ms", json_object_new_int(message->step_ms));
+    add(entry, "pause_ms", json_object_new_int(message->pause_ms));
+    add(entry, "level", json_object_new_int(message->level));
+}
+
+static void add_frame(json_object *entry, const DwFrame *frame)
+{
+    g_autoptr(GString) row = g_string_new(NULL);
+
+    add(entry, "duration_ms", json_object_new_int(frame->duration_ms));
+    json_object *cels = add(entry, "cels", json_object_new_array_ext((int)frame->cels->len));
+    for (guint i = 0; i < frame->cels->len; i++) {
+        const DwImage *cel = frame->cels->pdata[i];
+        json_object *rows = append(cels, json_object_new_array_ext(cel->height));
+        for (int y = 0; y < cel->height; y++) {
+            dw_image_print_row(cel, y, g_string_truncate(row, 0));
+            append(rows, json_object_new_string_len(row->str, (int)row->len));
+        }
+    }
+}
+
+static void add_foreign_members(json_object *root, const char *members)
+{
+    g_autoptr(json_object) foreign = json_tokener_parse(members);
+
+    json_object_object_foreach(foreign, name, value)
+    {
+        add(root, name, json_object_get(value));
+    }
+}
+
+static GBytes *write_dotw(const DwDocument *document, const DwWriteOptions *options, GError **error)
+{
+    g_autoptr(json_object) root = json_object_new_object();
+
+    add(root, "format", json_object_new_string(DW_DOTW_NAME));
+    add(root, "version", json_object_new_int(DW_DOTW_VERSION));
+    add(root, "width", json_object_new_int(document->width));
+    add(root, "height", json_object_new_int(document->height));
+    add(root, "levels", json_object_new_int(document->one_colour ? 2 : DW_LEVELS));
+    add_playback(add(root, "playback", json_object_new_object()), &document->motion);
+
+    json_object *list = add(root, "layers", json_object_new_array());
+    for (int i = 0; i < document->layer_count; i++)
+        add_layer(append(list, json_object_new_object()), &document->layers[i]);
+    list = document->messages ? add(root, "messages", json_object_new_array()) : NULL;
+    for (guint i = 0; list && i < document->messages->len; i++)
+        add_message(append(list, json_object_new_object()), document->messages->pdata[i]);
+    if (document->foreign_members)
+        add_foreign_members(root, document->foreign_members);
+    list = add(root, "frames", json_object_new_array());
+    for (int i = 0; i < dw_document_frame_count(document); i++)
+        add_frame(append(list, json_object_new_object()), dw_document_frame(document, i));
+
+    GString *text = g_string_new(json_object_to_json_string_ext(root, DW_JSON_STYLE));
+    return g_string_free_to_bytes(g_string_append_c(text, '\n'));
+}
+
+static bool recognise(const DwSource *source)
+{
+    return source->text[strspn(source->text, " \t\n")] == '{';
+}
+
+const DwFormat dw_format_dotw = {
+    .extension = "dotw",
+    .title = N_("Dotwright document"),
+    .is_text = true,
+    .holds_frames = true,
+    .recognise = recognise,
+    .read = dw_dotw_read,
+    .write = write_dotw,
+};

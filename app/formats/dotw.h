@@ -1,0 +1,10 @@
+/* The document format, which docs/formats.md describes. Its reader and writer share this. */
+#pragma once
+
+#include "base/json.h"
+#include "formats/format.h"
+
+#define DW_DOTW_NAME "dotwright"
+#define DW_DOTW_VERSION 1
+
+DwDocument *dw_dotw_read(const DwSource *source, GError **error);

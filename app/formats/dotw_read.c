@@ -1,0 +1,290 @@
+/* Reads documents. A member that is absent keeps the default that the caller put in place. */
+#include "formats/dotw.h"
+
+/* json-c takes some 200 bytes for a value; no document within the limits has more than this. */
+#define MAX_VALUES 3000000
+
+static bool get(json_object *object, const char *name, json_type type, json_object **member,
+                GError **error)
+{
+    *member = NULL;
+    if (!json_object_is_type(object, json_type_object))
+        return dw_fail(error, DW_ERROR_INVALID, _("a JSON object is expected"));
+    if (json_object_object_get_ex(object, name, member) && !json_object_is_type(*member, type))
+        return dw_fail(error, DW_ERROR_INVALID, _("“%s” must be of the JSON type %s"), name,
+                       json_type_to_name(type));
+    return true;
+}
+
+static bool get_int(json_object *object, const char *name, int least, int most, int *value,
+                    GError **error)
+{
+    json_object *member;
+
+    if (!get(object, name, json_type_int, &member, error))
+        return false;
+    int64_t number = member ? json_object_get_int64(member) : *value;
+    if (number >= least && number <= most) {
+        *value = (int)number;
+        return true;
+    }
+    if (!member)
+        return dw_fail(error, DW_ERROR_INVALID, _("“%s” is missing"), name);
+    return dw_fail(error, DW_ERROR_INVALID, _("“%s” must be from %d to %d, not %lld"), name, least,
+                   most, (long long)number);
+}
+
+static bool get_text(json_object *object, const char *name, char **value, GError **error)
+{
+    json_object *member;
+
+    if (!get(object, name, json_type_string, &member, error))
+        return false;
+    if (member) {
+        g_free(*value);
+        *value = g_utf8_make_valid(json_object_get_string(member), -1);
+    }
+    return true;
+}
+
+static bool get_choice(json_object *object, const char *name, const char *const *names, int *value,
+                       GError **error)
+{
+    g_autofree char *text = NULL;
+
+    if (!get_text(object, name, &text, error))
+        return false;
+    if (!text || dw_parse_name(names, text, value, error))
+        return true;
+    if (error)
+        (*error)->code = DW_ERROR_INVALID;
+    g_prefix_error(error, "“%s”: ", name);
+    return false;
+}
+
+static size_t length_of(json_object *array)
+{
+    return json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
+}
+
+static bool read_playback(json_object *root, DwMotion *motion, GError **error)
+{
+    json_object *playback;
+    int mode = (int)motion->mode;
+
+    if (!get(root, "playback", json_type_object, &playback, error) ||
+        (playback && !get_choice(playback, "mode", dw_mode_names, &mode, error)))
+        return false;
+    motion->mode = (DwMode)mode;
+    return !playback ||
+           (get_int(playback, "step_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &motion->step_ms,
+                    error) &&
+            get_int(playback, "on_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &motion->on_ms, error) &&
+            get_int(playback, "off_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &motion->off_ms,
+                    error));
+}
+
+static bool read_layers(json_object *layers, DwDocument *document, GError **error)
+{
+    for (int i = 0; i < (int)length_of(layers); i++) {
+        json_object *layer = json_object_array_get_idx(layers, (size_t)i);
+        json_object *visible;
+        g_autofree char *name = g_strdup("");
+        if (!get_text(layer, "name", &name, error) ||
+            !get(layer, "visible", json_type_boolean, &visible, error)) {
+            g_prefix_error(error, _("layer %d: "), i + 1);
+            return false;
+        }
+        document->layer_count = i + 1;
+        dw_document_name_layer(document, i, name);
+        document->layers[i].visible = !visible || json_object_get_boolean(visible);
+    }
+    return true;
+}
+
+static bool read_message(json_object *entry, DwMessage *message, GError **error)
+{
+    int align = (int)message->align;
+
+    if (!get_choice(entry, "align", dw_align_names, &align, error))
+        return false;
+    message->align = (DwAlign)align;
+    return get_text(entry, "text", &message->text, error) &&
+           get_text(entry, "font", &message->font, error) &&
+           get_text(entry, "entry", &message->entry, error) &&
+           get_text(entry, "exit", &message->exit, error) &&
+           get_int(entry, "step_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &message->step_ms,
+                   error) &&
+           get_int(entry, "pause_ms", 0, DW_MAX_DURATION_MS, &message->pause_ms, error) &&
+           get_int(entry, "level", 0, DW_LEVEL_MAX, &message->level, error);
+}
+
+static bool read_messages(json_object *root, DwDocument *document, GError **error)
+{
+    json_object *messages;
+
+    if (!get(root, "messages", json_type_array, &messages, error))
+        return false;
+    if (length_of(messages) > 0)
+        document->messages = g_ptr_array_new_with_free_func((GDestroyNotify)dw_message_free);
+    for (size_t i = 0; i < length_of(messages); i++) {
+        DwMessage *message = dw_message_new("");
+        g_ptr_array_add(document->messages, message);
+        if (!read_message(json_object_array_get_idx(messages, i), message, error)) {
+            g_prefix_error(error, _("message %zu: "), i + 1);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_cel(json_object *rows, DwImage *cel, GError **error)
+{
+    if (length_of(rows) != (size_t)cel->height)
+        return dw_fail(error, DW_ERROR_INVALID, _("a cel must be a list of %d rows"), cel->height);
+    for (int y = 0; y < cel->height; y++) {
+        json_object *row = json_object_array_get_idx(rows, (size_t)y);
+        if (json_object_get_string_len(row) != cel->width ||
+            dw_image_scan_row(cel, y, json_object_get_string(row)) != cel->width)
+            return dw_fail(error, DW_ERROR_INVALID, _("row %d must be a string of %d hex digits"),
+                           y + 1, cel->width);
+    }
+    return true;
+}
+
+static bool read_frame(json_object *entry, DwDocument *document, GError **error)
+{
+    DwFrame *frame = dw_frame_new(DW_DEFAULT_DURATION_MS);
+    json_object *cels;
+
+    g_ptr_array_add(document->frames, frame);
+    if (!get_int(entry, "duration_ms", 1, DW_MAX_DURATION_MS, &frame->duration_ms, error) ||
+        !get(entry, "cels", json_type_array, &cels, error))
+        return false;
+    if (length_of(cels) != (size_t)document->layer_count)
+        return dw_fail(error, DW_ERROR_INVALID, _("“cels” must have one entry for each layer (%d)"),
+                       document->layer_count);
+    for (size_t i = 0; i < length_of(cels); i++) {
+        g_ptr_array_add(frame->cels, dw_image_new(document->width, document->height));
+        if (!read_cel(json_object_array_get_idx(cels, i), frame->cels->pdata[i], error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_frames(json_object *frames, DwDocument *document, GError **error)
+{
+    if (length_of(frames) == 0)
+        return dw_fail(error, DW_ERROR_INVALID, _("“frames” must list at least one frame"));
+    for (size_t i = 0; i < length_of(frames); i++)
+        if (!read_frame(json_object_array_get_idx(frames, i), document, error)) {
+            g_prefix_error(error, _("frame %zu: "), i + 1);
+            return false;
+        }
+    return true;
+}
+
+static void keep_foreign_members(json_object *root, DwDocument *document)
+{
+    static const char *const ours[] = {
+        "format",   "version", "width",    "height", "levels",
+        "playback", "layers",  "messages", "frames",
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(ours); i++)
+        json_object_object_del(root, ours[i]);
+    if (json_object_object_length(root) > 0)
+        document->foreign_members = g_ref_string_new(json_object_to_json_string(root));
+}
+
+static bool check_version(json_object *root, GError **error)
+{
+    g_autofree char *format = NULL;
+    int version = 0;
+
+    if (!get_text(root, "format", &format, NULL) || g_strcmp0(format, DW_DOTW_NAME) != 0)
+        return dw_fail(error, DW_ERROR_INVALID, _("this JSON file is not a Dotwright document"));
+    if (!get_int(root, "version", 1, INT_MAX, &version, error))
+        return false;
+    if (version > DW_DOTW_VERSION)
+        return dw_fail(error, DW_ERROR_INVALID,
+                       _("the document has format version %d, from a newer Dotwright; this one "
+                         "reads up to version %d, so update it"),
+                       version, DW_DOTW_VERSION);
+    return true;
+}
+
+static DwDocument *read_root(json_object *root, GError **error)
+{
+    int width = 0;
+    int height = 0;
+    int levels = DW_LEVELS;
+    json_object *layers;
+    json_object *frames;
+
+    if (!check_version(root, error) || !get_int(root, "width", 1, DW_MAX_SIDE, &width, error) ||
+        !get_int(root, "height", 1, DW_MAX_SIDE, &height, error) ||
+        !get_int(root, "levels", 2, DW_LEVELS, &levels, error) ||
+        !get(root, "layers", json_type_array, &layers, error) ||
+        !get(root, "frames", json_type_array, &frames, error) ||
+        !dw_document_check_limits(width, height, (int64_t)length_of(frames),
+                                  MAX((int64_t)length_of(layers), 1), error))
+        return NULL;
+    if (levels != 2 && levels != DW_LEVELS) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("“levels” must be 2 or 16"));
+        return NULL;
+    }
+
+    g_autoptr(DwDocument) document = dw_document_new_empty(width, height);
+    if (!read_playback(root, &document->motion, error) || !read_layers(layers, document, error) ||
+        !read_messages(root, document, error) || !read_frames(frames, document, error))
+        return NULL;
+    if (levels == 2)
+        dw_document_make_one_colour(document);
+    keep_foreign_members(root, document);
+    return g_steal_pointer(&document);
+}
+
+static size_t count_of(char character, const char *text, size_t length)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < length; i++)
+        count += text[i] == character;
+    return count;
+}
+
+static json_object *parse(const char *text, GError **error)
+{
+    size_t length = strlen(text);
+
+    if (length > MAX_VALUES && count_of(',', text, length) > MAX_VALUES) {
+        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT, _("the file holds more than a document can"));
+        return NULL;
+    }
+
+    json_tokener *tokener = json_tokener_new();
+    g_autoptr(json_object) root = json_tokener_parse_ex(tokener, text, (int)length + 1);
+    enum json_tokener_error problem = json_tokener_get_error(tokener);
+    size_t end = MIN(json_tokener_get_parse_end(tokener), length);
+    json_tokener_free(tokener);
+
+    if (problem == json_tokener_success && end == length)
+        return root ? g_steal_pointer(&root) : json_object_new_object();
+    g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("line %zu: the document is damaged (%s)"),
+                count_of('\n', text, end) + 1,
+                json_tokener_error_desc(problem == json_tokener_success
+                                            ? json_tokener_error_parse_unexpected
+                                            : problem));
+    return NULL;
+}
+
+DwDocument *dw_dotw_read(const DwSource *source, GError **error)
+{
+    g_autoptr(json_object) root = parse(source->text, error);
+    DwDocument *document = root ? read_root(root, error) : NULL;
+
+    if (!document)
+        g_prefix_error(error, "%s: ", source->label);
+    return document;
+}

@@ -1,0 +1,111 @@
+#include "formats/format.h"
+
+#include "base/decode.h"
+#include "base/files.h"
+
+/* In the order in which they are asked to recognise a file. */
+const DwFormat *const dw_formats[] = {
+    &dw_format_png, &dw_format_dotw, &dw_format_grid, &dw_format_script, &dw_format_raw, NULL,
+};
+
+const DwFormat *dw_format_for_name(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+
+    for (int i = 0; dot && dw_formats[i]; i++)
+        if (g_ascii_strcasecmp(dot + 1, dw_formats[i]->extension) == 0)
+            return dw_formats[i];
+    return NULL;
+}
+
+const DwFormat *dw_format_for_output(const char *path, GError **error)
+{
+    const DwFormat *format = dw_format_for_name(path);
+
+    if (format && format->write)
+        return format;
+
+    g_autoptr(GString) extensions = g_string_new(NULL);
+    g_autofree char *label = dw_file_label(path);
+    for (int i = 0; dw_formats[i]; i++)
+        if (dw_formats[i]->write)
+            g_string_append_printf(extensions, " .%s", dw_formats[i]->extension);
+    g_set_error(error, DW_ERROR, DW_ERROR_USAGE, _("%s: the name must end in one of:%s"), label,
+                extensions->str);
+    return NULL;
+}
+
+const DwFormat *dw_format_for_save(const char *path, GError **error)
+{
+    return dw_format_for_name(path) ? dw_format_for_output(path, error) : &dw_format_raw;
+}
+
+static const DwFormat *recognise(const DwSource *source, const char *path)
+{
+    const DwFormat *named = dw_format_for_name(path);
+
+    /* The name only settles doubts: what two formats both claim, or whose error to give. */
+    if (named && !named->read)
+        named = NULL;
+    if (named && (source->text || !named->is_text) && named->recognise(source))
+        return named;
+    for (int i = 0; dw_formats[i]; i++)
+        if (dw_formats[i]->read && (source->text || !dw_formats[i]->is_text) &&
+            dw_formats[i]->recognise(source))
+            return dw_formats[i];
+    return named || !source->text ? named : &dw_format_script;
+}
+
+DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *options,
+                          const DwFormat **format, GError **error)
+{
+    g_autoptr(GError) not_text = NULL;
+    g_autofree char *label = dw_file_label(path);
+    g_autofree char *text = dw_text_decode(bytes, &not_text);
+    DwSource source = {label, bytes, text, options ? *options : (DwReadOptions){0}};
+    const DwFormat *found = recognise(&source, path);
+
+    if (g_bytes_get_size(bytes) == 0 && found != &dw_format_raw) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("%s: the file is empty"), label);
+    } else if (!found) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
+                    _("%s: this is no document, script, grid or picture that Dotwright reads"),
+                    label);
+    } else if (found->is_text && !text) {
+        g_propagate_prefixed_error(error, g_steal_pointer(&not_text), "%s: ", label);
+    } else {
+        if (format)
+            *format = found;
+        return found->read(&source, error);
+    }
+    return NULL;
+}
+
+DwDocument *dw_read_file(const char *path, const DwReadOptions *options, const DwFormat **format,
+                         GError **error)
+{
+    g_autoptr(GBytes) bytes = dw_file_read(path, error);
+
+    return bytes ? dw_read_bytes(bytes, path, options, format, error) : NULL;
+}
+
+GBytes *dw_write_bytes(const DwDocument *document, const char *path, const DwFormat *format,
+                       const DwWriteOptions *options, GError **error)
+{
+    static const DwWriteOptions defaults;
+    GBytes *bytes = format->write(document, options ? options : &defaults, error);
+
+    if (!bytes) {
+        g_autofree char *label = dw_file_label(path);
+        g_prefix_error(error, "%s: ", label);
+    }
+    return bytes;
+}
+
+bool dw_write_file(const DwDocument *document, const char *path, const DwFormat *format,
+                   const DwWriteOptions *options, GError **error)
+{
+    g_autoptr(GBytes) bytes = dw_write_bytes(document, path, format, options, error);
+
+    return bytes && dw_file_write(path, bytes, error);
+}

@@ -1,0 +1,140 @@
+#include "formats/script_file.h"
+
+#include "base/files.h"
+#include "script/parser.h"
+
+#define MAX_DEPTH 8
+
+typedef struct {
+    int depth;
+    bool has_effects;
+    /* Absolute path to GBytes: what SAVE would have written, for a later LOAD to find. */
+    GHashTable *saved;
+} Rehearsal;
+
+static bool need_name(const char *path, GError **error)
+{
+    return (path && *path) ||
+           dw_fail(error, DW_ERROR_INVALID, _("in a script, LOAD and SAVE need a file’s name"));
+}
+
+static bool adopt(DwSession *session, DwDocument *document)
+{
+    if (document)
+        dw_session_set_document(session, document);
+    return document != NULL;
+}
+
+bool dw_script_load(DwSession *session, const char *path, GError **error)
+{
+    return need_name(path, error) && adopt(session, dw_read_file(path, NULL, NULL, error));
+}
+
+static GBytes *encode(DwSession *session, const char *path, GError **error)
+{
+    const DwFormat *format = need_name(path, error) ? dw_format_for_save(path, error) : NULL;
+    DwWriteOptions options = {.frame = session->place.frame};
+
+    return format ? dw_write_bytes(session->document, path, format, &options, error) : NULL;
+}
+
+bool dw_script_save(DwSession *session, const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = encode(session, path, error);
+
+    return bytes && dw_file_write(path, bytes, error);
+}
+
+static bool rehearse_load(DwSession *session, const char *path, GError **error)
+{
+    Rehearsal *rehearsal = session->host_data;
+    DwReadOptions options = {.depth = rehearsal->depth + 1};
+
+    if (!need_name(path, error))
+        return false;
+    if (options.depth > MAX_DEPTH)
+        return dw_fail(error, DW_ERROR_LIMIT, _("scripts may LOAD each other at most %d deep"),
+                       MAX_DEPTH);
+
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    GBytes *saved = g_hash_table_lookup(rehearsal->saved, absolute);
+    return adopt(session, saved ? dw_read_bytes(saved, path, &options, NULL, error)
+                                : dw_read_file(path, &options, NULL, error));
+}
+
+static bool rehearse_effect(DwSession *session, GError **error)
+{
+    ((Rehearsal *)session->host_data)->has_effects = true;
+    return true;
+}
+
+static bool rehearse_save(DwSession *session, const char *path, GError **error)
+{
+    Rehearsal *rehearsal = session->host_data;
+    GBytes *bytes = encode(session, path, error);
+
+    if (bytes)
+        g_hash_table_insert(rehearsal->saved, g_canonicalize_filename(path, NULL), bytes);
+    return bytes && rehearse_effect(session, error);
+}
+
+static bool rehearse_wait(DwSession *session, int ms, GError **error)
+{
+    return rehearse_effect(session, error);
+}
+
+static void rehearse_print(DwSession *session, const char *text)
+{
+    rehearse_effect(session, NULL);
+}
+
+DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *host,
+                                 gpointer host_data)
+{
+    const DwReadOptions *options = &source->options;
+
+    return dw_session_new(options->width > 0 ? dw_document_new(options->width, options->height)
+                                             : dw_document_new(DW_DEFAULT_SIDE, DW_DEFAULT_SIDE),
+                          host, host_data);
+}
+
+DwDocument *dw_script_rehearse(const DwSource *source, bool *has_effects, GError **error)
+{
+    static const DwSessionHost host = {
+        rehearse_load,   rehearse_save, rehearse_effect,
+        rehearse_effect, rehearse_wait, rehearse_print,
+    };
+    g_autoptr(GHashTable) saved =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
+    Rehearsal rehearsal = {.depth = source->options.depth, .saved = saved};
+    g_autoptr(DwSession) session = dw_script_session_new(source, &host, &rehearsal);
+
+    if (!dw_session_run_text(session, source->text, source->label, error))
+        return NULL;
+    if (has_effects)
+        *has_effects = rehearsal.has_effects;
+    return dw_document_copy(session->document);
+}
+
+static bool recognise(const DwSource *source)
+{
+    DwLines lines = {.rest = source->text};
+
+    while (dw_lines_next(&lines))
+        if (lines.start != lines.end)
+            return *lines.start == '#' || dw_parse_command(lines.start, lines.end);
+    return false;
+}
+
+static DwDocument *read_script(const DwSource *source, GError **error)
+{
+    return dw_script_rehearse(source, NULL, error);
+}
+
+const DwFormat dw_format_script = {
+    .extension = "dws",
+    .title = N_("Drawing script"),
+    .is_text = true,
+    .recognise = recognise,
+    .read = read_script,
+};

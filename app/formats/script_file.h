@@ -1,0 +1,18 @@
+/* Running a script file, with LOAD and SAVE on real files. */
+#pragma once
+
+#include "formats/format.h"
+#include "script/session.h"
+
+/* What a script's LOAD and SAVE do; the window has its own. */
+bool dw_script_load(DwSession *session, const char *path, GError **error);
+bool dw_script_save(DwSession *session, const char *path, GError **error);
+
+/*
+ * Runs a script without touching a file or a board, and returns what it drew.
+ * `has_effects`, which may be NULL, tells whether a real run would do more than that.
+ */
+DwDocument *dw_script_rehearse(const DwSource *source, bool *has_effects, GError **error);
+/* A session on the canvas that the source's options ask for. */
+DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *host,
+                                 gpointer host_data);

@@ -1,0 +1,194 @@
+#include "link/client.h"
+
+#define GREETING_MS 3200
+/* Longer than LINK_STALL_MS, so that a retry never adds to the remains of the last try. */
+#define GREETING_WAIT_MS 400
+/* A board's slowest command, and a USB adapter's delay each way. */
+#define REPLY_WAIT_MS 150
+#define USUAL_REPLY_BYTES 32
+#define TRIES 5
+/* The board changes its rate once its reply has left. */
+#define RATE_CHANGE_MS 3
+
+static const int bauds[LINK_RATE_COUNT] = {LINK_RATE_BAUDS};
+
+typedef struct {
+    uint8_t command;
+    uint8_t argument;
+    const uint8_t *payload;
+    size_t size;
+    int tries;
+    int wait_ms;
+} Request;
+
+static bool is_answer(const DwLinkClient *client)
+{
+    return client->reply.body[0] == client->sequence && client->reply.body[1] >= LINK_OK;
+}
+
+/* 1 for an answer, 0 for none in time, -1 if the port failed. */
+static int await_answer(DwLinkClient *client, int64_t deadline, GError **error)
+{
+    do {
+        uint8_t byte;
+        gssize count = dw_port_read(client->port, &byte, 1, deadline, error);
+        if (count <= 0)
+            return (int)count;
+        if (dw_frame_decode(&client->reply, byte) && is_answer(client)) {
+            /* The answer proves that the request has left, whatever the baud rate suggests. */
+            client->port->idle_at = dw_port_now(client->port);
+            return 1;
+        }
+        /* A board that never stops talking must not hold us for ever. */
+    } while (dw_port_now(client->port) < deadline + DW_MS(REPLY_WAIT_MS));
+    return 0;
+}
+
+static bool check_status(const DwLinkClient *client, GError **error)
+{
+    const char *name = client->port->name;
+
+    switch (client->reply.body[1]) {
+    case LINK_OK:
+        return true;
+    case LINK_NO_SESSION:
+        return dw_fail(error, DW_ERROR_BOARD_RESTARTED,
+                       _("%s: the board restarted; check its power supply"), name);
+    case LINK_NO_ROOM:
+        return dw_fail(error, DW_ERROR_UNSUITED, _("%s: the board has no room for this"), name);
+    default:
+        return dw_fail(error, DW_ERROR_UNSUITED,
+                       _("%s: the board refused a command (status %d); update its firmware"), name,
+                       client->reply.body[1]);
+    }
+}
+
+static bool exchange(DwLinkClient *client, const Request *request, GError **error)
+{
+    DwPort *port = client->port;
+    g_autoptr(GByteArray) body = g_byte_array_new();
+    g_autoptr(GByteArray) wire = g_byte_array_new();
+    uint8_t header[LINK_REQUEST_HEADER] = {++client->sequence, request->command, request->argument};
+    size_t reply_bytes =
+        USUAL_REPLY_BYTES + (request->command == LINK_PING ? 2 * request->size : 0);
+
+    g_byte_array_append(body, header, sizeof header);
+    if (request->size > 0)
+        g_byte_array_append(body, request->payload, (guint)request->size);
+    dw_frame_encode(wire, body->data, body->len);
+
+    for (int i = 0; i < request->tries; i++) {
+        if (!dw_port_write(port, wire->data, wire->len, error))
+            return false;
+        int answered = await_answer(
+            client, port->idle_at + dw_port_line_time(port, reply_bytes) + DW_MS(request->wait_ms),
+            error);
+        if (answered != 0)
+            return answered > 0 && check_status(client, error);
+    }
+    return dw_fail(error, DW_ERROR_NO_ANSWER,
+                   _("%s: the board does not answer; check its power and the cable"), port->name);
+}
+
+bool dw_link_request(DwLinkClient *client, uint8_t command, uint8_t argument,
+                     const uint8_t *payload, size_t size, GError **error)
+{
+    return exchange(client, &(Request){command, argument, payload, size, TRIES, REPLY_WAIT_MS},
+                    error);
+}
+
+bool dw_link_greet(DwLinkClient *client, GError **error)
+{
+    Request hello = {.command = LINK_HELLO,
+                     .tries = GREETING_MS / GREETING_WAIT_MS,
+                     .wait_ms = GREETING_WAIT_MS};
+
+    if (!dw_port_set_baud(client->port, bauds[LINK_RATE_INITIAL], error) ||
+        !exchange(client, &hello, error))
+        return false;
+
+    client->port->has_link = true;
+    const uint8_t *reply = client->reply.body + LINK_REPLY_HEADER;
+    if (client->reply.size < LINK_REPLY_HEADER + LINK_GREETING_SIZE ||
+        reply[LINK_GREETING_VERSION] != LINK_VERSION)
+        return dw_fail(error, DW_ERROR_UNSUITED,
+                       _("%s: the board speaks version %d of the link and this Dotwright version "
+                         "%d; update the older one"),
+                       client->port->name, reply[LINK_GREETING_VERSION], LINK_VERSION);
+    client->greeting = (DwGreeting){
+        .version = reply[LINK_GREETING_VERSION],
+        .kind = reply[LINK_GREETING_KIND],
+        .width = LINK_WORD_AT(reply + LINK_GREETING_WIDTH),
+        .height = LINK_WORD_AT(reply + LINK_GREETING_HEIGHT),
+        .memory = LINK_WORD_AT(reply + LINK_GREETING_MEMORY),
+        .max_payload = LINK_WORD_AT(reply + LINK_GREETING_PAYLOAD),
+        .rates = reply[LINK_GREETING_RATES],
+    };
+    return true;
+}
+
+/* The starting rate is always offered. */
+static int best_rate(const DwGreeting *greeting, int max_baud)
+{
+    int rate = LINK_RATE_COUNT - 1;
+
+    while (rate > LINK_RATE_INITIAL &&
+           (!(greeting->rates >> rate & 1) || (max_baud != 0 && bauds[rate] > max_baud)))
+        rate--;
+    return rate;
+}
+
+int dw_link_best_baud(const DwGreeting *greeting)
+{
+    return bauds[best_rate(greeting, 0)];
+}
+
+bool dw_link_is_silence(const GError *error)
+{
+    return g_error_matches(error, DW_ERROR, DW_ERROR_NO_ANSWER) ||
+           g_error_matches(error, DW_ERROR, DW_ERROR_BOARD_RESTARTED);
+}
+
+static bool open_at(DwLinkClient *client, int rate, GError **error)
+{
+    DwPort *port = client->port;
+    Request open = {
+        .command = LINK_OPEN, .argument = (uint8_t)rate, .tries = 2, .wait_ms = GREETING_WAIT_MS};
+    g_autoptr(GError) problem = NULL;
+
+    /* The board may have changed its rate though its answer was lost; the ping finds out. */
+    if (!exchange(client, &open, &problem) && !dw_link_is_silence(problem)) {
+        g_propagate_error(error, g_steal_pointer(&problem));
+        return false;
+    }
+    return dw_port_wait_until(port, dw_port_now(port) + DW_MS(RATE_CHANGE_MS), error) &&
+           dw_port_set_baud(port, bauds[rate], error) &&
+           dw_link_request(client, LINK_PING, 0, NULL, 0, error);
+}
+
+bool dw_link_open(DwLinkClient *client, int max_baud, GError **error)
+{
+    for (;;) {
+        g_autoptr(GError) problem = NULL;
+        int rate = best_rate(&client->greeting, max_baud);
+
+        if (open_at(client, rate, &problem))
+            return true;
+        if (rate == LINK_RATE_INITIAL || !dw_link_is_silence(problem)) {
+            g_propagate_error(error, g_steal_pointer(&problem));
+            return false;
+        }
+        /* Perhaps the cable cannot carry this rate. The board falls back by itself. */
+        max_baud = bauds[rate] - 1;
+        if (!dw_link_greet(client, error))
+            return false;
+    }
+}
+
+void dw_link_close(DwLinkClient *client)
+{
+    Request close = {.command = LINK_CLOSE, .tries = 2, .wait_ms = REPLY_WAIT_MS};
+
+    if (exchange(client, &close, NULL))
+        dw_port_wait_until(client->port, dw_port_now(client->port) + DW_MS(RATE_CHANGE_MS), NULL);
+}

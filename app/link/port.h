@@ -1,0 +1,50 @@
+/*
+ * A byte stream to a board. Calls block, so the window makes them on a thread.
+ * Each port has its own clock, in microseconds; a simulated board's runs in simulated time.
+ */
+#pragma once
+
+#include "base/base.h"
+
+#define DW_MS(ms) ((int64_t)(ms)*1000)
+
+typedef struct DwPort DwPort;
+
+typedef struct {
+    bool (*set_baud)(DwPort *port, int baud, GError **error);
+    bool (*write)(DwPort *port, const uint8_t *data, size_t size, GError **error);
+    /* Returns as soon as there are bytes: their count, or 0 at the deadline, or -1. */
+    gssize (*read)(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error);
+    int64_t (*now)(DwPort *port);
+    void (*free)(DwPort *port);
+} DwPortClass;
+
+struct DwPort {
+    const DwPortClass *class;
+    char *name;
+    GCancellable *cancellable;
+    int baud;
+    /* When the last byte written will have left, by the baud rate. */
+    int64_t idle_at;
+    /* Until then a board that opening the port has reset may be deaf. */
+    int64_t settled_at;
+    /* A board on this port has answered the link's greeting. */
+    bool has_link;
+};
+
+/* For implementations, whose first member is the DwPort. */
+void dw_port_init(DwPort *port, const DwPortClass *class, const char *name,
+                  GCancellable *cancellable);
+void dw_port_free(DwPort *port);
+
+int64_t dw_port_now(DwPort *port);
+/* The time that this many bytes take on the line. */
+int64_t dw_port_line_time(const DwPort *port, size_t bytes);
+/* First lets written bytes leave. */
+bool dw_port_set_baud(DwPort *port, int baud, GError **error);
+bool dw_port_write(DwPort *port, const uint8_t *data, size_t size, GError **error);
+gssize dw_port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error);
+/* Throws away what arrives meanwhile, and notices an unplug. */
+bool dw_port_wait_until(DwPort *port, int64_t deadline, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwPort, dw_port_free)

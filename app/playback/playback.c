@@ -1,0 +1,101 @@
+#include "playback/playback.h"
+
+#include "draw/transform.h"
+
+static int64_t frames_ms(const DwDocument *document)
+{
+    int64_t total = 0;
+
+    for (int i = 0; i < dw_document_frame_count(document); i++)
+        total += dw_document_frame(document, i)->duration_ms;
+    return total;
+}
+
+static int find_frame(const DwDocument *document, int64_t ms, int64_t *ms_left)
+{
+    int frame = 0;
+
+    *ms_left = dw_document_frame(document, 0)->duration_ms - ms % MAX(frames_ms(document), 1);
+    while (*ms_left <= 0)
+        *ms_left += dw_document_frame(document, ++frame)->duration_ms;
+    return frame;
+}
+
+int dw_playback_frame_at(const DwDocument *document, int64_t ms)
+{
+    int64_t ms_left;
+
+    return find_frame(document, ms, &ms_left);
+}
+
+DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
+{
+    const DwMotion *motion = &document->motion;
+
+    if (motion->mode == DW_MODE_OFF ||
+        (motion->mode == DW_MODE_BLINK && ms % (motion->on_ms + motion->off_ms) >= motion->on_ms))
+        return dw_image_new(document->width, document->height);
+
+    g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
+    int64_t moved = ms / motion->step_ms;
+    switch (motion->mode) {
+    case DW_MODE_SHIFT_LEFT:
+        return dw_image_roll(image, -moved, 0);
+    case DW_MODE_SHIFT_RIGHT:
+        return dw_image_roll(image, moved, 0);
+    case DW_MODE_SHIFT_UP:
+        return dw_image_roll(image, 0, -moved);
+    case DW_MODE_SHIFT_DOWN:
+        return dw_image_roll(image, 0, moved);
+    default:
+        return g_steal_pointer(&image);
+    }
+}
+
+int64_t dw_playback_next_change(const DwDocument *document, int64_t ms)
+{
+    const DwMotion *motion = &document->motion;
+    int64_t wait = DW_NEVER;
+
+    if (motion->mode == DW_MODE_OFF)
+        return DW_NEVER;
+    if (dw_document_frame_count(document) > 1)
+        find_frame(document, ms, &wait);
+    if (dw_mode_is_shift(motion->mode))
+        wait = MIN(wait, motion->step_ms - ms % motion->step_ms);
+    if (motion->mode == DW_MODE_BLINK) {
+        int period = motion->on_ms + motion->off_ms;
+        int64_t phase = ms % period;
+        wait = MIN(wait, (phase < motion->on_ms ? motion->on_ms : period) - phase);
+    }
+    return wait == DW_NEVER ? DW_NEVER : ms + wait;
+}
+
+static int64_t mode_ms(const DwDocument *document)
+{
+    const DwMotion *motion = &document->motion;
+
+    switch (motion->mode) {
+    case DW_MODE_BLINK:
+        return motion->on_ms + motion->off_ms;
+    case DW_MODE_SHIFT_LEFT:
+    case DW_MODE_SHIFT_RIGHT:
+        return (int64_t)motion->step_ms * document->width;
+    case DW_MODE_SHIFT_UP:
+    case DW_MODE_SHIFT_DOWN:
+        return (int64_t)motion->step_ms * document->height;
+    default:
+        return 0;
+    }
+}
+
+int64_t dw_playback_pass_ms(const DwDocument *document)
+{
+    int64_t mode = mode_ms(document);
+    int64_t frames = dw_document_frame_count(document) > 1 ? frames_ms(document) : 0;
+
+    if (document->motion.mode == DW_MODE_OFF)
+        return 0;
+    /* Whole turns of the mode, so that a shift loops without a jump. */
+    return mode == 0 ? frames : MAX((frames + mode - 1) / mode, 1) * mode;
+}

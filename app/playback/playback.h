@@ -1,0 +1,14 @@
+/* What a board shows at time t. Previews, exports and streaming all ask here. */
+#pragma once
+
+#include "document/document.h"
+
+#define DW_NEVER INT64_MAX
+
+/* The frame that an animation has reached, whatever the mode. */
+int dw_playback_frame_at(const DwDocument *document, int64_t ms);
+DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms);
+/* The first time after `ms` at which the picture may differ, or DW_NEVER. */
+int64_t dw_playback_next_change(const DwDocument *document, int64_t ms);
+/* The time in which both the frames and the mode go round at least once; 0 if nothing moves. */
+int64_t dw_playback_pass_ms(const DwDocument *document);

@@ -1,0 +1,110 @@
+#include "script/command.h"
+
+#define LONGEST_NAME 24
+
+static const DwCommand *const tables[] = {dw_paint_commands, dw_frame_commands, dw_host_commands};
+
+const DwCommand *dw_command_at(int index)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        for (const DwCommand *command = tables[i]; command->name; command++)
+            if (index-- == 0)
+                return command;
+    return NULL;
+}
+
+const DwCommand *dw_command_find(const char *name, size_t length)
+{
+    char initial = g_ascii_toupper(*name);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        for (const DwCommand *command = tables[i]; command->name; command++)
+            if (*command->name == initial &&
+                g_ascii_strncasecmp(command->name, name, length) == 0 &&
+                command->name[length] == '\0')
+                return command;
+    return NULL;
+}
+
+/* Edits needed to turn the typed word into the name. Leaving off the name's end costs less. */
+static int distance(const char *typed, size_t length, const char *name)
+{
+    int row[LONGEST_NAME + 1];
+    size_t size = MIN(length, LONGEST_NAME);
+
+    for (size_t i = 0; i <= size; i++)
+        row[i] = 2 * (int)i;
+    for (; *name; name++) {
+        int diagonal = row[0];
+        row[0] += 2;
+        for (size_t i = 1; i <= size; i++) {
+            int changed = diagonal + 2 * (g_ascii_toupper(typed[i - 1]) != *name);
+            int inserted = row[i] + (i == size ? 1 : 2);
+            diagonal = row[i];
+            row[i] = MIN(MIN(changed, inserted), row[i - 1] + 2);
+        }
+    }
+    return row[size];
+}
+
+const DwCommand *dw_command_require(const char *name, size_t length, GError **error)
+{
+    const DwCommand *command = dw_command_find(name, length);
+    if (command)
+        return command;
+
+    const DwCommand *nearest = dw_command_at(0);
+    for (int i = 1; (command = dw_command_at(i)); i++)
+        if (distance(name, length, command->name) < distance(name, length, nearest->name))
+            nearest = command;
+
+    g_autofree char *typed = dw_excerpt(name, name + length);
+    g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
+                _("unknown command “%s”; the nearest is %s, and HELP lists them all"), typed,
+                nearest->name);
+    return NULL;
+}
+
+int dw_command_parameter_count(const DwCommand *command)
+{
+    int count = 0;
+
+    while (count < DW_MAX_PARAMETERS && command->parameters[count].name)
+        count++;
+    return count;
+}
+
+char *dw_command_usage(const DwCommand *command)
+{
+    GString *usage = g_string_new(command->name);
+
+    for (int i = 0; i < dw_command_parameter_count(command); i++) {
+        const DwParameter *parameter = &command->parameters[i];
+        g_string_append_printf(usage, parameter->optional ? "%s[%s%s]" : "%s%s%s",
+                               i == 0 ? " " : "", i == 0 ? "" : ",", parameter->name);
+    }
+    return g_string_free(usage, FALSE);
+}
+
+static void offer(GStrvBuilder *offers, const char *line, const char *candidate)
+{
+    if (g_ascii_strncasecmp(candidate, line, strlen(line)) == 0)
+        g_strv_builder_add(offers, candidate);
+}
+
+GStrv dw_command_complete(const char *line)
+{
+    g_autoptr(GStrvBuilder) offers = g_strv_builder_new();
+    const DwCommand *command;
+
+    line += strspn(line, " ");
+    for (int i = 0; (command = dw_command_at(i)); i++) {
+        const char *const *word = command->parameters[0].words;
+        offer(offers, line, command->name);
+        for (; strchr(line, ' ') && word && *word; word++) {
+            g_autofree char *whole = g_strjoin(" ", command->name, *word, NULL);
+            offer(offers, line, whole);
+        }
+    }
+    return g_strv_builder_end(offers);
+}

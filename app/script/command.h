@@ -1,0 +1,82 @@
+/* The table of commands. Each *_commands.c file holds one part of it. */
+#pragma once
+
+#include "script/session.h"
+
+#define DW_MAX_PARAMETERS 6
+
+typedef enum {
+    DW_PARAMETER_NUMBER,
+    /* One of `words`; its value is its place in that list. */
+    DW_PARAMETER_WORD,
+    /* The rest of the line. */
+    DW_PARAMETER_TEXT,
+} DwParameterKind;
+
+typedef struct {
+    const char *name;
+    DwParameterKind kind;
+    int32_t least;
+    int32_t most;
+    const char *const *words;
+    bool optional;
+} DwParameter;
+
+#define DW_NUMBER(title, low, high)                                                                \
+    {                                                                                              \
+        .name = (title), .least = (low), .most = (high)                                            \
+    }
+#define DW_COORDINATE(title) DW_NUMBER(title, INT32_MIN, INT32_MAX)
+#define DW_POINT DW_COORDINATE("x"), DW_COORDINATE("y")
+#define DW_TWO_POINTS                                                                              \
+    DW_COORDINATE("x1"), DW_COORDINATE("y1"), DW_COORDINATE("x2"), DW_COORDINATE("y2")
+#define DW_LEVEL_NUMBER(title) DW_NUMBER(title, 0, DW_LEVEL_MAX)
+#define DW_WORD(title, list)                                                                       \
+    {                                                                                              \
+        .name = (title), .kind = DW_PARAMETER_WORD, .words = (list)                                \
+    }
+#define DW_OPTIONAL_TEXT(title)                                                                    \
+    {                                                                                              \
+        .name = (title), .kind = DW_PARAMETER_TEXT, .optional = true                               \
+    }
+
+typedef struct DwCommand DwCommand;
+
+typedef struct {
+    const DwCommand *command;
+    /* How many arguments were given. */
+    int count;
+    int32_t values[DW_MAX_PARAMETERS];
+    /* NULL unless a text argument was given. */
+    char *text;
+    const char *text_place;
+    /* The place in the line that an error is about. */
+    const char *blame;
+} DwCall;
+
+struct DwCommand {
+    const char *name;
+    bool (*run)(DwSession *session, DwCall *call, GError **error);
+    const char *summary;
+    DwParameter parameters[DW_MAX_PARAMETERS];
+};
+
+/* Each ends with an empty row. */
+extern const DwCommand dw_paint_commands[];
+extern const DwCommand dw_frame_commands[];
+extern const DwCommand dw_host_commands[];
+
+/* All commands in turn from index 0, then NULL. */
+const DwCommand *dw_command_at(int index);
+/* In any letter case. */
+const DwCommand *dw_command_find(const char *name, size_t length);
+/* The same, but a miss is an error that names the nearest command. */
+const DwCommand *dw_command_require(const char *name, size_t length, GError **error);
+int dw_command_parameter_count(const DwCommand *command);
+/* Such as "LINE x1,y1,x2,y2". */
+char *dw_command_usage(const DwCommand *command);
+/* The whole lines that a started line could become: command names, or a command's words. */
+GStrv dw_command_complete(const char *line);
+
+/* DISPLAY's words; a mode's own word has the mode's number. */
+extern const char *const dw_display_words[];

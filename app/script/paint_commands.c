@@ -1,0 +1,138 @@
+/* Commands that put dots on the current cel. */
+#include "script/command.h"
+
+#include "draw/fill.h"
+#include "draw/shapes.h"
+
+static DwBox corners(const DwCall *call)
+{
+    return dw_box(call->values[0], call->values[1], call->values[2], call->values[3]);
+}
+
+static DwBox circle_box(const DwCall *call)
+{
+    int64_t radius = call->values[2];
+
+    return dw_box(call->values[0] - radius, call->values[1] - radius, call->values[0] + radius,
+                  call->values[1] + radius);
+}
+
+static bool clear(DwSession *session, DwCall *call, GError **error)
+{
+    DwImage *cel =
+        dw_document_edit_cel(session->document, session->place.frame, session->place.layer);
+
+    memset(cel->dots, 0, dw_image_area(cel));
+    return true;
+}
+
+static bool set_colour(DwSession *session, DwCall *call, GError **error)
+{
+    session->level = call->values[0];
+    return true;
+}
+
+static bool put_pixel(DwSession *session, DwCall *call, GError **error)
+{
+    DwPen pen = dw_session_pen(session);
+
+    dw_pen_stroke(&pen, dw_box(call->values[0], call->values[1], call->values[0], call->values[1]));
+    return true;
+}
+
+static bool line(DwSession *session, DwCall *call, GError **error)
+{
+    DwPen pen = dw_session_pen(session);
+
+    dw_draw_line(&pen, call->values[0], call->values[1], call->values[2], call->values[3]);
+    return true;
+}
+
+static bool bar(DwSession *session, DwCall *call, GError **error)
+{
+    DwPen pen = dw_session_pen(session);
+
+    dw_pen_fill(&pen, corners(call));
+    return true;
+}
+
+static bool rectangle(DwSession *session, DwCall *call, GError **error)
+{
+    DwPen pen = dw_session_pen(session);
+
+    dw_draw_rectangle(&pen, corners(call));
+    return true;
+}
+
+/* Serves ELLIPSE and CIRCLE, and their FILL... forms. */
+static bool ellipse(DwSession *session, DwCall *call, GError **error)
+{
+    DwPen pen = dw_session_pen(session);
+
+    dw_draw_ellipse(&pen, call->count == 3 ? circle_box(call) : corners(call),
+                    g_str_has_prefix(call->command->name, "FILL"));
+    return true;
+}
+
+static bool flood(DwSession *session, DwCall *call, GError **error)
+{
+    DwPen pen = dw_session_pen(session);
+
+    dw_draw_flood(&pen, call->values[0], call->values[1]);
+    return true;
+}
+
+static bool out_text(DwSession *session, DwCall *call, GError **error)
+{
+    const char *missing = dw_cell_font_find_missing(call->text);
+
+    if (missing) {
+        call->blame = call->text_place + (missing - call->text);
+        return dw_fail(error, DW_ERROR_INVALID,
+                       _("the 5×7 font has no “%.*s” (U+%04X); it covers printable ASCII"),
+                       (int)(g_utf8_next_char(missing) - missing), missing,
+                       g_utf8_get_char(missing));
+    }
+    DwPen pen = dw_session_pen(session);
+    dw_cell_font_draw(session->font, &pen, call->values[0], call->values[1], call->text);
+    return true;
+}
+
+static bool set_font(DwSession *session, DwCall *call, GError **error)
+{
+    DwCellFont *font = call->text ? dw_cell_font_load(call->text, error) : NULL;
+
+    if (call->text && !font)
+        return false;
+    g_free(session->font);
+    session->font = font;
+    return true;
+}
+
+#define RADIUS DW_NUMBER("r", 0, INT32_MAX)
+
+const DwCommand dw_paint_commands[] = {
+    {"CLS", clear, N_("Clears to level 0"), {{0}}},
+    {"SETCOLOR", set_colour, N_("Chooses the level"), {DW_LEVEL_NUMBER("level")}},
+    {"PUTPIXEL", put_pixel, N_("Draws one dot"), {DW_POINT}},
+    {"LINE", line, N_("Draws a line"), {DW_TWO_POINTS}},
+    {"BAR", bar, N_("Draws a filled rectangle"), {DW_TWO_POINTS}},
+    {"RECTANGLE", rectangle, N_("Draws a rectangle’s outline"), {DW_TWO_POINTS}},
+    {"OUTTEXT",
+     out_text,
+     N_("Writes text with its top left corner at x,y"),
+     {DW_POINT, {.name = "text", .kind = DW_PARAMETER_TEXT}}},
+    {"FONT",
+     set_font,
+     N_("Writes with a FONT.TXT file; with no name, with the built-in font"),
+     {DW_OPTIONAL_TEXT("file")}},
+    {"CIRCLE", ellipse, N_("Draws a circle’s outline"), {DW_POINT, RADIUS}},
+    {"FILLCIRCLE", ellipse, N_("Draws a filled circle"), {DW_POINT, RADIUS}},
+    {"ELLIPSE",
+     ellipse,
+     N_("Draws the outline of the ellipse inside a rectangle"),
+     {DW_TWO_POINTS}},
+    {"FILLELLIPSE", ellipse, N_("Draws the filled ellipse inside a rectangle"), {DW_TWO_POINTS}},
+    {"FILL", flood, N_("Fills the area of one level round x,y"), {DW_POINT}},
+    {0},
+};

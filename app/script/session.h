@@ -1,0 +1,62 @@
+/* A document being edited. Mouse tools, the console and script files all change it by commands. */
+#pragma once
+
+#include "base/decode.h"
+#include "document/history.h"
+#include "draw/pen.h"
+#include "text/cell_font.h"
+
+typedef struct DwSession DwSession;
+
+/* What commands ask of the program that runs them. Any of these may be NULL, to do nothing. */
+typedef struct {
+    /* The path is NULL when the command names no file. */
+    bool (*load)(DwSession *session, const char *path, GError **error);
+    bool (*save)(DwSession *session, const char *path, GError **error);
+    bool (*send)(DwSession *session, GError **error);
+    bool (*display)(DwSession *session, GError **error);
+    bool (*wait)(DwSession *session, int ms, GError **error);
+    void (*print)(DwSession *session, const char *text);
+} DwSessionHost;
+
+struct DwSession {
+    DwDocument *document;
+    DwPlace place;
+    int level;
+    /* NULL for the built-in font. */
+    DwCellFont *font;
+    /* False until a script has drawn, loaded or begun a frame. */
+    bool has_drawn;
+    /* Set by QUIT. */
+    bool finished;
+
+    /* NULL when undo is not wanted. */
+    DwHistory *history;
+    DwDocument *before_step;
+    DwPlace place_before_step;
+
+    const DwSessionHost *host;
+    gpointer host_data;
+};
+
+/* Takes over the document. The host may be NULL. */
+DwSession *dw_session_new(DwDocument *document, const DwSessionHost *host, gpointer host_data);
+void dw_session_free(DwSession *session);
+/* Takes over the document. */
+void dw_session_set_document(DwSession *session, DwDocument *document);
+
+/* Runs the line at which `lines` stands. On failure, `column` says where the cause lies. */
+bool dw_session_run_line(DwSession *session, const DwLines *lines, int *column, GError **error);
+/* Runs until the end, QUIT or an error, which then names `label`, line and column. */
+bool dw_session_run_text(DwSession *session, const char *text, const char *label, GError **error);
+
+/* All that happens between these two is one undo step. The end tells if anything changed. */
+void dw_session_begin_step(DwSession *session);
+bool dw_session_end_step(DwSession *session);
+
+/* A pen on the current cel, with the current level. */
+DwPen dw_session_pen(DwSession *session);
+/* Tells the host that the mode or its speed has been set. */
+bool dw_session_display(DwSession *session, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwSession, dw_session_free)

@@ -1,0 +1,54 @@
+/*
+ * A virtual board: a firmware's portable code behind a serial line, in simulated time.
+ * One thread may talk to it while another looks at it.
+ */
+#pragma once
+
+#include "document/image.h"
+
+typedef struct DwVirtualBoard DwVirtualBoard;
+
+/* One kind of board. Its functions run with the board locked and its UART in place. */
+typedef struct {
+    const char *name;
+    const char *description;
+    size_t state_size;
+    void (*power_on)(gpointer state);
+    /* Lets the firmware deal with all the input that waits. */
+    void (*poll)(gpointer state);
+    /* Passes LINK_TICK_MS. */
+    void (*tick)(gpointer state);
+    DwImage *(*look)(gpointer state);
+} DwVirtualKind;
+
+extern const DwVirtualKind dw_virtual_panel;
+/* Ends with NULL. */
+extern const DwVirtualKind *const dw_virtual_kinds[];
+
+/* A miss is a usage error that lists the boards. */
+const DwVirtualKind *dw_virtual_kind_find(const char *name, GError **error);
+
+DwVirtualBoard *dw_virtual_board_new(const DwVirtualKind *kind);
+DwVirtualBoard *dw_virtual_board_ref(DwVirtualBoard *board);
+void dw_virtual_board_unref(DwVirtualBoard *board);
+void dw_virtual_board_reset(DwVirtualBoard *board);
+
+/* The board's own clock, in microseconds. */
+int64_t dw_virtual_board_now(DwVirtualBoard *board);
+/* Queues bytes behind those on their way. A baud rate of 0 is whatever the board listens at. */
+void dw_virtual_board_send(DwVirtualBoard *board, const uint8_t *data, size_t size, int baud);
+/* Runs until `deadline`, or until a byte from the board has arrived. Returns the bytes taken. */
+size_t dw_virtual_board_run(DwVirtualBoard *board, int64_t deadline, int baud, uint8_t *data,
+                            size_t size);
+/* When all that was sent will have reached the board. */
+int64_t dw_virtual_board_input_ends(DwVirtualBoard *board);
+/* Runs until `time` at least, leaving the board's replies on the line. */
+void dw_virtual_board_advance(DwVirtualBoard *board, int64_t time);
+/* The same, and returns what the LEDs show. */
+DwImage *dw_virtual_board_look(DwVirtualBoard *board, int64_t time);
+
+/* Ties the board's clock to the real one from now on; and the board's time for the real now. */
+void dw_virtual_board_follow_wall(DwVirtualBoard *board);
+int64_t dw_virtual_board_wall_time(DwVirtualBoard *board);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwVirtualBoard, dw_virtual_board_unref)

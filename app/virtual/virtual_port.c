@@ -1,0 +1,131 @@
+#include "virtual/virtual_port.h"
+
+#include "common/link_protocol.h"
+
+/* How far a paced board may run ahead of the real clock. */
+#define SLICE_US 5000
+
+typedef struct {
+    DwPort port;
+    DwVirtualBoard *board;
+    bool paced;
+    /* The real time at which the board's clock read 0. */
+    int64_t origin;
+} VirtualPort;
+
+bool dw_is_virtual_name(const char *name)
+{
+    return g_str_has_prefix(name, DW_VIRTUAL_PREFIX);
+}
+
+DwVirtualBoard *dw_virtual_board_for_name(const char *name, bool *paced, GError **error)
+{
+    g_auto(GStrv) parts = g_strsplit(name + strlen(DW_VIRTUAL_PREFIX), ",", -1);
+    const DwVirtualKind *kind = dw_virtual_kind_find(parts[0] ? parts[0] : "", error);
+
+    *paced = true;
+    for (int i = 1; kind && parts[i]; i++) {
+        if (!g_str_equal(parts[i], "fast")) {
+            g_set_error(error, DW_ERROR, DW_ERROR_USAGE,
+                        _("%s: this board has no option “%s”; it knows “fast”"), name, parts[i]);
+            return NULL;
+        }
+        *paced = false;
+    }
+    return kind ? dw_virtual_board_new(kind) : NULL;
+}
+
+static int64_t virtual_now(DwPort *port)
+{
+    DwVirtualBoard *board = ((VirtualPort *)port)->board;
+
+    /* A board that follows the real clock has gone on playing while nobody talked to it. */
+    dw_virtual_board_advance(board, dw_virtual_board_wall_time(board));
+    return dw_virtual_board_now(board);
+}
+
+static bool virtual_set_baud(DwPort *port, int baud, GError **error)
+{
+    return true;
+}
+
+static bool virtual_write(DwPort *port, const uint8_t *data, size_t size, GError **error)
+{
+    dw_virtual_board_send(((VirtualPort *)port)->board, data, size, port->baud);
+    return true;
+}
+
+static gssize virtual_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline,
+                           GError **error)
+{
+    VirtualPort *self = (VirtualPort *)port;
+    int64_t now = dw_virtual_board_now(self->board);
+    size_t count;
+
+    do {
+        if (g_cancellable_set_error_if_cancelled(port->cancellable, error))
+            return -1;
+        count = dw_virtual_board_run(self->board, MIN(deadline, now + SLICE_US), port->baud, data,
+                                     size);
+        now = dw_virtual_board_now(self->board);
+
+        int64_t ahead = self->origin + now - g_get_monotonic_time();
+        if (self->paced && ahead > 0)
+            g_usleep((gulong)ahead);
+    } while (count == 0 && now < deadline);
+    return (gssize)count;
+}
+
+static void virtual_free(DwPort *port)
+{
+    dw_virtual_board_unref(((VirtualPort *)port)->board);
+    g_free(port);
+}
+
+DwPort *dw_virtual_port_new(DwVirtualBoard *board, const char *name, bool paced,
+                            GCancellable *cancellable)
+{
+    static const DwPortClass class = {virtual_set_baud, virtual_write, virtual_read, virtual_now,
+                                      virtual_free};
+    VirtualPort *self = g_new0(VirtualPort, 1);
+
+    dw_port_init(&self->port, &class, name, cancellable);
+    self->board = dw_virtual_board_ref(board);
+    self->paced = paced;
+    self->origin = g_get_monotonic_time() - virtual_now(&self->port);
+    return &self->port;
+}
+
+void dw_virtual_board_serve(DwVirtualBoard *board, DwPort *port,
+                            bool (*on_tick)(gpointer data, GError **error), gpointer data,
+                            GError **error)
+{
+    uint8_t bytes[64];
+
+    dw_virtual_board_follow_wall(board);
+    for (int64_t active_until = 0;;) {
+        int64_t now = dw_virtual_board_wall_time(board);
+        size_t count;
+        while ((count = dw_virtual_board_run(board, now, 0, bytes, sizeof bytes)) > 0)
+            /* A reply that nobody reads is lost, as on a real line. */
+            dw_port_write(port, bytes, count, NULL);
+        if (on_tick && !on_tick(data, error))
+            return;
+
+        /* Input is taken no faster than the line carries it, so none piles up here. */
+        if (dw_virtual_board_input_ends(board) > now + DW_MS(LINK_TICK_MS)) {
+            g_usleep(DW_MS(1));
+            continue;
+        }
+        gssize arrived = dw_port_read(
+            port, bytes, sizeof bytes,
+            dw_port_now(port) + DW_MS(now < active_until ? 1 : 2 * LINK_TICK_MS), error);
+        if (arrived < 0)
+            return;
+        if (arrived > 0) {
+            dw_virtual_board_advance(board, dw_virtual_board_wall_time(board));
+            dw_virtual_board_send(board, bytes, (size_t)arrived, 0);
+            active_until = dw_virtual_board_input_ends(board) + DW_MS(5 * LINK_TICK_MS);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+/* Reaching a virtual board as a port, by a name such as "virtual:panel,fast". */
+#pragma once
+
+#include "link/port.h"
+#include "virtual/board.h"
+
+#define DW_VIRTUAL_PREFIX "virtual:"
+#define DW_VIRTUAL_PANEL DW_VIRTUAL_PREFIX "panel"
+
+bool dw_is_virtual_name(const char *name);
+/* A new board for the name; `paced` tells whether it should run at the real line's speed. */
+DwVirtualBoard *dw_virtual_board_for_name(const char *name, bool *paced, GError **error);
+DwPort *dw_virtual_port_new(DwVirtualBoard *board, const char *name, bool paced,
+                            GCancellable *cancellable);
+/* Serves the board on a port, in real time, until that fails or is cancelled. */
+void dw_virtual_board_serve(DwVirtualBoard *board, DwPort *port,
+                            bool (*on_tick)(gpointer data, GError **error), gpointer data,
+                            GError **error);
