@@ -109,8 +109,11 @@ bool dw_link_greet(DwLinkClient *client, GError **error)
 
     client->port->has_link = true;
     const uint8_t *reply = client->reply.body + LINK_REPLY_HEADER;
-    if (client->reply.size < LINK_REPLY_HEADER + LINK_GREETING_SIZE ||
-        reply[LINK_GREETING_VERSION] != LINK_VERSION)
+    if (client->reply.size < LINK_REPLY_HEADER + LINK_GREETING_SIZE)
+        return dw_fail(error, DW_ERROR_UNSUITED,
+                       _("%s: the board’s greeting is too short; update its firmware"),
+                       client->port->name);
+    if (reply[LINK_GREETING_VERSION] != LINK_VERSION)
         return dw_fail(error, DW_ERROR_UNSUITED,
                        _("%s: the board speaks version %d of the link and this Dotwright version "
                          "%d; update the older one"),

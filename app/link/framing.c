@@ -27,7 +27,7 @@ static void put_body(GByteArray *wire, uint8_t byte)
 
 void dw_frame_encode(GByteArray *wire, const uint8_t *body, size_t size)
 {
-    uint16_t crc = crc_of(body, size);
+    uint16_t crc = crc_of(body, size) ^ 0xFFFF;
 
     put(wire, LINK_START);
     for (size_t i = 0; i < size; i++)
@@ -52,7 +52,8 @@ bool dw_frame_decode(DwFrameDecoder *decoder, uint8_t byte)
     } else {
         decoder->in_frame = false;
         if (byte != LINK_END || decoder->size < LINK_REPLY_HEADER + LINK_CRC_SIZE ||
-            crc_of(decoder->body, decoder->size) != 0)
+            crc_of(decoder->body, decoder->size) !=
+                (LINK_CRC_RESIDUE_HIGH << 8 | LINK_CRC_RESIDUE_LOW))
             return false;
         decoder->size -= LINK_CRC_SIZE;
         return true;

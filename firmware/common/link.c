@@ -51,9 +51,9 @@ static void reply_begin(uint8_t status)
 
 static void reply_end(void)
 {
-    /* Adding the high half to the CRC moves the low half into its place. */
-    reply_put(LINK.crc_high);
-    reply_put(LINK.crc_high);
+    reply_put(LINK.crc_high ^ 0xFF);
+    /* That has moved the low half up, XORed with 0x1E; there is no stack to keep a copy on. */
+    reply_put(LINK.crc_high ^ 0x1E ^ 0xFF);
     put_wire(LINK_END);
 }
 
@@ -148,8 +148,8 @@ static bool end_frame(void)
 {
     uint8_t stored_crc = LINK_IN_LAST_SPILL - LINK.phase;
 
-    if (LINK.phase < LINK_IN_PAYLOAD || (LINK.crc_high | LINK.crc_low) != 0 ||
-        (uint16_t)(LINK.next - LINK.payload) < stored_crc) {
+    if (LINK.phase < LINK_IN_PAYLOAD || LINK.crc_high != LINK_CRC_RESIDUE_HIGH ||
+        LINK.crc_low != LINK_CRC_RESIDUE_LOW || (uint16_t)(LINK.next - LINK.payload) < stored_crc) {
         LINK.phase = LINK_DAMAGED;
         return false;
     }

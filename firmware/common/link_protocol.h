@@ -14,6 +14,12 @@
 
 #define LINK_CRC_SEED 0xFF
 #define LINK_CRC_SIZE 2
+/*
+ * The CRC is sent inverted, so that a sound frame leaves this residue. With a residue of zero,
+ * a frame that ends in a zero byte would still pass after losing or repeating it.
+ */
+#define LINK_CRC_RESIDUE_HIGH 0x1D
+#define LINK_CRC_RESIDUE_LOW 0x0F
 /* A request starts with sequence, command and argument; a reply with sequence and status. */
 #define LINK_REQUEST_HEADER 3
 #define LINK_REPLY_HEADER 2
@@ -73,7 +79,7 @@ enum {
 #define LINK_WORD_BYTES(word) ((word)&0xFF), ((word) >> 8)
 #define LINK_WORD_AT(bytes) ((uint16_t)((bytes)[0] | ((uint16_t)(bytes)[1] << 8)))
 
-/* CRC-16/CCITT-FALSE, a byte at a time with no table, on its two halves. */
+/* CRC-16/GENIBUS (polynomial 0x1021), a byte at a time with no table, on its two halves. */
 #define LINK_CRC_ADD(high, low, byte)                                                              \
     do {                                                                                           \
         uint8_t mixed = (high) ^ (byte);                                                           \
