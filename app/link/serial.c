@@ -14,6 +14,7 @@
 #define BOOT_MS 2000
 #define WRITE_GRACE_MS 2000
 #define FASTEST_BAUD 115200
+#define MAX_LINKS 16
 
 typedef struct {
     DwPort port;
@@ -200,11 +201,27 @@ static bool open_hardware(Serial *serial, const char *device, GError **error)
     return true;
 }
 
+/*
+ * libserialport does not follow links such as /dev/serial/by-id. The last name is followed here,
+ * since under umockdev realpath() overruns its buffer when it is given a device.
+ */
+static char *follow_links(const char *path)
+{
+    char *device = g_strdup(path);
+
+    for (int hops = 0; hops < MAX_LINKS && g_file_test(device, G_FILE_TEST_IS_SYMLINK); hops++) {
+        g_autofree char *link = device;
+        g_autofree char *target = g_file_read_link(link, NULL);
+        g_autofree char *parent = g_path_get_dirname(link);
+        g_autofree char *folder = realpath(parent, NULL);
+        device = target && folder ? g_canonicalize_filename(target, folder) : g_strdup(link);
+    }
+    return device;
+}
+
 DwPort *dw_serial_open(const char *path, GCancellable *cancellable, GError **error)
 {
-    /* libserialport does not follow links such as /dev/serial/by-id. */
-    g_autofree char *resolved = realpath(path, NULL);
-    const char *device = resolved ? resolved : path;
+    g_autofree char *device = follow_links(path);
     Serial *serial = serial_new(path, cancellable);
     g_autoptr(DwPort) port = &serial->port;
 

@@ -7,6 +7,7 @@
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 static char *group_of(const char *device)
@@ -61,9 +62,10 @@ static bool has_lock_file(const char *device)
 /* Returns 0 or an errno value. */
 static int lock(int descriptor)
 {
+    struct termios settings;
     int exclusive = 0;
 
-    if (!isatty(descriptor))
+    if (tcgetattr(descriptor, &settings) != 0)
         return ENOTTY;
     /* The kernel lets root past another program's TIOCEXCL, so ask for it. */
     if (ioctl(descriptor, TIOCGEXCL, &exclusive) == 0 && exclusive)
