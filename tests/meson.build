@@ -1,0 +1,86 @@
+support_sources = files(
+  'support/classic_bytes.c',
+  'support/faulty_line.c',
+  'support/pin_trace.c',
+  'support/streams.c',
+  'support/support.c',
+  'support/terminal_pair.c',
+  'support/ucsim.c',
+)
+
+test_arguments = [
+  '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  '-DBUILD_ROOT="@0@"'.format(meson.project_build_root()),
+]
+support = declare_dependency(
+  link_with: static_library('support', support_sources, dependencies: app, c_args: test_arguments),
+  include_directories: include_directories('.'),
+  dependencies: app,
+)
+
+preloads = {}
+foreach name : ['modem', 'ucsim']
+  preloads += {
+    name: shared_module(
+      name,
+      'preload_' + name + '.c',
+      name_prefix: 'preload-',
+      override_options: ['b_sanitize=none'],
+    ),
+  }
+endforeach
+
+sanitizers = {
+  # Our preloaded libraries come before the sanitizer's.
+  'ASAN_OPTIONS': 'verify_asan_link_order=0',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'G_SLICE': 'always-malloc',
+}
+
+# Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
+tests = {
+  'cli': {},
+  'faults': {'priority': 2},
+  'formats': {},
+  'hardware-port': {
+    'dependencies': dependency('umockdev-1.0', include_type: 'system'),
+    'env': {'LD_PRELOAD': preloads['modem'].full_path() + ':libumockdev-preload.so.0'},
+  },
+  'link': {},
+  'playback': {},
+  'script': {},
+  'serial': {'priority': 1},
+  'shapes': {},
+}
+benchmarks = {}
+if get_option('firmware')
+  tests += {'firmware': {'priority': 3}}
+  benchmarks += {'firmware': {}}
+endif
+
+foreach name, details : tests
+  test(
+    name,
+    executable(
+      'test-' + name,
+      'test_' + name.underscorify() + '.c',
+      dependencies: [support, details.get('dependencies', [])],
+    ),
+    env: sanitizers + details.get('env', {}),
+    priority: details.get('priority', 0),
+    protocol: 'tap',
+    timeout: 600,
+  )
+endforeach
+
+foreach name, details : benchmarks
+  benchmark(
+    name,
+    executable(
+      'bench-' + name,
+      'bench' / name + '.c',
+      dependencies: [support, details.get('dependencies', [])],
+    ),
+    timeout: 600,
+  )
+endforeach

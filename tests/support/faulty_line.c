@@ -1,0 +1,158 @@
+#include "support/faulty_line.h"
+
+#define SCAN_US 10000
+
+typedef struct {
+    DwPort port;
+    FaultyLine *line;
+    /* A byte for the host that comes a second time, or -1. */
+    int repeated;
+} FaultyPort;
+
+FaultyLine *faulty_line_new(void)
+{
+    FaultyLine *line = g_new0(FaultyLine, 1);
+
+    line->board = dw_virtual_board_new(&dw_virtual_panel);
+    return line;
+}
+
+void faulty_line_free(FaultyLine *line)
+{
+    dw_virtual_board_unref(line->board);
+    g_free(line);
+}
+
+static void watch(FaultyLine *line)
+{
+    int64_t now = dw_virtual_board_now(line->board);
+
+    if (line->watch && now / SCAN_US != line->watched_until / SCAN_US) {
+        g_autoptr(DwImage) image = dw_virtual_board_look(line->board, 0);
+        line->watch(image, line->watch_data);
+        line->watched_until = now;
+    }
+}
+
+static void run_until(FaultyLine *line, int64_t time)
+{
+    for (int64_t now = dw_virtual_board_now(line->board); now < time;) {
+        now = MIN(now + SCAN_US, time);
+        dw_virtual_board_advance(line->board, now);
+        watch(line);
+    }
+}
+
+DwImage *faulty_line_look(FaultyLine *line, int after_ms)
+{
+    run_until(line, dw_virtual_board_now(line->board) + DW_MS(after_ms));
+    return dw_virtual_board_look(line->board, 0);
+}
+
+/* Returns how many times the byte arrives. */
+static int carry(FaultyPort *port, int direction, uint8_t *byte)
+{
+    FaultyLine *line = port->line;
+    int past = line->counts[direction]++ - line->position;
+
+    if (line->is_unplugged || (line->fastest_baud && port->port.baud > line->fastest_baud))
+        return 0;
+    if (line->fault == FAULT_NONE || direction != line->direction || past < 0 ||
+        (line->period ? past % line->period : past) != 0)
+        return 1;
+
+    line->has_struck = true;
+    if (line->fault == FAULT_REPLACE)
+        *byte = line->value;
+    if (line->fault == FAULT_FLIP)
+        *byte ^= line->value;
+    if (line->fault == FAULT_RESET) {
+        run_until(line, dw_virtual_board_input_ends(line->board));
+        dw_virtual_board_reset(line->board);
+    }
+    line->is_unplugged = line->fault == FAULT_UNPLUG;
+    return line->fault == FAULT_REPEAT ? 2 : line->fault != FAULT_DROP && !line->is_unplugged;
+}
+
+static bool check_plugged(const FaultyLine *line, GError **error)
+{
+    return !line->is_unplugged || dw_fail(error, DW_ERROR_PORT_LOST, "unplugged");
+}
+
+static bool port_set_baud(DwPort *port, int baud, GError **error)
+{
+    return true;
+}
+
+static bool port_write(DwPort *port, const uint8_t *data, size_t size, GError **error)
+{
+    FaultyPort *self = (FaultyPort *)port;
+
+    for (size_t i = 0; i < size; i++) {
+        uint8_t byte = data[i];
+        for (int times = carry(self, TO_BOARD, &byte); times > 0; times--)
+            dw_virtual_board_send(self->line->board, &byte, 1, port->baud);
+    }
+    return check_plugged(self->line, error);
+}
+
+static int64_t port_now(DwPort *port)
+{
+    return dw_virtual_board_now(((FaultyPort *)port)->line->board);
+}
+
+static gssize port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error)
+{
+    FaultyPort *self = (FaultyPort *)port;
+
+    if (self->repeated >= 0) {
+        *data = (uint8_t)self->repeated;
+        self->repeated = -1;
+        return 1;
+    }
+    do {
+        if (!check_plugged(self->line, error))
+            return -1;
+        size_t count = dw_virtual_board_run(
+            self->line->board, MIN(deadline, port_now(port) + SCAN_US), port->baud, data, 1);
+        watch(self->line);
+        int times = count > 0 ? carry(self, TO_HOST, data) : 0;
+        if (times == 2)
+            self->repeated = *data;
+        if (times > 0)
+            return 1;
+    } while (port_now(port) < deadline);
+    return 0;
+}
+
+static void port_free(DwPort *port)
+{
+    g_free(port);
+}
+
+DwPort *faulty_line_port(FaultyLine *line)
+{
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    FaultyPort *self = g_new0(FaultyPort, 1);
+
+    dw_port_init(&self->port, &class, "faulty", NULL);
+    self->line = line;
+    self->repeated = -1;
+    return &self->port;
+}
+
+static DwPort *open_port(gpointer line, GCancellable *cancellable, GError **error)
+{
+    return check_plugged(line, error) ? faulty_line_port(line) : NULL;
+}
+
+DwDevice *faulty_line_device(FaultyLine *line, const DwDriver *driver)
+{
+    DwDeviceSettings settings = {.port = "faulty",
+                                 .driver = driver,
+                                 .may_stream = true,
+                                 .open_port = open_port,
+                                 .open_port_data = line};
+
+    return dw_device_new(&settings, NULL, NULL);
+}

@@ -1,0 +1,84 @@
+/* What most tests need. */
+#pragma once
+
+#include "document/document.h"
+
+/* g_test_init(), and a scratch folder as the working directory. */
+void test_init(int *argc, char ***argv);
+/* g_test_run(), and the scratch folder's removal. */
+int test_run(void);
+
+/* A file of the source tree, or of the build tree. */
+const char *source_path(const char *relative);
+const char *built_path(const char *relative);
+void put_file(const char *path, const char *content, gssize size);
+char *get_file(const char *path, size_t *size);
+
+/* What a script draws on a canvas of this size. */
+DwDocument *draw(int width, int height, const char *script);
+DwImage *noise(GRand *random, int width, int height);
+DwDocument *noise_document(GRand *random, int frames);
+
+/* Rows of hex digits with '/' between them, and '.' for 0. */
+char *image_text(const DwImage *image);
+char *frame_text(const DwDocument *document, int frame);
+
+#define assert_image(image, expected)                                                              \
+    do {                                                                                           \
+        g_autofree char *dots = image_text(image);                                                 \
+        g_assert_cmpstr(dots, ==, expected);                                                       \
+    } while (0)
+#define assert_frame(document, frame, expected)                                                    \
+    do {                                                                                           \
+        g_autofree char *dots = frame_text(document, frame);                                       \
+        g_assert_cmpstr(dots, ==, expected);                                                       \
+    } while (0)
+#define assert_same_image(first, second)                                                           \
+    do {                                                                                           \
+        g_autofree char *other_dots = image_text(second);                                          \
+        assert_image(first, other_dots);                                                           \
+    } while (0)
+#define assert_contains(text, part)                                                                \
+    do {                                                                                           \
+        if (!strstr(text, part))                                                                   \
+            g_error("%s: \"%s\" lacks \"%s\"", G_STRLOC, text, part);                              \
+    } while (0)
+/* Also clears the error. */
+#define assert_failure(error, part)                                                                \
+    do {                                                                                           \
+        g_assert_nonnull(error);                                                                   \
+        assert_contains((error)->message, part);                                                   \
+        g_clear_error(&(error));                                                                   \
+    } while (0)
+
+/* Runs the main loop until the condition holds, and fails after 30 s. */
+#define wait_until(condition)                                                                      \
+    for (int64_t limit = g_get_monotonic_time() + 30 * G_TIME_SPAN_SECOND; !(condition);           \
+         g_usleep(2000)) {                                                                         \
+        g_assert_cmpint(g_get_monotonic_time(), <, limit);                                         \
+        dispatch_events();                                                                         \
+    }
+
+void dispatch_events(void);
+
+typedef struct {
+    int status;
+    char *out;
+    char *err;
+} Outcome;
+
+/* The process dies with the test. In shell commands, $CLI is dotwright-cli. */
+GSubprocess *process_start(const char *const *argv);
+GSubprocess *cli_start(const char *arguments);
+/* `input` may be NULL. */
+Outcome process_finish(GSubprocess *process, const char *input);
+Outcome cli_run(const char *arguments);
+Outcome shell_run(const char *command);
+char *process_read_line(GSubprocess *process, bool from_errors);
+void outcome_clear(Outcome *outcome);
+/* The shell command must succeed and print exactly this. */
+void expect_output(const char *command, const char *expected);
+/* dotwright-cli must end with this status, and a message that has `part` in it. */
+void expect_refusal(const char *arguments, int status, const char *part);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)

@@ -1,0 +1,194 @@
+#include "support/ucsim.h"
+
+#include "support/support.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define CRYSTAL_HZ 11059200
+/* No instruction of ours is slower, and so a run never overshoots by much. */
+#define MOST_CYCLES_AN_INSTRUCTION 2
+#define SHORTEST_RUN 40
+
+struct Ucsim {
+    GSubprocess *process;
+    int input;
+    int output;
+    int64_t clocks;
+};
+
+typedef struct {
+    DwPort port;
+    Ucsim *sim;
+} UcsimPort;
+
+static void tell(Ucsim *sim, const char *command)
+{
+    g_assert_true(g_output_stream_printf(g_subprocess_get_stdin_pipe(sim->process), NULL, NULL,
+                                         NULL, "%s\n", command));
+}
+
+/* Returns the number that follows `label` in the answer. Older output is passed over. */
+static int64_t ask(Ucsim *sim, const char *command, const char *label)
+{
+    g_autoptr(GString) answer = g_string_new(NULL);
+
+    tell(sim, command);
+    while (!strstr(answer->str, label) ||
+           !strchr(strstr(answer->str, label) + strlen(label), '\n')) {
+        char block[4096];
+        gssize count = g_input_stream_read(g_subprocess_get_stdout_pipe(sim->process), block,
+                                           sizeof block, NULL, NULL);
+        g_assert_cmpint(count, >, 0);
+        g_string_append_len(answer, block, count);
+    }
+
+    return g_ascii_strtoll(g_strrstr(answer->str, label) + strlen(label), NULL, 0);
+}
+
+static int open_fifo(const char *path)
+{
+    unlink(path);
+    g_assert_cmpint(mkfifo(path, 0600), ==, 0);
+    return open(path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+}
+
+Ucsim *ucsim_start(void)
+{
+    static const char *const set_up[] = {
+        /* Poll the input at every step, and give no byte a special meaning. */
+        "set mem uart_0_cfg 1 1",
+        "set mem uart_0_cfg 2 0x1000",
+        "set hw vcd[0] output \"pins.vcd\"",
+        "set hw vcd[0] add xram[0xe0e0]",
+        "set hw vcd[0] add xram[0xe0e1]",
+        "set hw vcd[0] add xram[0xe0e2]",
+        "set hw vcd[0] add xram[0xe0e3]",
+        "set hw vcd[0] add sfr[0x90]",
+        "set hw vcd[0] start",
+    };
+    Ucsim *sim = g_new0(Ucsim, 1);
+    g_autofree char *preload =
+        g_strconcat("LD_PRELOAD=", built_path("tests/preload-ucsim.so"), NULL);
+
+    sim->input = open_fifo("uart.in");
+    sim->output = open_fifo("uart.out");
+    sim->process = process_start(
+        (const char *[]){"env", preload, "s51", "-t", "8031", "-X", "11.0592M", "-b", "-c", "-",
+                         "-S", "in=uart.in,out=uart.out", built_path("firmware/panel.hex"), NULL});
+    for (size_t i = 0; i < G_N_ELEMENTS(set_up); i++)
+        tell(sim, set_up[i]);
+    ucsim_run(sim, 5);
+    return sim;
+}
+
+int64_t ucsim_now(const Ucsim *sim)
+{
+    return sim->clocks * G_USEC_PER_SEC / CRYSTAL_HZ;
+}
+
+static void step_towards(Ucsim *sim, int64_t time)
+{
+    int64_t cycles = (time - ucsim_now(sim)) * (CRYSTAL_HZ / 12) / G_USEC_PER_SEC;
+    g_autofree char *command = g_strdup_printf(
+        "step %" G_GINT64_FORMAT, MAX(cycles / MOST_CYCLES_AN_INSTRUCTION, SHORTEST_RUN));
+
+    sim->clocks += ask(sim, command, "Simulated ");
+}
+
+void ucsim_run(Ucsim *sim, int ms)
+{
+    for (int64_t end = ucsim_now(sim) + DW_MS(ms); ucsim_now(sim) < end;)
+        step_towards(sim, end);
+}
+
+void ucsim_feed(Ucsim *sim, const uint8_t *data, size_t size)
+{
+    g_assert_cmpint(write(sim->input, data, size), ==, size);
+}
+
+int ucsim_baud(Ucsim *sim)
+{
+    /* With SMOD set, a bit lasts 16 overflows of timer 1. */
+    return CRYSTAL_HZ / 12 / 16 / (256 - (int)ask(sim, "expr sfr[0x8d]", "sfr[0x8d]\n"));
+}
+
+int ucsim_highest_stack_pointer(Ucsim *sim)
+{
+    return (int)ask(sim, "state", "Max value of stack pointer= ");
+}
+
+static bool port_set_baud(DwPort *port, int baud, GError **error)
+{
+    return true;
+}
+
+static bool port_write(DwPort *port, const uint8_t *data, size_t size, GError **error)
+{
+    Ucsim *sim = ((UcsimPort *)port)->sim;
+
+    if (ucsim_baud(sim) == port->baud)
+        ucsim_feed(sim, data, size);
+    return true;
+}
+
+static gssize port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error)
+{
+    Ucsim *sim = ((UcsimPort *)port)->sim;
+
+    for (;;) {
+        ssize_t count = read(sim->output, data, size);
+        int64_t now = ucsim_now(sim);
+        if (count > 0 || now >= deadline)
+            return MAX(count, 0);
+        /* No reply can come before the request has left; after that, look often. */
+        int64_t waited = now - port->idle_at;
+        step_towards(sim, MIN(deadline, waited < 0 ? port->idle_at : now + 200 + waited / 50));
+    }
+}
+
+static int64_t port_now(DwPort *port)
+{
+    return ucsim_now(((UcsimPort *)port)->sim);
+}
+
+static void port_free(DwPort *port)
+{
+    g_free(port);
+}
+
+DwPort *ucsim_port(Ucsim *sim)
+{
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    UcsimPort *self = g_new0(UcsimPort, 1);
+
+    dw_port_init(&self->port, &class, "ucsim", NULL);
+    self->sim = sim;
+    return &self->port;
+}
+
+static DwPort *open_port(gpointer sim, GCancellable *cancellable, GError **error)
+{
+    return ucsim_port(sim);
+}
+
+DwDevice *ucsim_device(Ucsim *sim, const DwDriver *driver)
+{
+    DwDeviceSettings settings = {
+        .port = "ucsim", .driver = driver, .open_port = open_port, .open_port_data = sim};
+
+    return dw_device_new(&settings, NULL, NULL);
+}
+
+PinTrace *ucsim_finish(Ucsim *sim)
+{
+    int64_t end = ucsim_now(sim);
+    g_auto(Outcome) outcome = process_finish(sim->process, "set hw vcd[0] stop\nquit\n");
+
+    close(sim->input);
+    close(sim->output);
+    g_object_unref(sim->process);
+    g_free(sim);
+    return pin_trace_read("pins.vcd", end);
+}
