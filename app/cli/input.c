@@ -1,9 +1,20 @@
 #include "cli/input.h"
 
+#include "base/files.h"
+
 void dw_input_add_options(DwInput *input, DwOptions *options)
 {
     *input = (DwInput){.mode = -1};
-    dw_options_text(options, "size", 0, "WxH", &input->size, N_("The canvas for a script (32x32)"));
+    dw_options_text(options, "size", 0, "WxH", &input->size,
+                    N_("The size in dots (32x32 for scripts and pictures), or “source”"));
+    dw_options_choice(options, "fit", dw_fit_names, &input->style.fit,
+                      N_("How a picture meets that size"));
+    dw_options_choice(options, "map", dw_map_names, &input->style.map,
+                      N_("How colours become levels"));
+    dw_options_choice(options, "dither", dw_dither_names, &input->style.dither,
+                      N_("How shades between levels are made"));
+    dw_options_text(options, "sprite", 0, "WxH", &input->sprite,
+                    N_("Read a sprite sheet whose frames have this many pixels"));
     dw_options_choice(options, "mode", dw_mode_names, &input->mode,
                       N_("In place of the document’s mode"));
     dw_options_number(options, "speed", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &input->step_ms,
@@ -26,15 +37,36 @@ static void override_motion(const DwInput *input, DwMotion *motion)
         motion->off_ms = (int)input->off_ms;
 }
 
+static bool parse_sizes(const DwInput *input, DwReadOptions *options, GError **error)
+{
+    options->source_size = input->size && g_ascii_strcasecmp(input->size, "source") == 0;
+    return (!input->size || options->source_size ||
+            dw_parse_size("size", input->size, DW_MAX_SIDE, &options->width, &options->height,
+                          error)) &&
+           (!input->sprite ||
+            dw_parse_size("sprite", input->sprite, DW_MAX_PICTURE_SIDE, &options->style.cell_width,
+                          &options->style.cell_height, error));
+}
+
 DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error)
 {
-    DwReadOptions options = {0};
+    DwLoss loss = {0};
+    DwReadOptions options = {.style = input->style, .loss = &loss};
+    const DwFormat *format = NULL;
+    g_autoptr(DwDocument) document =
+        parse_sizes(input, &options, error) ? dw_read_file(path, &options, &format, error) : NULL;
 
-    if (input->size && !dw_parse_size("size", input->size, &options.width, &options.height, error))
+    if (!document)
         return NULL;
-
-    DwDocument *document = dw_read_file(path, &options, NULL, error);
-    if (document)
-        override_motion(input, &document->motion);
-    return document;
+    if (dw_loss_is_severe(&loss)) {
+        g_autofree char *label = dw_file_label(path);
+        dw_cli_say(_("%s: most of the picture is blue, which the panel lacks; try --map luma"),
+                   label);
+    }
+    override_motion(input, &document->motion);
+    if (format->is_picture)
+        return g_steal_pointer(&document);
+    return dw_reduce_document(document, options.width > 0 ? options.width : document->width,
+                              options.width > 0 ? options.height : document->height, &options.style,
+                              error);
 }

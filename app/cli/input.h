@@ -5,6 +5,8 @@
 
 typedef struct {
     const char *size;
+    const char *sprite;
+    DwImportStyle style;
     int mode;
     int64_t step_ms;
     int64_t on_ms;

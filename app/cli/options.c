@@ -3,6 +3,7 @@
 #define MAX_OPTIONS 40
 
 typedef struct {
+    const char *name;
     /* What GOption fills in. */
     char *given;
     gboolean present;
@@ -20,6 +21,7 @@ typedef struct {
 struct DwOptions {
     const DwSubcommand *subcommand;
     int count;
+    int entry_count;
     Option options[MAX_OPTIONS];
     GOptionEntry entries[MAX_OPTIONS + 2];
     GStrv operands;
@@ -43,15 +45,28 @@ void dw_options_free(DwOptions *options)
     g_free(options);
 }
 
+/* Two parts of a subcommand may want one option, as wiring and packing both want --order. */
+static const Option *first_named(const DwOptions *options, const char *name)
+{
+    const Option *option = options->options;
+
+    while (!g_str_equal(option->name, name))
+        option++;
+    return option;
+}
+
 /* Takes over `help`. With no placeholder, the option is a flag. */
 static Option *add(DwOptions *options, const char *name, char letter, const char *placeholder,
                    char *help)
 {
     g_assert(options->count < MAX_OPTIONS);
 
-    Option *option = &options->options[options->count];
+    Option *option = &options->options[options->count++];
+    option->name = name;
     option->help = help;
-    options->entries[options->count++] = (GOptionEntry){
+    if (first_named(options, name) != option)
+        return option;
+    options->entries[options->entry_count++] = (GOptionEntry){
         .long_name = name,
         .short_name = letter,
         .arg = placeholder ? G_OPTION_ARG_FILENAME : G_OPTION_ARG_NONE,
@@ -93,18 +108,18 @@ void dw_options_choice(DwOptions *options, const char *name, const char *const *
     option->names = names;
 }
 
-static bool apply(const Option *option, GError **error)
+static bool apply(const Option *option, const Option *parsed, GError **error)
 {
-    if (option->present)
+    if (parsed->present)
         *option->flag = true;
-    if (!option->given)
+    if (!parsed->given)
         return true;
     if (option->text) {
-        *option->text = option->given;
+        *option->text = parsed->given;
         return true;
     }
 
-    g_autofree char *given = g_utf8_make_valid(option->given, -1);
+    g_autofree char *given = g_utf8_make_valid(parsed->given, -1);
     if (option->choice)
         return dw_parse_name(option->names, given, option->choice, error);
     return g_ascii_string_to_signed(given, 10, option->least, option->most, option->number, NULL) ||
@@ -121,7 +136,7 @@ bool dw_options_parse(DwOptions *options, char **argv, int count, const char **o
                                                subcommand->name, subcommand->example);
     g_auto(GStrv) arguments = g_strdupv(argv);
 
-    options->entries[options->count] = (GOptionEntry){
+    options->entries[options->entry_count] = (GOptionEntry){
         G_OPTION_REMAINING, .arg = G_OPTION_ARG_FILENAME_ARRAY, .arg_data = &options->operands};
     g_option_context_set_summary(context, _(subcommand->summary));
     g_option_context_set_description(context, example);
@@ -130,8 +145,8 @@ bool dw_options_parse(DwOptions *options, char **argv, int count, const char **o
         return false;
 
     for (int i = 0; i < options->count; i++)
-        if (!apply(&options->options[i], error)) {
-            g_prefix_error(error, "--%s: ", options->entries[i].long_name);
+        if (!apply(&options->options[i], first_named(options, options->options[i].name), error)) {
+            g_prefix_error(error, "--%s: ", options->options[i].name);
             return false;
         }
     if ((options->operands ? (int)g_strv_length(options->operands) : 0) != count)
@@ -142,17 +157,18 @@ bool dw_options_parse(DwOptions *options, char **argv, int count, const char **o
     return true;
 }
 
-bool dw_parse_size(const char *option, const char *text, int *width, int *height, GError **error)
+bool dw_parse_size(const char *option, const char *text, int most, int *width, int *height,
+                   GError **error)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_auto(GStrv) sides = g_regex_split_simple("[xX×]", valid, 0, 0);
     int64_t numbers[2];
 
     if (g_strv_length(sides) != 2 ||
-        !g_ascii_string_to_signed(sides[0], 10, 1, DW_MAX_SIDE, &numbers[0], NULL) ||
-        !g_ascii_string_to_signed(sides[1], 10, 1, DW_MAX_SIDE, &numbers[1], NULL))
+        !g_ascii_string_to_signed(sides[0], 10, 1, most, &numbers[0], NULL) ||
+        !g_ascii_string_to_signed(sides[1], 10, 1, most, &numbers[1], NULL))
         return dw_fail(error, DW_ERROR_USAGE, _("--%s: “%s” is not a size from 1x1 to %dx%d"),
-                       option, valid, DW_MAX_SIDE, DW_MAX_SIDE);
+                       option, valid, most, most);
     *width = (int)numbers[0];
     *height = (int)numbers[1];
     return true;

@@ -24,6 +24,7 @@ void dw_options_choice(DwOptions *options, const char *name, const char *const *
 bool dw_options_parse(DwOptions *options, char **argv, int count, const char **operands,
                       GError **error);
 
-bool dw_parse_size(const char *option, const char *text, int *width, int *height, GError **error);
+bool dw_parse_size(const char *option, const char *text, int most, int *width, int *height,
+                   GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwOptions, dw_options_free)

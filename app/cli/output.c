@@ -1,13 +1,22 @@
 #include "cli/output.h"
 
-#define MAX_SCALE 32
-
 void dw_output_add_options(DwOutput *output, DwOptions *options, const char *help)
 {
     if (help)
         dw_options_text(options, "output", 'o', "OUT", &output->path, help);
-    dw_options_number(options, "scale", "N", 1, MAX_SCALE, &output->scale,
+    dw_options_number(options, "scale", "N", 1, DW_MAX_SCALE, &output->scale,
                       N_("Pixels for each dot of a picture"));
+    dw_options_choice(options, "look", dw_look_names, &output->look, N_("A picture’s dots"));
+    dw_options_number(options, "sheet", "COLUMNS", 1, DW_MAX_FRAMES, &output->sheet_columns,
+                      N_("Write all frames as a sprite sheet"));
+    output->bits = -1;
+    dw_options_choice(options, "bits", dw_bits_names, &output->bits, N_("Bits for a packed dot"));
+    dw_options_choice(options, "order", dw_order_names, &output->order,
+                      N_("The way that a matrix is wired, or dots are packed"));
+    dw_options_choice(options, "first-bit", dw_first_bit_names, &output->first_bit,
+                      N_("Where a byte’s first dot goes"));
+    dw_options_flag(options, "serpentine", &output->serpentine,
+                    N_("Every second row or column runs backwards"));
 }
 
 bool dw_output_check(DwOutput *output, GError **error)
@@ -21,7 +30,10 @@ bool dw_output_check(DwOutput *output, GError **error)
 
 bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error)
 {
-    DwWriteOptions options = {.scale = (int)output->scale};
+    DwPacking packing = {output->bits < 0 ? 0 : 1 << output->bits, output->order == 1,
+                         output->first_bit == 1, output->serpentine};
+    DwWriteOptions options = {
+        .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing}};
 
     if (!output->path)
         return true;
@@ -31,7 +43,9 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
     }
     if (!dw_write_file(document, output->path, output->format, &options, error))
         return false;
-    if (!output->format->holds_frames && dw_document_frame_count(document) > 1)
+    if (!output->format->holds_frames &&
+        !(output->format->is_picture && output->sheet_columns > 0) &&
+        dw_document_frame_count(document) > 1)
         dw_cli_say(_("a .%s file holds one picture, so it has only the first of %d frames"),
                    output->format->extension, dw_document_frame_count(document));
     return true;

@@ -9,6 +9,13 @@ typedef struct {
     const char *path;
     const DwFormat *format;
     int64_t scale;
+    int64_t sheet_columns;
+    /* Places in the lists of names. */
+    int look;
+    int bits;
+    int order;
+    int first_bit;
+    bool serpentine;
 } DwOutput;
 
 /* Adds the options that shape an output, and -o too if `help` describes it. */

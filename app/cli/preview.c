@@ -46,6 +46,8 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
     g_autoptr(DwDocument) document = dw_input_read(&input, path, error);
     if (!document)
         return false;
+    if (output.format == &dw_format_gif && at_ms < 0)
+        return dw_output_write(&output, document, error);
     if (output.path) {
         g_autoptr(DwImage) image = dw_playback_image_at(document, MAX(at_ms, 0));
         return dw_output_write_image(&output, image, document->one_colour, error);

@@ -30,8 +30,15 @@ static void print(DwSession *session, const char *text)
 /* The rehearsal finds every bad line before a file or a board is touched. */
 static DwDocument *perform(const DwSource *source, DwTarget *target, GError **error)
 {
-    static const DwSessionHost host = {dw_script_load, dw_script_save, send_picture,
-                                       display,        pause_script,   print};
+    static const DwSessionHost host = {
+        .read = dw_script_read,
+        .load = dw_script_load,
+        .save = dw_script_save,
+        .send = send_picture,
+        .display = display,
+        .wait = pause_script,
+        .print = print,
+    };
     bool has_effects = false;
     g_autoptr(DwDocument) rehearsed = dw_script_rehearse(source, &has_effects, error);
 
@@ -67,8 +74,8 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
     dw_output_add_options(&output, options, N_("Write the result; - prints a grid"));
     dw_target_add_options(&target, options);
     if (!dw_options_parse(options, argv, 1, &path, error) || !dw_output_check(&output, error) ||
-        (size &&
-         !dw_parse_size("size", size, &source.options.width, &source.options.height, error)))
+        (size && !dw_parse_size("size", size, DW_MAX_SIDE, &source.options.width,
+                                &source.options.height, error)))
         return false;
 
     g_autofree char *label = dw_file_label(path);

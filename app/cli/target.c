@@ -6,8 +6,6 @@
 #define DEFAULT_PATIENCE_MS 5000
 #define RETRY_MS 250
 
-static const char *const order_names[] = {"rows", "columns", NULL};
-
 void dw_target_add_options(DwTarget *target, DwOptions *options)
 {
     *target = (DwTarget){.protocol = "auto", .brightness = 100, .patience_ms = DEFAULT_PATIENCE_MS};
@@ -23,8 +21,8 @@ void dw_target_add_options(DwTarget *target, DwOptions *options)
                     N_("Play from here what the panel cannot store"));
     dw_options_choice(options, "corner", dw_corner_names, &target->corner,
                       N_("A matrix’s first LED"));
-    dw_options_choice(options, "order", order_names, &target->order,
-                      N_("The way that a matrix is wired"));
+    dw_options_choice(options, "order", dw_order_names, &target->order,
+                      N_("The way that a matrix is wired, or dots are packed"));
     dw_options_flag(options, "serpentine", &target->serpentine,
                     N_("Every second row or column runs backwards"));
     dw_options_number(options, "brightness", "PERCENT", 0, 100, &target->brightness,

@@ -195,8 +195,11 @@ void dw_document_make_one_colour(DwDocument *document)
     document->one_colour = true;
     for (int frame = 0; frame < dw_document_frame_count(document); frame++)
         for (int layer = 0; layer < document->layer_count; layer++) {
-            DwImage *cel = dw_document_edit_cel(document, frame, layer);
+            DwImage *cel = dw_document_cel(document, frame, layer);
             for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
-                cel->dots[i] = dw_document_paint_level(document, cel->dots[i]);
+                if (cel->dots[i] != dw_document_paint_level(document, cel->dots[i])) {
+                    cel = dw_document_edit_cel(document, frame, layer);
+                    cel->dots[i] = DW_LEVEL_MAX;
+                }
         }
 }

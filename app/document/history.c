@@ -28,10 +28,21 @@ struct DwHistory {
     size_t bytes;
 };
 
+void dw_place_set(DwPlace *place, const DwPlace *from)
+{
+    g_autoptr(DwImage) old_selection = place->selection;
+
+    *place = from ? *from : (DwPlace){0};
+    if (place->selection)
+        dw_image_ref(place->selection);
+}
+
 static void step_free(gpointer data)
 {
     Step *step = data;
 
+    dw_place_set(&step->place_before, NULL);
+    dw_place_set(&step->place_after, NULL);
     g_clear_pointer(&step->settings, dw_document_free);
     g_clear_pointer(&step->frames, g_ptr_array_unref);
     g_clear_pointer(&step->runs, g_bytes_unref);
@@ -151,13 +162,16 @@ bool dw_history_record(DwHistory *history, const DwDocument *before, DwPlace pla
                        const DwDocument *after, DwPlace place_after)
 {
     Step *step = g_new0(Step, 1);
+    bool same_selection = place_before.selection && place_after.selection
+                              ? dw_image_equal(place_before.selection, place_after.selection)
+                              : place_before.selection == place_after.selection;
 
-    step->place_before = place_before;
-    step->place_after = place_after;
-    step->bytes = sizeof *step;
+    dw_place_set(&step->place_before, &place_before);
+    dw_place_set(&step->place_after, &place_after);
+    step->bytes = sizeof *step + (same_selection ? 0 : (size_t)after->width * after->height);
     if (!dw_document_same_settings(before, after))
         step->settings = dw_document_copy_without_frames(before);
-    if (!record_frames(step, before, after) && !step->settings) {
+    if (!record_frames(step, before, after) && !step->settings && same_selection) {
         step_free(step);
         return false;
     }
@@ -228,11 +242,11 @@ bool dw_history_can_redo(const DwHistory *history)
 void dw_history_undo(DwHistory *history, DwDocument *document, DwPlace *place)
 {
     if (dw_history_can_undo(history))
-        *place = apply_next(&history->undo, &history->redo, document)->place_before;
+        dw_place_set(place, &apply_next(&history->undo, &history->redo, document)->place_before);
 }
 
 void dw_history_redo(DwHistory *history, DwDocument *document, DwPlace *place)
 {
     if (dw_history_can_redo(history))
-        *place = apply_next(&history->redo, &history->undo, document)->place_after;
+        dw_place_set(place, &apply_next(&history->redo, &history->undo, document)->place_after);
 }

@@ -12,12 +12,17 @@ typedef struct DwHistory DwHistory;
 typedef struct {
     int frame;
     int layer;
+    /* NULL, or an image of the canvas's size whose lit dots are selected. */
+    DwImage *selection;
 } DwPlace;
+
+/* Copies a place, with a reference to its selection; NULL makes it the first frame and layer. */
+void dw_place_set(DwPlace *place, const DwPlace *from);
 
 DwHistory *dw_history_new(void);
 void dw_history_free(DwHistory *history);
 
-/* Records nothing, and returns false, if the two are equal. */
+/* Records nothing, and returns false, if documents and selections are equal. */
 bool dw_history_record(DwHistory *history, const DwDocument *before, DwPlace place_before,
                        const DwDocument *after, DwPlace place_after);
 bool dw_history_can_undo(const DwHistory *history);

@@ -18,3 +18,55 @@ DwImage *dw_image_roll(const DwImage *image, int64_t right, int64_t down)
     }
     return rolled;
 }
+
+DwImage *dw_image_flip(const DwImage *image, DwMirror mirror)
+{
+    DwImage *flipped = dw_image_new(image->width, image->height);
+
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            DW_DOT(flipped, x, y) =
+                DW_DOT(image, (mirror & DW_MIRROR_HORIZONTAL) ? image->width - 1 - x : x,
+                       (mirror & DW_MIRROR_VERTICAL) ? image->height - 1 - y : y);
+    return flipped;
+}
+
+DwImage *dw_image_rotate(const DwImage *image, int quarters)
+{
+    if (quarters % 2 == 0)
+        return dw_image_flip(image, quarters % 4 == 0 ? DW_MIRROR_NONE : DW_MIRROR_BOTH);
+
+    g_autoptr(DwImage) transposed = dw_image_new(image->height, image->width);
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            DW_DOT(transposed, y, x) = DW_DOT(image, x, y);
+    return dw_image_flip(transposed, quarters % 4 == 1 ? DW_MIRROR_HORIZONTAL : DW_MIRROR_VERTICAL);
+}
+
+DwImage *dw_image_crop(const DwImage *image, DwBox box)
+{
+    DwImage *part = dw_image_new((int)(box.right - box.left + 1), (int)(box.bottom - box.top + 1));
+
+    dw_image_overlay(part, image, -box.left, -box.top);
+    return part;
+}
+
+DwImage *dw_image_mask(const DwImage *image, const DwImage *mask, bool keep_lit)
+{
+    DwImage *masked = dw_image_copy(image);
+
+    for (size_t i = 0, area = dw_image_area(image); i < area; i++)
+        if ((mask->dots[i] != 0) != keep_lit)
+            masked->dots[i] = 0;
+    return masked;
+}
+
+bool dw_image_bounds(const DwImage *image, DwBox *box)
+{
+    *box = (DwBox){image->width, image->height, -1, -1};
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            if (DW_DOT(image, x, y) != 0)
+                *box = (DwBox){MIN(box->left, x), MIN(box->top, y), MAX(box->right, x), y};
+    return box->right >= 0;
+}

@@ -5,3 +5,13 @@
 
 /* What leaves one edge enters at the opposite one. */
 DwImage *dw_image_roll(const DwImage *image, int64_t right, int64_t down);
+DwImage *dw_image_flip(const DwImage *image, DwMirror mirror);
+/* By quarter turns, clockwise. */
+DwImage *dw_image_rotate(const DwImage *image, int quarters);
+/* What lies in the box, which may reach outside the image. */
+DwImage *dw_image_crop(const DwImage *image, DwBox box);
+/* Only the dots that are lit in `mask`, or only those that are not. */
+DwImage *dw_image_mask(const DwImage *image, const DwImage *mask, bool keep_lit);
+
+/* The box round the lit dots; false if there are none. */
+bool dw_image_bounds(const DwImage *image, DwBox *box);

@@ -5,7 +5,9 @@
 
 /* In the order in which they are asked to recognise a file. */
 const DwFormat *const dw_formats[] = {
-    &dw_format_png, &dw_format_dotw, &dw_format_grid, &dw_format_script, &dw_format_raw, NULL,
+    &dw_format_png,       &dw_format_gif,    &dw_format_bmp, &dw_format_jpeg,   &dw_format_dotw,
+    &dw_format_grid,      &dw_format_script, &dw_format_raw, &dw_format_header, &dw_format_python,
+    &dw_format_assembler, &dw_format_binary, NULL,
 };
 
 const DwFormat *dw_format_for_name(const char *path)
@@ -13,7 +15,9 @@ const DwFormat *dw_format_for_name(const char *path)
     const char *dot = strrchr(path, '.');
 
     for (int i = 0; dot && dw_formats[i]; i++)
-        if (g_ascii_strcasecmp(dot + 1, dw_formats[i]->extension) == 0)
+        if (dw_name_index(
+                (const char *[]){dw_formats[i]->extension, dw_formats[i]->other_extension, NULL},
+                dot + 1) >= 0)
             return dw_formats[i];
     return NULL;
 }
@@ -47,7 +51,8 @@ static const DwFormat *recognise(const DwSource *source, const char *path)
     /* The name only settles doubts: what two formats both claim, or whose error to give. */
     if (named && !named->read)
         named = NULL;
-    if (named && (source->text || !named->is_text) && named->recognise(source))
+    if (named && (source->text || !named->is_text) && named->recognise(source) &&
+        !dw_bytes_are_picture(source->bytes))
         return named;
     for (int i = 0; dw_formats[i]; i++)
         if (dw_formats[i]->read && (source->text || !dw_formats[i]->is_text) &&
@@ -56,12 +61,20 @@ static const DwFormat *recognise(const DwSource *source, const char *path)
     return named || !source->text ? named : &dw_format_script;
 }
 
+bool dw_bytes_are_picture(GBytes *bytes)
+{
+    for (int i = 0; dw_formats[i]; i++)
+        if (dw_formats[i]->is_picture && dw_formats[i]->recognise(&(DwSource){.bytes = bytes}))
+            return true;
+    return false;
+}
+
 DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *options,
                           const DwFormat **format, GError **error)
 {
     g_autoptr(GError) not_text = NULL;
     g_autofree char *label = dw_file_label(path);
-    g_autofree char *text = dw_text_decode(bytes, &not_text);
+    g_autofree char *text = dw_bytes_are_picture(bytes) ? NULL : dw_text_decode(bytes, &not_text);
     DwSource source = {label, bytes, text, options ? *options : (DwReadOptions){0}};
     const DwFormat *found = recognise(&source, path);
 
@@ -71,7 +84,7 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                     _("%s: this is no document, script, grid or picture that Dotwright reads"),
                     label);
-    } else if (found->is_text && !text) {
+    } else if (found->is_text && not_text) {
         g_propagate_prefixed_error(error, g_steal_pointer(&not_text), "%s: ", label);
     } else {
         if (format)
@@ -92,9 +105,10 @@ DwDocument *dw_read_file(const char *path, const DwReadOptions *options, const D
 GBytes *dw_write_bytes(const DwDocument *document, const char *path, const DwFormat *format,
                        const DwWriteOptions *options, GError **error)
 {
-    static const DwWriteOptions defaults;
-    GBytes *bytes = format->write(document, options ? options : &defaults, error);
+    DwWriteOptions named = options ? *options : (DwWriteOptions){0};
 
+    named.path = path;
+    GBytes *bytes = format->write(document, &named, error);
     if (!bytes) {
         g_autofree char *label = dw_file_label(path);
         g_prefix_error(error, "%s: ", label);

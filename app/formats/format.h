@@ -1,12 +1,19 @@
 /* The table of file formats. Input is recognised by content, output by extension. */
 #pragma once
 
-#include "document/document.h"
+#include "picture/export_style.h"
+#include "picture/reduce.h"
 
 typedef struct {
-    /* The canvas for scripts; 0 for the default. */
+    /* The canvas for scripts and pictures; 0 for the default. */
     int width;
     int height;
+    /* A picture gets a dot for each pixel instead. */
+    bool source_size;
+    DwImportStyle style;
+    /* Either may be NULL. */
+    DwLoss *loss;
+    GCancellable *cancellable;
     /* How many scripts are LOADing each other above this file. */
     int depth;
 } DwReadOptions;
@@ -14,8 +21,10 @@ typedef struct {
 typedef struct {
     /* The frame that a one-picture format gets. */
     int frame;
-    /* Pixels for a dot in a picture; 0 for the default. */
-    int scale;
+    DwExportStyle style;
+    /* Source code takes its identifiers from this. Set by dw_write_bytes(). */
+    const char *path;
+    GCancellable *cancellable;
 } DwWriteOptions;
 
 typedef struct {
@@ -28,8 +37,11 @@ typedef struct {
 
 typedef struct {
     const char *extension;
+    const char *other_extension;
     const char *title;
     bool is_text;
+    bool is_picture;
+    bool is_packed;
     bool holds_frames;
     bool (*recognise)(const DwSource *source);
     /* A reader's errors name the source's label. */
@@ -42,6 +54,13 @@ extern const DwFormat dw_format_grid;
 extern const DwFormat dw_format_raw;
 extern const DwFormat dw_format_script;
 extern const DwFormat dw_format_png;
+extern const DwFormat dw_format_gif;
+extern const DwFormat dw_format_bmp;
+extern const DwFormat dw_format_jpeg;
+extern const DwFormat dw_format_header;
+extern const DwFormat dw_format_python;
+extern const DwFormat dw_format_assembler;
+extern const DwFormat dw_format_binary;
 /* Ends with NULL. */
 extern const DwFormat *const dw_formats[];
 
@@ -52,6 +71,8 @@ const DwFormat *dw_format_for_output(const char *path, GError **error);
 /* For SAVE, where the original editor's free names mean its own format. */
 const DwFormat *dw_format_for_save(const char *path, GError **error);
 
+/* Whether the content is a picture, which needs fitting to become dots. */
+bool dw_bytes_are_picture(GBytes *bytes);
 /* `options` and `format`, which reports what was found, may be NULL. */
 DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *options,
                           const DwFormat **format, GError **error);

@@ -1,34 +1,69 @@
-/* Picture files, through gdk-pixbuf. */
-#include "formats/format.h"
+#include "formats/picture.h"
 
-#include <gdk-pixbuf/gdk-pixbuf.h>
-
-static GBytes *write_png(const DwDocument *document, const DwWriteOptions *options, GError **error)
+bool dw_source_starts_with(const DwSource *source, const char *magic)
 {
-    g_autoptr(DwImage) image = dw_document_flatten(document, options->frame);
-    int scale = MAX(options->scale, 1);
-    g_autoptr(GdkPixbuf) pixbuf =
-        gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, image->width * scale, image->height * scale);
-    char *data;
-    size_t size;
-
-    for (int y = 0; y < image->height * scale; y++) {
-        uint8_t *pixel =
-            gdk_pixbuf_get_pixels(pixbuf) + (ptrdiff_t)y * gdk_pixbuf_get_rowstride(pixbuf);
-        for (int x = 0; x < image->width * scale; x++) {
-            uint8_t level = DW_DOT(image, x / scale, y / scale);
-            *pixel++ = DW_LEVEL_RED(level) * DW_CHANNEL_STEP;
-            *pixel++ = DW_LEVEL_GREEN(level) * DW_CHANNEL_STEP;
-            *pixel++ = 0;
-        }
-    }
-    return gdk_pixbuf_save_to_buffer(pixbuf, &data, &size, "png", error, NULL)
-               ? g_bytes_new_take(data, size)
-               : NULL;
+    return g_bytes_get_size(source->bytes) >= strlen(magic) &&
+           memcmp(g_bytes_get_data(source->bytes, NULL), magic, strlen(magic)) == 0;
 }
 
-const DwFormat dw_format_png = {
-    .extension = "png",
-    .title = N_("PNG picture"),
-    .write = write_png,
-};
+bool dw_picture_check_size(int64_t width, int64_t height, GError **error)
+{
+    if (width < 1 || height < 1)
+        return dw_fail(error, DW_ERROR_INVALID, _("the picture has no pixels"));
+    if (MAX(width, height) > DW_MAX_PICTURE_SIDE || width * height > DW_MAX_PICTURE_PIXELS)
+        return dw_fail(error, DW_ERROR_LIMIT,
+                       _("a picture of %lld×%lld is over the limit of %d megapixels, or %d pixels "
+                         "a side; make it smaller"),
+                       (long long)width, (long long)height, (int)(DW_MAX_PICTURE_PIXELS / 1000000),
+                       DW_MAX_PICTURE_SIDE);
+    return true;
+}
+
+static DwDocument *start_document(const DwPixels *cell, int cells, const DwReadOptions *options,
+                                  GError **error)
+{
+    int width = options->width > 0 ? options->width : DW_DEFAULT_SIDE;
+    int height = options->width > 0 ? options->height : DW_DEFAULT_SIDE;
+
+    if (options->source_size) {
+        width = cell->width;
+        height = cell->height;
+    }
+    if (!dw_document_check_limits(width, height, cells, 1, error))
+        return NULL;
+
+    DwDocument *document = dw_document_new_empty(width, height);
+    document->one_colour = options->style.map == DW_MAP_MONO;
+    return document;
+}
+
+bool dw_picture_add(DwDocument **document, const DwPixels *pixels, int duration_ms,
+                    const DwReadOptions *options, GError **error)
+{
+    const DwImportStyle *style = &options->style;
+    DwPixels cell = *pixels;
+
+    if (style->cell_width > 0) {
+        cell.width = style->cell_width;
+        cell.height = style->cell_height;
+    }
+    int columns = pixels->width / cell.width;
+    int cells = columns * (pixels->height / cell.height);
+    if (cells == 0)
+        return dw_fail(error, DW_ERROR_INVALID,
+                       _("the picture is %d×%d, which is smaller than one sprite of %d×%d"),
+                       pixels->width, pixels->height, cell.width, cell.height);
+    if (!*document)
+        *document = start_document(&cell, cells, options, error);
+
+    for (int i = 0; *document && i < cells; i++) {
+        cell.data = pixels->data + (size_t)(i / columns) * cell.height * cell.stride +
+                    (size_t)(i % columns) * cell.width * cell.channels;
+        g_autoptr(DwImage) image =
+            dw_reduce(&cell, (*document)->width, (*document)->height, style, options->loss);
+        if (g_cancellable_set_error_if_cancelled(options->cancellable, error) ||
+            !dw_document_append(*document, image, duration_ms, error))
+            return false;
+    }
+    return *document != NULL;
+}

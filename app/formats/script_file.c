@@ -18,22 +18,33 @@ static bool need_name(const char *path, GError **error)
            dw_fail(error, DW_ERROR_INVALID, _("in a script, LOAD and SAVE need a file’s name"));
 }
 
-static bool adopt(DwSession *session, DwDocument *document)
+DwReadOptions dw_script_read_options(const DwSession *session)
 {
+    return (DwReadOptions){.width = session->document->width,
+                           .height = session->document->height,
+                           .style = session->import_style};
+}
+
+DwDocument *dw_script_read(DwSession *session, const char *path, GError **error)
+{
+    DwReadOptions options = dw_script_read_options(session);
+
+    return need_name(path, error) ? dw_read_file(path, &options, NULL, error) : NULL;
+}
+
+bool dw_script_load(DwSession *session, const char *path, GError **error)
+{
+    DwDocument *document = session->host->read(session, path, error);
+
     if (document)
         dw_session_set_document(session, document);
     return document != NULL;
 }
 
-bool dw_script_load(DwSession *session, const char *path, GError **error)
-{
-    return need_name(path, error) && adopt(session, dw_read_file(path, NULL, NULL, error));
-}
-
 static GBytes *encode(DwSession *session, const char *path, GError **error)
 {
     const DwFormat *format = need_name(path, error) ? dw_format_for_save(path, error) : NULL;
-    DwWriteOptions options = {.frame = session->place.frame};
+    DwWriteOptions options = {.frame = session->place.frame, .style = session->export_style};
 
     return format ? dw_write_bytes(session->document, path, format, &options, error) : NULL;
 }
@@ -45,21 +56,24 @@ bool dw_script_save(DwSession *session, const char *path, GError **error)
     return bytes && dw_file_write(path, bytes, error);
 }
 
-static bool rehearse_load(DwSession *session, const char *path, GError **error)
+static DwDocument *rehearse_read(DwSession *session, const char *path, GError **error)
 {
     Rehearsal *rehearsal = session->host_data;
-    DwReadOptions options = {.depth = rehearsal->depth + 1};
+    DwReadOptions options = dw_script_read_options(session);
 
+    options.depth = rehearsal->depth + 1;
     if (!need_name(path, error))
-        return false;
-    if (options.depth > MAX_DEPTH)
-        return dw_fail(error, DW_ERROR_LIMIT, _("scripts may LOAD each other at most %d deep"),
-                       MAX_DEPTH);
+        return NULL;
+    if (options.depth > MAX_DEPTH) {
+        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT,
+                    _("scripts may LOAD each other at most %d deep"), MAX_DEPTH);
+        return NULL;
+    }
 
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
     GBytes *saved = g_hash_table_lookup(rehearsal->saved, absolute);
-    return adopt(session, saved ? dw_read_bytes(saved, path, &options, NULL, error)
-                                : dw_read_file(path, &options, NULL, error));
+    return saved ? dw_read_bytes(saved, path, &options, NULL, error)
+                 : dw_read_file(path, &options, NULL, error);
 }
 
 static bool rehearse_effect(DwSession *session, GError **error)
@@ -101,8 +115,13 @@ DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *ho
 DwDocument *dw_script_rehearse(const DwSource *source, bool *has_effects, GError **error)
 {
     static const DwSessionHost host = {
-        rehearse_load,   rehearse_save, rehearse_effect,
-        rehearse_effect, rehearse_wait, rehearse_print,
+        .read = rehearse_read,
+        .load = dw_script_load,
+        .save = rehearse_save,
+        .send = rehearse_effect,
+        .display = rehearse_effect,
+        .wait = rehearse_wait,
+        .print = rehearse_print,
     };
     g_autoptr(GHashTable) saved =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);

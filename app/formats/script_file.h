@@ -4,7 +4,10 @@
 #include "formats/format.h"
 #include "script/session.h"
 
-/* What a script's LOAD and SAVE do; the window has its own. */
+/* Pictures are fitted to the session's canvas, in its style. */
+DwReadOptions dw_script_read_options(const DwSession *session);
+/* What a script's IMPORT, LOAD and SAVE do; the window has its own. */
+DwDocument *dw_script_read(DwSession *session, const char *path, GError **error);
 bool dw_script_load(DwSession *session, const char *path, GError **error);
 bool dw_script_save(DwSession *session, const char *path, GError **error);
 

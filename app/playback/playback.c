@@ -28,15 +28,12 @@ int dw_playback_frame_at(const DwDocument *document, int64_t ms)
     return find_frame(document, ms, &ms_left);
 }
 
-DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
+static DwImage *apply_mode(DwImage *image, const DwMotion *motion, int64_t ms)
 {
-    const DwMotion *motion = &document->motion;
-
     if (motion->mode == DW_MODE_OFF ||
         (motion->mode == DW_MODE_BLINK && ms % (motion->on_ms + motion->off_ms) >= motion->on_ms))
-        return dw_image_new(document->width, document->height);
+        return dw_image_new(image->width, image->height);
 
-    g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
     int64_t moved = ms / motion->step_ms;
     switch (motion->mode) {
     case DW_MODE_SHIFT_LEFT:
@@ -48,8 +45,15 @@ DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
     case DW_MODE_SHIFT_DOWN:
         return dw_image_roll(image, 0, moved);
     default:
-        return g_steal_pointer(&image);
+        return dw_image_ref(image);
     }
+}
+
+DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
+{
+    g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
+
+    return apply_mode(image, &document->motion, ms);
 }
 
 int64_t dw_playback_next_change(const DwDocument *document, int64_t ms)
@@ -98,4 +102,30 @@ int64_t dw_playback_pass_ms(const DwDocument *document)
         return 0;
     /* Whole turns of the mode, so that a shift loops without a jump. */
     return mode == 0 ? frames : MAX((frames + mode - 1) / mode, 1) * mode;
+}
+
+DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
+{
+    if (document->motion.mode == DW_MODE_STILL)
+        return dw_document_copy(document);
+
+    g_autoptr(DwDocument) baked = dw_document_copy_without_frames(document);
+    int64_t pass_ms = dw_playback_pass_ms(document);
+    int64_t end = pass_ms > 0 ? pass_ms : DW_DEFAULT_DURATION_MS;
+
+    baked->motion.mode = DW_MODE_STILL;
+    for (int64_t ms = 0, next; ms < end; ms = next) {
+        if (!dw_document_check_limits(baked->width, baked->height, baked->frames->len + 1,
+                                      baked->layer_count, error))
+            return NULL;
+        next = MIN(dw_playback_next_change(document, ms), end);
+
+        int shown = dw_playback_frame_at(document, ms);
+        DwFrame *frame = dw_frame_new((int)(next - ms));
+        for (int layer = 0; layer < baked->layer_count; layer++)
+            g_ptr_array_add(frame->cels, apply_mode(dw_document_cel(document, shown, layer),
+                                                    &document->motion, ms));
+        g_ptr_array_add(baked->frames, frame);
+    }
+    return g_steal_pointer(&baked);
 }

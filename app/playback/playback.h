@@ -12,3 +12,5 @@ DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms);
 int64_t dw_playback_next_change(const DwDocument *document, int64_t ms);
 /* The time in which both the frames and the mode go round at least once; 0 if nothing moves. */
 int64_t dw_playback_pass_ms(const DwDocument *document);
+/* One such pass as frames, with the mode still. */
+DwDocument *dw_playback_bake(const DwDocument *document, GError **error);

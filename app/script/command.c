@@ -1,8 +1,26 @@
 #include "script/command.h"
 
 #define LONGEST_NAME 24
+#define EDIT_COST 4
 
-static const DwCommand *const tables[] = {dw_paint_commands, dw_frame_commands, dw_host_commands};
+static const DwCommand *const tables[] = {
+    dw_paint_commands, dw_select_commands,   dw_transform_commands, dw_frame_commands,
+    dw_layer_commands, dw_exchange_commands, dw_view_commands,      dw_host_commands,
+};
+
+const char *const dw_all_words[] = {"ALL", NULL};
+
+DwFrameRange dw_call_frames(const DwCall *call, const DwSession *session)
+{
+    if (call->count == dw_command_parameter_count(call->command))
+        return (DwFrameRange){0, dw_document_frame_count(session->document)};
+    return (DwFrameRange){session->place.frame, session->place.frame + 1};
+}
+
+DwBox dw_call_box(const DwCall *call)
+{
+    return dw_box(call->values[0], call->values[1], call->values[2], call->values[3]);
+}
 
 const DwCommand *dw_command_at(int index)
 {
@@ -33,15 +51,15 @@ static int distance(const char *typed, size_t length, const char *name)
     size_t size = MIN(length, LONGEST_NAME);
 
     for (size_t i = 0; i <= size; i++)
-        row[i] = 2 * (int)i;
+        row[i] = EDIT_COST * (int)i;
     for (; *name; name++) {
         int diagonal = row[0];
-        row[0] += 2;
+        row[0] += EDIT_COST;
         for (size_t i = 1; i <= size; i++) {
-            int changed = diagonal + 2 * (g_ascii_toupper(typed[i - 1]) != *name);
-            int inserted = row[i] + (i == size ? 1 : 2);
+            int changed = diagonal + EDIT_COST * (g_ascii_toupper(typed[i - 1]) != *name);
+            int inserted = row[i] + (i == size ? 1 : EDIT_COST);
             diagonal = row[i];
-            row[i] = MIN(MIN(changed, inserted), row[i - 1] + 2);
+            row[i] = MIN(MIN(changed, inserted), row[i - 1] + EDIT_COST);
         }
     }
     return row[size];
@@ -77,12 +95,16 @@ int dw_command_parameter_count(const DwCommand *command)
 char *dw_command_usage(const DwCommand *command)
 {
     GString *usage = g_string_new(command->name);
+    int brackets = 0;
 
     for (int i = 0; i < dw_command_parameter_count(command); i++) {
         const DwParameter *parameter = &command->parameters[i];
-        g_string_append_printf(usage, parameter->optional ? "%s[%s%s]" : "%s%s%s",
-                               i == 0 ? " " : "", i == 0 ? "" : ",", parameter->name);
+        g_string_append_printf(usage, parameter->optional ? "%s[%s%s" : "%s%s%s", i == 0 ? " " : "",
+                               i == 0 ? "" : ",", parameter->name);
+        brackets += parameter->optional;
     }
+    while (brackets-- > 0)
+        g_string_append_c(usage, ']');
     return g_string_free(usage, FALSE);
 }
 
@@ -102,7 +124,8 @@ GStrv dw_command_complete(const char *line)
         const char *const *word = command->parameters[0].words;
         offer(offers, line, command->name);
         for (; strchr(line, ' ') && word && *word; word++) {
-            g_autofree char *whole = g_strjoin(" ", command->name, *word, NULL);
+            g_autofree char *capitals = g_ascii_strup(*word, -1);
+            g_autofree char *whole = g_strjoin(" ", command->name, capitals, NULL);
             offer(offers, line, whole);
         }
     }

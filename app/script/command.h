@@ -26,6 +26,11 @@ typedef struct {
     {                                                                                              \
         .name = (title), .least = (low), .most = (high)                                            \
     }
+/* What follows an optional parameter may be left out with it. */
+#define DW_OPTIONAL_NUMBER(title, low, high)                                                       \
+    {                                                                                              \
+        .name = (title), .least = (low), .most = (high), .optional = true                          \
+    }
 #define DW_COORDINATE(title) DW_NUMBER(title, INT32_MIN, INT32_MAX)
 #define DW_POINT DW_COORDINATE("x"), DW_COORDINATE("y")
 #define DW_TWO_POINTS                                                                              \
@@ -35,6 +40,12 @@ typedef struct {
     {                                                                                              \
         .name = (title), .kind = DW_PARAMETER_WORD, .words = (list)                                \
     }
+#define DW_OPTIONAL_WORD(title, list)                                                              \
+    {                                                                                              \
+        .name = (title), .kind = DW_PARAMETER_WORD, .words = (list), .optional = true              \
+    }
+/* Comes last; see dw_call_frames(). */
+#define DW_ALL_FRAMES DW_OPTIONAL_WORD("ALL", dw_all_words)
 #define DW_OPTIONAL_TEXT(title)                                                                    \
     {                                                                                              \
         .name = (title), .kind = DW_PARAMETER_TEXT, .optional = true                               \
@@ -61,9 +72,24 @@ struct DwCommand {
     DwParameter parameters[DW_MAX_PARAMETERS];
 };
 
+typedef struct {
+    int first;
+    int end;
+} DwFrameRange;
+
+/* All frames if the call ends with ALL, else the current one. */
+DwFrameRange dw_call_frames(const DwCall *call, const DwSession *session);
+/* From the first four arguments. */
+DwBox dw_call_box(const DwCall *call);
+
 /* Each ends with an empty row. */
 extern const DwCommand dw_paint_commands[];
+extern const DwCommand dw_select_commands[];
+extern const DwCommand dw_transform_commands[];
 extern const DwCommand dw_frame_commands[];
+extern const DwCommand dw_layer_commands[];
+extern const DwCommand dw_exchange_commands[];
+extern const DwCommand dw_view_commands[];
 extern const DwCommand dw_host_commands[];
 
 /* All commands in turn from index 0, then NULL. */
@@ -80,3 +106,8 @@ GStrv dw_command_complete(const char *line);
 
 /* DISPLAY's words; a mode's own word has the mode's number. */
 extern const char *const dw_display_words[];
+/* By DwMirror. */
+extern const char *const dw_mirror_words[];
+/* RESIZE's nine anchors, by rows. */
+extern const char *const dw_anchor_words[];
+extern const char *const dw_all_words[];

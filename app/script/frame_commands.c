@@ -1,6 +1,8 @@
 /* Commands for frames and timing. */
 #include "script/command.h"
 
+#include "playback/playback.h"
+
 static bool insert_frame(DwSession *session, DwFrame *frame, GError **error)
 {
     DwDocument *document = session->document;
@@ -27,6 +29,74 @@ static bool next_frame(DwSession *session, DwCall *call, GError **error)
     return true;
 }
 
+static bool new_frame(DwSession *session, DwCall *call, GError **error)
+{
+    DwDocument *document = session->document;
+
+    if (!next_frame(session, call, error))
+        return false;
+
+    g_autoptr(DwImage) blank = dw_image_new(document->width, document->height);
+    for (int layer = 0; layer < document->layer_count; layer++)
+        dw_document_set_cel(document, session->place.frame, layer, dw_image_ref(blank));
+    return true;
+}
+
+static bool delete_frame(DwSession *session, DwCall *call, GError **error)
+{
+    int count = dw_document_frame_count(session->document);
+
+    if (count == 1)
+        return dw_fail(error, DW_ERROR_INVALID,
+                       _("the only frame cannot be deleted; CLS clears it"));
+    g_ptr_array_remove_index(session->document->frames, session->place.frame);
+    session->place.frame = MIN(session->place.frame, count - 2);
+    return true;
+}
+
+static bool go_to_frame(DwSession *session, DwCall *call, GError **error)
+{
+    int count = dw_document_frame_count(session->document);
+
+    if (call->values[0] > count)
+        return dw_fail(error, DW_ERROR_INVALID, _("there is no frame %d; the last one is %d"),
+                       call->values[0], count);
+    session->place.frame = call->values[0] - 1;
+    return true;
+}
+
+static bool move_frame(DwSession *session, DwCall *call, GError **error)
+{
+    GPtrArray *frames = session->document->frames;
+    int from = session->place.frame;
+
+    if (!go_to_frame(session, call, error))
+        return false;
+    g_ptr_array_insert(frames, session->place.frame, g_ptr_array_steal_index(frames, from));
+    return true;
+}
+
+static bool set_duration(DwSession *session, DwCall *call, GError **error)
+{
+    DwFrameRange range = dw_call_frames(call, session);
+
+    for (int frame = range.first; frame < range.end; frame++)
+        dw_document_edit_frame(session->document, frame)->duration_ms = call->values[0];
+    return true;
+}
+
+static bool bake(DwSession *session, DwCall *call, GError **error)
+{
+    DwDocument *baked = dw_playback_bake(session->document, error);
+    int layer = session->place.layer;
+
+    if (!baked)
+        return false;
+    dw_session_set_document(session, baked);
+    session->place.layer = layer;
+    return true;
+}
+
 static bool set_speed(DwSession *session, DwCall *call, GError **error)
 {
     session->document->motion.step_ms = call->values[0];
@@ -40,13 +110,21 @@ static bool set_blink(DwSession *session, DwCall *call, GError **error)
     return dw_session_display(session, error);
 }
 
+#define OPTIONAL_DURATION DW_OPTIONAL_NUMBER("ms", 1, DW_MAX_DURATION_MS)
+#define FRAME_NUMBER DW_NUMBER("n", 1, DW_MAX_FRAMES)
 #define MOTION_TIME(title) DW_NUMBER(title, DW_MIN_MOTION_MS, DW_MAX_MOTION_MS)
 
 const DwCommand dw_frame_commands[] = {
-    {"FRAME",
-     next_frame,
-     N_("Starts the next frame as a copy of this one"),
-     {{.name = "ms", .least = 1, .most = DW_MAX_DURATION_MS, .optional = true}}},
+    {"FRAME", next_frame, N_("Starts the next frame as a copy of this one"), {OPTIONAL_DURATION}},
+    {"NEWFRAME", new_frame, N_("Starts the next frame dark"), {OPTIONAL_DURATION}},
+    {"DELETEFRAME", delete_frame, N_("Removes this frame"), {{0}}},
+    {"GOTOFRAME", go_to_frame, N_("Draws on frame n, counted from 1"), {FRAME_NUMBER}},
+    {"MOVEFRAME", move_frame, N_("Makes this frame the nth"), {FRAME_NUMBER}},
+    {"DURATION",
+     set_duration,
+     N_("Sets how long this frame shows"),
+     {DW_NUMBER("ms", 1, DW_MAX_DURATION_MS), DW_ALL_FRAMES}},
+    {"BAKE", bake, N_("Turns the mode into frames"), {{0}}},
     {"SPEED", set_speed, N_("Sets the time that a shift takes for each dot"), {MOTION_TIME("ms")}},
     {"BLINKTIME",
      set_blink,

@@ -1,6 +1,8 @@
 /* Commands that reach outside the document: files, the board and the program itself. */
 #include "script/command.h"
 
+#include "playback/current.h"
+
 const char *const dw_display_words[] = {
     [DW_MODE_STILL] = "NORMAL",
     [DW_MODE_BLINK] = "BLINK",
@@ -40,14 +42,46 @@ static bool pause_script(DwSession *session, DwCall *call, GError **error)
     return !session->host->wait || session->host->wait(session, call->values[0], error);
 }
 
+static bool undo(DwSession *session, DwCall *call, GError **error)
+{
+    return dw_session_undo(session) ||
+           dw_fail(error, DW_ERROR_INVALID, _("there is nothing to undo"));
+}
+
+static bool redo(DwSession *session, DwCall *call, GError **error)
+{
+    return dw_session_redo(session) ||
+           dw_fail(error, DW_ERROR_INVALID, _("there is nothing to redo"));
+}
+
+static bool tell_current(DwSession *session, DwCall *call, GError **error)
+{
+    g_auto(DwCurrentMeter) meter = {0};
+
+    dw_current_meter_update(&meter, session->document);
+
+    DwCurrent here = meter.frames[session->place.frame];
+    DwCurrent worst = meter.frames[meter.worst];
+    g_autofree char *text = g_strdup_printf(
+        _("This frame: %.0f mA on average, %.0f mA at the peak\n"
+          "Worst frame (%d): %.0f mA on average, %.0f mA at the peak\n"),
+        here.average_ma, here.peak_ma, meter.worst + 1, worst.average_ma, worst.peak_ma);
+    if (session->host->print)
+        session->host->print(session, text);
+    return true;
+}
+
 static void describe(GString *text, const DwCommand *command)
 {
     g_autofree char *usage = dw_command_usage(command);
 
     g_string_append_printf(text, "%-30s %s\n", usage, _(command->summary));
-    if (command->parameters[0].words) {
-        g_autofree char *words = g_strjoinv(" | ", (char **)command->parameters[0].words);
-        g_string_append_printf(text, "    %s\n", words);
+    for (int i = 0; i < dw_command_parameter_count(command); i++) {
+        const DwParameter *parameter = &command->parameters[i];
+        if (!parameter->words || !parameter->words[1])
+            continue;
+        g_autofree char *words = g_strjoinv(" | ", (char **)parameter->words);
+        g_string_append_printf(text, "    %s: %s\n", parameter->name, words);
     }
 }
 
@@ -77,7 +111,10 @@ static bool quit(DwSession *session, DwCall *call, GError **error)
 
 const DwCommand dw_host_commands[] = {
     {"LOAD", load, N_("Opens a file in place of the document"), {DW_OPTIONAL_TEXT("file")}},
-    {"SAVE", save, N_("Saves the document"), {DW_OPTIONAL_TEXT("file")}},
+    {"SAVE",
+     save,
+     N_("Saves or exports, in the format that the name’s extension says"),
+     {DW_OPTIONAL_TEXT("file")}},
     {"SENDDATA", send_data, N_("Sends the picture to the board"), {{0}}},
     {"SENDATA", send_data, N_("The same as SENDDATA"), {{0}}},
     {"DISPLAY",
@@ -88,6 +125,9 @@ const DwCommand dw_host_commands[] = {
      pause_script,
      N_("Pauses a script while the board plays"),
      {DW_NUMBER("ms", 0, DW_MAX_DURATION_MS)}},
+    {"UNDO", undo, N_("Takes back the last change"), {{0}}},
+    {"REDO", redo, N_("Makes that change again"), {{0}}},
+    {"CURRENT", tell_current, N_("Estimates the current that the panel draws"), {{0}}},
     {"HELP", help, N_("Describes one command, or all"), {DW_OPTIONAL_TEXT("command")}},
     {"QUIT", quit, N_("Ends the script or the program"), {{0}}},
     {0},

@@ -2,12 +2,10 @@
 #include "script/command.h"
 
 #include "draw/fill.h"
+#include "draw/gradient.h"
 #include "draw/shapes.h"
 
-static DwBox corners(const DwCall *call)
-{
-    return dw_box(call->values[0], call->values[1], call->values[2], call->values[3]);
-}
+const char *const dw_mirror_words[] = {"OFF", "HORIZONTAL", "VERTICAL", "BOTH", NULL};
 
 static DwBox circle_box(const DwCall *call)
 {
@@ -52,7 +50,7 @@ static bool bar(DwSession *session, DwCall *call, GError **error)
 {
     DwPen pen = dw_session_pen(session);
 
-    dw_pen_fill(&pen, corners(call));
+    dw_pen_fill(&pen, dw_call_box(call));
     return true;
 }
 
@@ -60,7 +58,7 @@ static bool rectangle(DwSession *session, DwCall *call, GError **error)
 {
     DwPen pen = dw_session_pen(session);
 
-    dw_draw_rectangle(&pen, corners(call));
+    dw_draw_rectangle(&pen, dw_call_box(call));
     return true;
 }
 
@@ -69,7 +67,7 @@ static bool ellipse(DwSession *session, DwCall *call, GError **error)
 {
     DwPen pen = dw_session_pen(session);
 
-    dw_draw_ellipse(&pen, call->count == 3 ? circle_box(call) : corners(call),
+    dw_draw_ellipse(&pen, call->count == 3 ? circle_box(call) : dw_call_box(call),
                     g_str_has_prefix(call->command->name, "FILL"));
     return true;
 }
@@ -79,6 +77,40 @@ static bool flood(DwSession *session, DwCall *call, GError **error)
     DwPen pen = dw_session_pen(session);
 
     dw_draw_flood(&pen, call->values[0], call->values[1]);
+    return true;
+}
+
+static bool gradient(DwSession *session, DwCall *call, GError **error)
+{
+    const DwDocument *document = session->document;
+    const int32_t *values = call->values;
+    DwPen pen = dw_session_pen(session);
+
+    dw_draw_gradient(&pen, &(DwGradient){values[0], values[1], values[2], values[3],
+                                         dw_document_paint_level(document, values[4]),
+                                         dw_document_paint_level(document, values[5]),
+                                         document->one_colour});
+    return true;
+}
+
+static bool pick(DwSession *session, DwCall *call, GError **error)
+{
+    g_autoptr(DwImage) shown = dw_document_flatten(session->document, session->place.frame);
+
+    if (dw_image_contains(shown, call->values[0], call->values[1]))
+        session->level = DW_DOT(shown, call->values[0], call->values[1]);
+    return true;
+}
+
+static bool set_brush(DwSession *session, DwCall *call, GError **error)
+{
+    session->brush = call->values[0];
+    return true;
+}
+
+static bool set_mirror(DwSession *session, DwCall *call, GError **error)
+{
+    session->mirror = (DwMirror)call->values[0];
     return true;
 }
 
@@ -134,5 +166,18 @@ const DwCommand dw_paint_commands[] = {
      {DW_TWO_POINTS}},
     {"FILLELLIPSE", ellipse, N_("Draws the filled ellipse inside a rectangle"), {DW_TWO_POINTS}},
     {"FILL", flood, N_("Fills the area of one level round x,y"), {DW_POINT}},
+    {"GRADIENT",
+     gradient,
+     N_("Fills the selection, or all, with a blend between two levels"),
+     {DW_TWO_POINTS, DW_LEVEL_NUMBER("from"), DW_LEVEL_NUMBER("to")}},
+    {"PICK", pick, N_("Chooses the level that shows at x,y"), {DW_POINT}},
+    {"BRUSH",
+     set_brush,
+     N_("Sets the width of dots, lines and outlines"),
+     {DW_NUMBER("size", 1, DW_MAX_BRUSH)}},
+    {"MIRROR",
+     set_mirror,
+     N_("Draws everything mirrored as well"),
+     {DW_WORD("way", dw_mirror_words)}},
     {0},
 };

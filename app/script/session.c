@@ -9,6 +9,7 @@ DwSession *dw_session_new(DwDocument *document, const DwSessionHost *host, gpoin
 
     session->document = document;
     session->level = DW_LEVEL_MAX;
+    session->brush = 1;
     session->host = host ? host : &no_host;
     session->host_data = host_data;
     return session;
@@ -19,6 +20,10 @@ void dw_session_free(DwSession *session)
     dw_document_free(session->document);
     g_clear_pointer(&session->history, dw_history_free);
     g_clear_pointer(&session->before_step, dw_document_free);
+    g_clear_pointer(&session->clipboard, dw_image_unref);
+    g_clear_pointer(&session->floating, dw_piece_free);
+    dw_place_set(&session->place, NULL);
+    dw_place_set(&session->place_before_step, NULL);
     g_free(session->font);
     g_free(session);
 }
@@ -27,7 +32,7 @@ void dw_session_set_document(DwSession *session, DwDocument *document)
 {
     dw_document_free(session->document);
     session->document = document;
-    session->place = (DwPlace){0, 0};
+    dw_place_set(&session->place, NULL);
     session->has_drawn = true;
 }
 
@@ -35,7 +40,7 @@ void dw_session_begin_step(DwSession *session)
 {
     g_clear_pointer(&session->before_step, dw_document_free);
     session->before_step = dw_document_copy(session->document);
-    session->place_before_step = session->place;
+    dw_place_set(&session->place_before_step, &session->place);
 }
 
 bool dw_session_end_step(DwSession *session)
@@ -46,6 +51,81 @@ bool dw_session_end_step(DwSession *session)
                                        session->document, session->place);
 }
 
+static bool travel(DwSession *session, bool forward)
+{
+    if (!session->history)
+        return false;
+
+    /* A step under way is closed first, or it would record the journey as an edit. */
+    bool in_step = session->before_step != NULL;
+    dw_session_end_step(session);
+    bool possible = (forward ? dw_history_can_redo : dw_history_can_undo)(session->history);
+    (forward ? dw_history_redo : dw_history_undo)(session->history, session->document,
+                                                  &session->place);
+    if (in_step)
+        dw_session_begin_step(session);
+    return possible;
+}
+
+bool dw_session_undo(DwSession *session)
+{
+    return travel(session, false);
+}
+
+bool dw_session_redo(DwSession *session)
+{
+    return travel(session, true);
+}
+
+DwImage *dw_session_cel(const DwSession *session)
+{
+    return dw_document_cel(session->document, session->place.frame, session->place.layer);
+}
+
+void dw_session_set_cel(DwSession *session, DwImage *image)
+{
+    session->has_drawn = true;
+    dw_document_set_cel(session->document, session->place.frame, session->place.layer, image);
+}
+
+void dw_session_select(DwSession *session, DwImage *selection)
+{
+    g_clear_pointer(&session->floating, dw_piece_free);
+    g_clear_pointer(&session->place.selection, dw_image_unref);
+    session->place.selection = selection;
+}
+
+void dw_session_set_clipboard(DwSession *session, DwImage *dots)
+{
+    g_autoptr(DwImage) old = session->clipboard;
+
+    session->clipboard = dw_image_ref(dots);
+}
+
+static bool is_still_floating(const DwSession *session, const DwPiece *piece)
+{
+    g_autoptr(DwImage) cel = dw_piece_cel(piece);
+    g_autoptr(DwImage) covered = dw_piece_selection(piece);
+    const DwImage *selection = session->place.selection;
+
+    return selection && covered && dw_image_equal(covered, selection) &&
+           dw_image_equal(cel, dw_session_cel(session));
+}
+
+DwPiece *dw_session_lift(DwSession *session)
+{
+    if (session->floating && is_still_floating(session, session->floating))
+        return g_steal_pointer(&session->floating);
+    return dw_piece_lift(dw_session_cel(session), session->place.selection);
+}
+
+void dw_session_put_down(DwSession *session, DwPiece *piece, bool select)
+{
+    dw_session_set_cel(session, dw_piece_cel(piece));
+    dw_session_select(session, select ? dw_piece_selection(piece) : NULL);
+    session->floating = piece;
+}
+
 DwPen dw_session_pen(DwSession *session)
 {
     session->has_drawn = true;
@@ -53,6 +133,9 @@ DwPen dw_session_pen(DwSession *session)
         .image =
             dw_document_edit_cel(session->document, session->place.frame, session->place.layer),
         .level = dw_document_paint_level(session->document, session->level),
+        .brush = session->brush,
+        .mirror = session->mirror,
+        .selection = session->place.selection,
     };
 }
 
@@ -79,10 +162,18 @@ bool dw_session_run_text(DwSession *session, const char *text, const char *label
     DwLines lines = {.rest = text};
     int column;
 
-    while (!session->finished && dw_lines_next(&lines))
-        if (!dw_session_run_line(session, &lines, &column, error)) {
+    /* Recording steps costs time and memory, so only a script that may undo pays for it. */
+    if (!session->history && strcasestr(text, "undo"))
+        session->history = dw_history_new();
+    while (!session->finished && dw_lines_next(&lines)) {
+        if (session->history)
+            dw_session_begin_step(session);
+        bool done = dw_session_run_line(session, &lines, &column, error);
+        dw_session_end_step(session);
+        if (!done) {
             g_prefix_error(error, "%s:%d:%d: ", label, lines.number, column);
             return false;
         }
+    }
     return true;
 }

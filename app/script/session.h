@@ -3,13 +3,16 @@
 
 #include "base/decode.h"
 #include "document/history.h"
-#include "draw/pen.h"
+#include "draw/piece.h"
+#include "picture/export_style.h"
+#include "picture/reduce.h"
 #include "text/cell_font.h"
 
 typedef struct DwSession DwSession;
 
 /* What commands ask of the program that runs them. Any of these may be NULL, to do nothing. */
 typedef struct {
+    DwDocument *(*read)(DwSession *session, const char *path, GError **error);
     /* The path is NULL when the command names no file. */
     bool (*load)(DwSession *session, const char *path, GError **error);
     bool (*save)(DwSession *session, const char *path, GError **error);
@@ -17,18 +20,44 @@ typedef struct {
     bool (*display)(DwSession *session, GError **error);
     bool (*wait)(DwSession *session, int ms, GError **error);
     void (*print)(DwSession *session, const char *text);
+    void (*copied)(DwSession *session);
 } DwSessionHost;
+
+#define DW_MAX_PITCH 64
+
+typedef struct {
+    /* Pixels for a dot; 0 fits the window. */
+    int pitch;
+    /* From the canvas's centre to the window's, in dots. */
+    double pan_x;
+    double pan_y;
+    bool onion_skin;
+    bool playing;
+} DwView;
 
 struct DwSession {
     DwDocument *document;
     DwPlace place;
     int level;
+    int brush;
+    DwMirror mirror;
     /* NULL for the built-in font. */
     DwCellFont *font;
     /* False until a script has drawn, loaded or begun a frame. */
     bool has_drawn;
     /* Set by QUIT. */
     bool finished;
+
+    DwImportStyle import_style;
+    DwExportStyle export_style;
+    DwView view;
+
+    /* NULL before the first COPY. */
+    DwImage *clipboard;
+    int copied_x;
+    int copied_y;
+    /* What was last moved or pasted, or NULL. It floats until its cel or selection changes. */
+    DwPiece *floating;
 
     /* NULL when undo is not wanted. */
     DwHistory *history;
@@ -54,7 +83,21 @@ bool dw_session_run_text(DwSession *session, const char *text, const char *label
 void dw_session_begin_step(DwSession *session);
 bool dw_session_end_step(DwSession *session);
 
-/* A pen on the current cel, with the current level. */
+/* False if there is no step to take. */
+bool dw_session_undo(DwSession *session);
+bool dw_session_redo(DwSession *session);
+
+DwImage *dw_session_cel(const DwSession *session);
+/* These two take over the image. A selection is NULL or has a lit dot. */
+void dw_session_set_cel(DwSession *session, DwImage *image);
+void dw_session_select(DwSession *session, DwImage *selection);
+void dw_session_set_clipboard(DwSession *session, DwImage *dots);
+/* The selected dots, or all. If they still float, what lies beneath them comes back. */
+DwPiece *dw_session_lift(DwSession *session);
+/* Takes over the piece. */
+void dw_session_put_down(DwSession *session, DwPiece *piece, bool select);
+
+/* A pen on the current cel, with the current level, brush, mirror and selection. */
 DwPen dw_session_pen(DwSession *session);
 /* Tells the host that the mode or its speed has been set. */
 bool dw_session_display(DwSession *session, GError **error);

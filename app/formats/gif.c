@@ -1,0 +1,129 @@
+/* Writes one pass of what the board would show, as a looping GIF. */
+#include "formats/gif.h"
+
+#include "picture/look.h"
+#include "playback/playback.h"
+
+#define MAX_TOTAL_PIXELS ((int64_t)4000 * 1000 * 1000)
+/* With the LED look, each level has this many shades, which fills the palette. */
+#define SHADES 16
+#define SHADE_STEP (255 / (SHADES - 1))
+
+bool dw_gif_check_size(int width, int height, int64_t images, GError **error)
+{
+    if (!dw_picture_check_size(width, height, error))
+        return false;
+    return images * width * height <= MAX_TOTAL_PIXELS ||
+           dw_fail(error, DW_ERROR_LIMIT,
+                   _("a GIF of %d×%d may have at most %d frames; make it smaller or shorter"),
+                   width, height, (int)(MAX_TOTAL_PIXELS / width / height));
+}
+
+static int append_output(GifFileType *gif, const GifByteType *data, int size)
+{
+    g_byte_array_append(gif->UserData, data, size);
+    return size;
+}
+
+static int shade_count(const DwLook *look)
+{
+    return look->kind == DW_LOOK_PLAIN ? 1 : SHADES;
+}
+
+static bool put_header(GifFileType *gif, const DwDocument *document, const DwLook *look)
+{
+    static const GifByteType for_ever[] = {1, 0, 0};
+    GifColorType colours[DW_LEVELS * SHADES];
+    int shades = shade_count(look);
+    ColorMapObject map = {DW_LEVELS * shades, GifBitSize(DW_LEVELS * shades), false, colours};
+
+    for (int i = 0; i < map.ColorCount; i++) {
+        uint32_t colour = dw_look_colour(look->kind, i / shades, i % shades * SHADE_STEP);
+        colours[i] = (GifColorType){colour >> 16 & 255, colour >> 8 & 255, colour & 255};
+    }
+    EGifSetGifVersion(gif, true);
+    return EGifPutScreenDesc(gif, document->width * look->pitch, document->height * look->pitch, 8,
+                             0, &map) &&
+           EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE) &&
+           EGifPutExtensionBlock(gif, strlen(DW_GIF_LOOP_NAME), DW_GIF_LOOP_NAME) &&
+           EGifPutExtensionBlock(gif, sizeof for_ever, for_ever) && EGifPutExtensionTrailer(gif);
+}
+
+static bool put_frame(GifFileType *gif, const DwImage *image, const DwLook *look, int delay)
+{
+    GraphicsControlBlock control = {DISPOSE_DO_NOT, false, delay, NO_TRANSPARENT_COLOR};
+    GifByteType block[4];
+    int pitch = look->pitch;
+    int shades = shade_count(look);
+    g_autofree GifPixelType *row = g_malloc(gif->SWidth);
+
+    if (!EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, block),
+                          block) ||
+        !EGifPutImageDesc(gif, 0, 0, gif->SWidth, gif->SHeight, false, NULL))
+        return false;
+    for (int y = 0; y < gif->SHeight; y++) {
+        for (int x = 0; x < gif->SWidth; x++)
+            row[x] = DW_DOT(image, x / pitch, y / pitch) * shades +
+                     look->shades[y % pitch * pitch + x % pitch] / SHADE_STEP % shades;
+        if (!EGifPutLine(gif, row, gif->SWidth))
+            return false;
+    }
+    return true;
+}
+
+static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLook *look,
+                       GCancellable *cancellable)
+{
+    /* What rounding takes from one frame goes to the next, so that the whole keeps its length. */
+    int owed_ms = 0;
+
+    for (int i = 0; i < dw_document_frame_count(document); i++) {
+        g_autoptr(DwImage) image = dw_document_flatten(document, i);
+        int ms = dw_document_frame(document, i)->duration_ms + owed_ms;
+        int delay = (ms + DW_GIF_TICK_MS / 2) / DW_GIF_TICK_MS;
+        owed_ms = ms - delay * DW_GIF_TICK_MS;
+        if (g_cancellable_is_cancelled(cancellable) ||
+            !put_frame(gif, image, look, CLAMP(delay, DW_GIF_LEAST_DELAY, UINT16_MAX)))
+            return false;
+    }
+    return true;
+}
+
+static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *options, GError **error)
+{
+    g_autoptr(DwDocument) played = dw_playback_bake(document, error);
+    int scale = dw_export_scale(&options->style);
+
+    if (!played || !dw_gif_check_size(played->width * scale, played->height * scale,
+                                      dw_document_frame_count(played), error))
+        return NULL;
+
+    g_autoptr(DwLook) look =
+        dw_look_new(options->style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, scale);
+    g_autoptr(GByteArray) output = g_byte_array_new();
+    int code;
+    GifFileType *gif = EGifOpen(output, append_output, &code);
+    bool done =
+        gif && put_header(gif, played, look) && put_frames(gif, played, look, options->cancellable);
+
+    if (EGifCloseFile(gif, &code) && done)
+        return g_byte_array_free_to_bytes(g_steal_pointer(&output));
+    if (!g_cancellable_set_error_if_cancelled(options->cancellable, error))
+        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT, _("there is not enough memory for the GIF"));
+    return NULL;
+}
+
+static bool recognise(const DwSource *source)
+{
+    return dw_source_starts_with(source, "GIF87a") || dw_source_starts_with(source, "GIF89a");
+}
+
+const DwFormat dw_format_gif = {
+    .extension = "gif",
+    .title = N_("Animated GIF"),
+    .is_picture = true,
+    .holds_frames = true,
+    .recognise = recognise,
+    .read = dw_gif_read,
+    .write = write_gif,
+};

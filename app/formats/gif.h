@@ -1,0 +1,15 @@
+/* GIF, through giflib. Its reader and writer share this. */
+#pragma once
+
+#include "formats/picture.h"
+
+#include <gif_lib.h>
+
+#define DW_GIF_TICK_MS 10
+/* Browsers play a shorter delay as 100 ms, and so do we. */
+#define DW_GIF_LEAST_DELAY 2
+#define DW_GIF_LOOP_NAME "NETSCAPE2.0"
+
+/* For all frames together, which bounds the time that a file can take. */
+bool dw_gif_check_size(int width, int height, int64_t images, GError **error);
+DwDocument *dw_gif_read(const DwSource *source, GError **error);

@@ -1,0 +1,227 @@
+/* Reads a GIF in two passes: a quick survey, then one frame at a time on a single canvas. */
+#include "formats/gif.h"
+
+#define CHANNELS 3
+
+typedef struct Reader Reader;
+typedef bool (*ImageHandler)(Reader *reader, GError **error);
+
+struct Reader {
+    const DwSource *source;
+    size_t offset;
+    GifFileType *gif;
+    /* For the coming image. */
+    GraphicsControlBlock control;
+    bool has_control;
+
+    /* What the survey finds. */
+    int width;
+    int height;
+    int images;
+    int whole_images;
+    bool has_delays;
+    bool loops;
+
+    int images_done;
+    uint8_t *canvas;
+    DwDocument *document;
+};
+
+static int read_input(GifFileType *gif, GifByteType *buffer, int wanted)
+{
+    Reader *reader = gif->UserData;
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(reader->source->bytes, &size);
+    size_t count = MIN((size_t)wanted, size - reader->offset);
+
+    if (count > 0)
+        memcpy(buffer, data + reader->offset, count);
+    reader->offset += count;
+    return (int)count;
+}
+
+static bool fail_damaged(int code, GError **error)
+{
+    const char *reason = code == D_GIF_ERR_READ_FAILED ? NULL : GifErrorString(code);
+
+    return dw_fail(error, DW_ERROR_INVALID, _("the picture is damaged (%s)"),
+                   reason ? reason : _("the file stops short"));
+}
+
+static bool read_extension(Reader *reader)
+{
+    GifByteType *block;
+    int code;
+
+    if (!DGifGetExtension(reader->gif, &code, &block))
+        return false;
+    if (block && code == GRAPHICS_EXT_FUNC_CODE)
+        reader->has_control = DGifExtensionToGCB(block[0], block + 1, &reader->control);
+    if (block && code == APPLICATION_EXT_FUNC_CODE && block[0] == strlen(DW_GIF_LOOP_NAME))
+        reader->loops |= memcmp(block + 1, DW_GIF_LOOP_NAME, block[0]) == 0 ||
+                         memcmp(block + 1, "ANIMEXTS1.0", block[0]) == 0;
+    while (block)
+        if (!DGifGetExtensionNext(reader->gif, &block))
+            return false;
+    return true;
+}
+
+static bool read_records(Reader *reader, ImageHandler handle, GError **error)
+{
+    static const GraphicsControlBlock no_control = {.TransparentColor = NO_TRANSPARENT_COLOR};
+    GifRecordType type;
+
+    reader->control = no_control;
+    reader->has_control = false;
+    /* Many writers leave the closing byte out. */
+    while (reader->offset < g_bytes_get_size(reader->source->bytes)) {
+        if (!DGifGetRecordType(reader->gif, &type) ||
+            (type == EXTENSION_RECORD_TYPE && !read_extension(reader)) ||
+            (type == IMAGE_DESC_RECORD_TYPE && !DGifGetImageHeader(reader->gif)))
+            return fail_damaged(reader->gif->Error, error);
+        if (type == TERMINATE_RECORD_TYPE)
+            break;
+        if (type != IMAGE_DESC_RECORD_TYPE)
+            continue;
+        if (!handle(reader, error))
+            return false;
+        reader->control = no_control;
+        reader->has_control = false;
+    }
+    return true;
+}
+
+static bool read_pass(Reader *reader, ImageHandler handle, GError **error)
+{
+    int code = 0;
+
+    reader->offset = 0;
+    reader->gif = DGifOpen(reader, read_input, &code);
+    if (!reader->gif)
+        return fail_damaged(code, error);
+    bool done = read_records(reader, handle, error);
+    DGifCloseFile(reader->gif, &code);
+    return done;
+}
+
+static bool skip_image(Reader *reader, GError **error)
+{
+    GifByteType *block;
+
+    do {
+        if (!DGifGetCodeNext(reader->gif, &block))
+            return fail_damaged(reader->gif->Error, error);
+    } while (block);
+    return true;
+}
+
+static bool is_whole(const Reader *reader)
+{
+    return reader->gif->Image.Width >= reader->width && reader->gif->Image.Height >= reader->height;
+}
+
+static bool survey_image(Reader *reader, GError **error)
+{
+    const GifImageDesc *image = &reader->gif->Image;
+
+    reader->width = reader->gif->SWidth;
+    reader->height = reader->gif->SHeight;
+    reader->has_delays |= reader->control.DelayTime > 0;
+    reader->images++;
+    /* Old animations do not say that they loop. Two whole images may be a picture on a backdrop. */
+    reader->whole_images += is_whole(reader);
+    reader->loops |= reader->whole_images > 2;
+    return dw_gif_check_size(MAX(reader->width, image->Width), MAX(reader->height, image->Height),
+                             reader->images, error) &&
+           skip_image(reader, error);
+}
+
+static void paint_row(Reader *reader, const GifPixelType *row, int y)
+{
+    const GifImageDesc *image = &reader->gif->Image;
+    const ColorMapObject *map = image->ColorMap ? image->ColorMap : reader->gif->SColorMap;
+    int width = MIN(image->Width, reader->width - image->Left);
+
+    for (int x = 0; map && y < reader->height && x < width; x++)
+        if (row[x] != reader->control.TransparentColor && row[x] < map->ColorCount)
+            memcpy(reader->canvas + ((size_t)y * reader->width + image->Left + x) * CHANNELS,
+                   &map->Colors[row[x]], CHANNELS);
+}
+
+static bool paint_image(Reader *reader, GError **error)
+{
+    static const int first_rows[] = {0, 4, 2, 1};
+    static const int row_steps[] = {8, 8, 4, 2};
+    const GifImageDesc *image = &reader->gif->Image;
+
+    if (image->Width == 0 || image->Height == 0)
+        return skip_image(reader, error);
+
+    g_autofree GifPixelType *row = g_malloc(image->Width);
+    for (int pass = 0; pass < (image->Interlace ? 4 : 1); pass++)
+        for (int y = first_rows[pass]; y < image->Height;
+             y += image->Interlace ? row_steps[pass] : 1) {
+            if (!DGifGetLine(reader->gif, row, image->Width))
+                return fail_damaged(reader->gif->Error, error);
+            paint_row(reader, row, image->Top + y);
+        }
+    return true;
+}
+
+/* An image with no delay is a part of the next frame, unless it is plainly meant as one itself. */
+static bool ends_frame(const Reader *reader)
+{
+    int disposal = reader->control.DisposalMode;
+
+    return reader->control.DelayTime > 0 || reader->images_done == reader->images ||
+           (reader->loops && !reader->has_delays) || disposal >= DISPOSE_BACKGROUND ||
+           (reader->has_control && is_whole(reader));
+}
+
+static void clear_image_area(Reader *reader)
+{
+    const GifImageDesc *image = &reader->gif->Image;
+    int width = MIN(image->Width, reader->width - image->Left);
+
+    for (int y = image->Top; width > 0 && y < MIN(image->Top + image->Height, reader->height); y++)
+        memset(reader->canvas + ((size_t)y * reader->width + image->Left) * CHANNELS, 0,
+               (size_t)width * CHANNELS);
+}
+
+static bool take_image(Reader *reader, GError **error)
+{
+    size_t stride = (size_t)reader->width * CHANNELS;
+    DwPixels pixels = {reader->canvas, reader->width, reader->height, CHANNELS, stride};
+    int delay = reader->control.DelayTime;
+    int duration_ms = delay < DW_GIF_LEAST_DELAY ? DW_DEFAULT_DURATION_MS : delay * DW_GIF_TICK_MS;
+    g_autofree uint8_t *previous = reader->control.DisposalMode == DISPOSE_PREVIOUS
+                                       ? g_memdup2(reader->canvas, stride * reader->height)
+                                       : NULL;
+
+    reader->images_done++;
+    if (!paint_image(reader, error) ||
+        (ends_frame(reader) &&
+         !dw_picture_add(&reader->document, &pixels, duration_ms, &reader->source->options, error)))
+        return false;
+    if (previous)
+        memcpy(reader->canvas, previous, stride * reader->height);
+    else if (reader->control.DisposalMode == DISPOSE_BACKGROUND)
+        clear_image_area(reader);
+    return true;
+}
+
+DwDocument *dw_gif_read(const DwSource *source, GError **error)
+{
+    Reader reader = {.source = source};
+
+    if (read_pass(&reader, survey_image, error) &&
+        dw_picture_check_size(reader.width, reader.height, error)) {
+        g_autofree uint8_t *canvas = g_malloc0((size_t)reader.width * reader.height * CHANNELS);
+        reader.canvas = canvas;
+        if (read_pass(&reader, take_image, error))
+            return reader.document;
+    }
+    g_clear_pointer(&reader.document, dw_document_free);
+    g_prefix_error(error, "%s: ", source->label);
+    return NULL;
+}

@@ -1,0 +1,260 @@
+/* PNG, BMP and JPEG, through gdk-pixbuf. */
+#include "formats/picture.h"
+#include "picture/look.h"
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
+#define CHUNK_BYTES 65536
+#define JPEG_SCAN 0xDA
+
+enum {
+    BMP_PIXELS_AT = 10,
+    BMP_HEADER_SIZE_AT = 14,
+    BMP_DEPTH_AT = 28,
+    BMP_COMPRESSION_AT = 30,
+    BMP_COLOURS_AT = 46,
+    BMP_MASKS_END = 66,
+    BMP_BIT_FIELDS = 3,
+};
+
+static uint32_t little_endian(const uint8_t *bytes)
+{
+    return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+/* With bit fields, gdk-pixbuf takes a palette for pixels. Such a file needs none, so cut it out. */
+static GBytes *without_idle_palette(GBytes *bytes)
+{
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(bytes, &size);
+
+    if (size < BMP_MASKS_END || little_endian(data + BMP_COMPRESSION_AT) != BMP_BIT_FIELDS)
+        return g_bytes_ref(bytes);
+    size_t header_end =
+        MAX(BMP_HEADER_SIZE_AT + (size_t)little_endian(data + BMP_HEADER_SIZE_AT), BMP_MASKS_END);
+    size_t pixels_at = little_endian(data + BMP_PIXELS_AT);
+    if (data[BMP_DEPTH_AT] <= 8 || pixels_at <= header_end || pixels_at > size)
+        return g_bytes_ref(bytes);
+
+    GByteArray *mended = g_byte_array_append(g_byte_array_new(), data, (guint)header_end);
+    memcpy(mended->data + BMP_PIXELS_AT, &(uint32_t){GUINT32_TO_LE(header_end)}, 4);
+    memset(mended->data + BMP_COLOURS_AT, 0, 4);
+    return g_byte_array_free_to_bytes(
+        g_byte_array_append(mended, data + pixels_at, (guint)(size - pixels_at)));
+}
+
+typedef struct {
+    GError *refusal;
+    int height;
+    /* Decoding reports rows as it goes, so a file that stops short shows here. */
+    int64_t rows;
+} Decoding;
+
+static void on_size(GdkPixbufLoader *loader, int width, int height, Decoding *decoding)
+{
+    decoding->height = height;
+    /* A size of zero stops the decoder before it asks for memory. */
+    if (!decoding->refusal && !dw_picture_check_size(width, height, &decoding->refusal))
+        gdk_pixbuf_loader_set_size(loader, 0, 0);
+}
+
+static void on_rows(GdkPixbufLoader *loader, int x, int y, int width, int height,
+                    Decoding *decoding)
+{
+    decoding->rows += height;
+}
+
+/* gdk-pixbuf fills in the missing rest of a JPEG file without a word. */
+static bool jpeg_has_end(const uint8_t *data, size_t size)
+{
+    size_t at = 2;
+
+    /* Step over the segments before the scan, since a thumbnail in them has an end too. */
+    while (at + 4 <= size && data[at] == 0xFF && data[at + 1] != JPEG_SCAN)
+        at += data[at + 1] == 0xFF ? 1 : 2 + (data[at + 2] << 8 | data[at + 3]);
+    return at < size && memmem(data + at, size - at, "\xFF\xD9", 2);
+}
+
+static bool is_complete(const char *type, const uint8_t *data, size_t size,
+                        const Decoding *decoding)
+{
+    if (g_str_equal(type, "jpeg"))
+        return jpeg_has_end(data, size);
+    /* Run-length coded BMP files may skip rows. */
+    return decoding->rows >= decoding->height ||
+           (g_str_equal(type, "bmp") && size > BMP_MASKS_END &&
+            (data[BMP_COMPRESSION_AT] == 1 || data[BMP_COMPRESSION_AT] == 2));
+}
+
+static GdkPixbuf *decode(GBytes *bytes, const char *type, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, error);
+    g_autoptr(GError) problem = NULL;
+    Decoding decoding = {0};
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(bytes, &size);
+
+    if (!loader)
+        return NULL;
+    g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &decoding);
+    g_signal_connect(loader, "area-updated", G_CALLBACK(on_rows), &decoding);
+    for (size_t at = 0; at < size && !decoding.refusal && !problem; at += CHUNK_BYTES)
+        if (!g_cancellable_set_error_if_cancelled(cancellable, &decoding.refusal))
+            gdk_pixbuf_loader_write(loader, data + at, MIN(CHUNK_BYTES, size - at), &problem);
+    gdk_pixbuf_loader_close(loader, problem ? NULL : &problem);
+
+    GdkPixbuf *pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
+    if (decoding.refusal)
+        g_propagate_error(error, decoding.refusal);
+    else if (problem || !pixbuf || !is_complete(type, data, size, &decoding))
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("the picture is damaged (%s)"),
+                    problem ? problem->message : _("the file stops short"));
+    else
+        return gdk_pixbuf_apply_embedded_orientation(pixbuf);
+    return NULL;
+}
+
+static DwDocument *read_as(const char *type, GBytes *bytes, const DwSource *source, GError **error)
+{
+    g_autoptr(GdkPixbuf) pixbuf = decode(bytes, type, source->options.cancellable, error);
+    g_autoptr(DwDocument) document = NULL;
+
+    if (pixbuf) {
+        DwPixels pixels = {gdk_pixbuf_read_pixels(pixbuf), gdk_pixbuf_get_width(pixbuf),
+                           gdk_pixbuf_get_height(pixbuf), gdk_pixbuf_get_n_channels(pixbuf),
+                           gdk_pixbuf_get_rowstride(pixbuf)};
+        if (dw_picture_add(&document, &pixels, DW_DEFAULT_DURATION_MS, &source->options, error))
+            return g_steal_pointer(&document);
+    }
+    g_prefix_error(error, "%s: ", source->label);
+    return NULL;
+}
+
+static void put_frame(GdkPixbuf *pixbuf, const DwLook *look, const DwImage *image, int left,
+                      int top)
+{
+    size_t width = (size_t)image->width * look->pitch;
+    size_t height = (size_t)image->height * look->pitch;
+    g_autofree uint32_t *colours = g_new(uint32_t, width * height);
+    const uint32_t *colour = colours;
+
+    dw_look_paint(look, image, colours, width);
+    for (size_t y = 0; y < height; y++) {
+        uint8_t *pixel = gdk_pixbuf_get_pixels(pixbuf) +
+                         (top * height + y) * gdk_pixbuf_get_rowstride(pixbuf) + left * width * 3;
+        for (size_t x = 0; x < width; x++, colour++) {
+            *pixel++ = *colour >> 16 & 255;
+            *pixel++ = *colour >> 8 & 255;
+            *pixel++ = *colour & 255;
+        }
+    }
+}
+
+static GBytes *write_as(const char *type, const DwDocument *document, const DwWriteOptions *options,
+                        GError **error)
+{
+    const DwExportStyle *style = &options->style;
+    bool is_sheet = style->sheet_columns > 0;
+    int count = is_sheet ? dw_document_frame_count(document) : 1;
+    int columns = CLAMP(style->sheet_columns, 1, count);
+    int scale = dw_export_scale(style);
+    int width = columns * document->width * scale;
+    int height = (count + columns - 1) / columns * document->height * scale;
+
+    if (!dw_picture_check_size(width, height, error))
+        return NULL;
+
+    g_autoptr(DwLook) look = dw_look_new(style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, scale);
+    g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
+    char *data;
+    size_t size;
+
+    gdk_pixbuf_fill(pixbuf, 0);
+    for (int i = 0; i < count; i++) {
+        g_autoptr(DwImage) image = dw_document_flatten(document, is_sheet ? i : options->frame);
+        put_frame(pixbuf, look, image, i % columns, i / columns);
+    }
+    return gdk_pixbuf_save_to_buffer(pixbuf, &data, &size, type, error,
+                                     g_str_equal(type, "jpeg") ? "quality" : NULL, "100", NULL)
+               ? g_bytes_new_take(data, size)
+               : NULL;
+}
+
+static bool is_png(const DwSource *source)
+{
+    return dw_source_starts_with(source, "\x89PNG");
+}
+
+static bool is_bmp(const DwSource *source)
+{
+    const uint8_t *data = g_bytes_get_data(source->bytes, NULL);
+
+    /* Two letters prove little, but no text has a small number where the header's size stands. */
+    return dw_source_starts_with(source, "BM") && g_bytes_get_size(source->bytes) > BMP_DEPTH_AT &&
+           little_endian(data + BMP_HEADER_SIZE_AT) < 256;
+}
+
+static bool is_jpeg(const DwSource *source)
+{
+    return dw_source_starts_with(source, "\xFF\xD8\xFF");
+}
+
+static DwDocument *read_png(const DwSource *source, GError **error)
+{
+    return read_as("png", source->bytes, source, error);
+}
+
+static DwDocument *read_bmp(const DwSource *source, GError **error)
+{
+    g_autoptr(GBytes) bytes = without_idle_palette(source->bytes);
+
+    return read_as("bmp", bytes, source, error);
+}
+
+static DwDocument *read_jpeg(const DwSource *source, GError **error)
+{
+    return read_as("jpeg", source->bytes, source, error);
+}
+
+static GBytes *write_png(const DwDocument *document, const DwWriteOptions *options, GError **error)
+{
+    return write_as("png", document, options, error);
+}
+
+static GBytes *write_bmp(const DwDocument *document, const DwWriteOptions *options, GError **error)
+{
+    return write_as("bmp", document, options, error);
+}
+
+static GBytes *write_jpeg(const DwDocument *document, const DwWriteOptions *options, GError **error)
+{
+    return write_as("jpeg", document, options, error);
+}
+
+const DwFormat dw_format_png = {
+    .extension = "png",
+    .title = N_("PNG picture"),
+    .is_picture = true,
+    .recognise = is_png,
+    .read = read_png,
+    .write = write_png,
+};
+
+const DwFormat dw_format_bmp = {
+    .extension = "bmp",
+    .title = N_("BMP picture"),
+    .is_picture = true,
+    .recognise = is_bmp,
+    .read = read_bmp,
+    .write = write_bmp,
+};
+
+const DwFormat dw_format_jpeg = {
+    .extension = "jpg",
+    .other_extension = "jpeg",
+    .title = N_("JPEG picture"),
+    .is_picture = true,
+    .recognise = is_jpeg,
+    .read = read_jpeg,
+    .write = write_jpeg,
+};

@@ -1,0 +1,62 @@
+/* From a picture's pixels to dots: fit, colour mapping and dithering. */
+#pragma once
+
+#include "document/document.h"
+
+typedef enum {
+    DW_FIT_CONTAIN,
+    DW_FIT_COVER,
+    DW_FIT_STRETCH,
+} DwFit;
+
+typedef enum {
+    DW_MAP_CHANNELS,
+    DW_MAP_LUMA,
+    DW_MAP_MONO,
+} DwMap;
+
+typedef enum {
+    DW_DITHER_NONE,
+    DW_DITHER_ORDERED,
+    DW_DITHER_DIFFUSION,
+} DwDither;
+
+/* Each ends with NULL. */
+extern const char *const dw_fit_names[];
+extern const char *const dw_map_names[];
+extern const char *const dw_dither_names[];
+
+#define DW_MAX_PICTURE_SIDE 65535
+
+/* All zeros are the defaults. The first three are ints, for option parsers to fill in. */
+typedef struct {
+    int fit;
+    int map;
+    int dither;
+    /* A sprite sheet's frames, in pixels; 0 for a single picture. */
+    int cell_width;
+    int cell_height;
+} DwImportStyle;
+
+/* Bytes of red, green, blue and, with four channels, alpha that is not premultiplied. */
+typedef struct {
+    const uint8_t *data;
+    int width;
+    int height;
+    int channels;
+    size_t stride;
+} DwPixels;
+
+/* Dots that had a visible colour, and those of them that came out dark. */
+typedef struct {
+    int64_t visible;
+    int64_t lost;
+} DwLoss;
+
+/* Lays the pixels over black first. Adds to `loss`, which may be NULL. */
+DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImportStyle *style,
+                   DwLoss *loss);
+/* The same for every cel of a document. */
+DwDocument *dw_reduce_document(const DwDocument *document, int width, int height,
+                               const DwImportStyle *style, GError **error);
+bool dw_loss_is_severe(const DwLoss *loss);

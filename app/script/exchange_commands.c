@@ -1,0 +1,94 @@
+/* Commands for pictures and packed dots that come from, or go to, other programs. */
+#include "script/command.h"
+
+static const char *const serpentine_words[] = {"SERPENTINE", NULL};
+
+/* The first frame takes the place of the current cel, and the others follow it. */
+static bool insert_frames(DwSession *session, const DwDocument *imported, GError **error)
+{
+    DwDocument *document = session->document;
+    int count = dw_document_frame_count(imported);
+
+    if (!dw_document_check_limits(document->width, document->height,
+                                  dw_document_frame_count(document) + count - 1,
+                                  document->layer_count, error))
+        return false;
+
+    session->has_drawn = true;
+    for (int i = 0; i < count; i++) {
+        int frame = session->place.frame + i;
+        if (i > 0)
+            g_ptr_array_insert(document->frames, frame,
+                               dw_frame_ref(dw_document_frame(document, frame - 1)));
+        dw_document_set_cel(document, frame, session->place.layer,
+                            dw_document_flatten(imported, i));
+        if (count > 1)
+            dw_document_edit_frame(document, frame)->duration_ms =
+                dw_document_frame(imported, i)->duration_ms;
+    }
+    if (document->one_colour)
+        dw_document_make_one_colour(document);
+    return true;
+}
+
+static bool import(DwSession *session, DwCall *call, GError **error)
+{
+    if (!session->host->read)
+        return true;
+
+    g_autoptr(DwDocument) read = session->host->read(session, call->text, error);
+    /* A picture comes fitted already; a document may not. */
+    DwImportStyle style = {.fit = session->import_style.fit};
+    g_autoptr(DwDocument) fitted =
+        read ? dw_reduce_document(read, session->document->width, session->document->height, &style,
+                                  error)
+             : NULL;
+    return fitted && insert_frames(session, fitted, error);
+}
+
+static bool set_import_style(DwSession *session, DwCall *call, GError **error)
+{
+    const int32_t *values = call->values;
+
+    session->import_style = (DwImportStyle){values[0], values[1], values[2], values[3], values[4]};
+    return true;
+}
+
+static bool set_export_style(DwSession *session, DwCall *call, GError **error)
+{
+    session->export_style.led_look = call->values[0] == 1;
+    session->export_style.scale = call->values[1];
+    session->export_style.sheet_columns = call->values[2];
+    return true;
+}
+
+static bool set_packing(DwSession *session, DwCall *call, GError **error)
+{
+    session->export_style.packing = (DwPacking){1 << call->values[0], call->values[1] == 1,
+                                                call->values[2] == 1, call->count == 4};
+    return true;
+}
+
+const DwCommand dw_exchange_commands[] = {
+    {"IMPORT",
+     import,
+     N_("Puts a picture on this layer, and its further frames after this one"),
+     {{.name = "file", .kind = DW_PARAMETER_TEXT}}},
+    {"IMPORTSTYLE",
+     set_import_style,
+     N_("Sets how LOAD and IMPORT read pictures; the size is a sprite’s in a sheet"),
+     {DW_WORD("fit", dw_fit_names), DW_WORD("map", dw_map_names),
+      DW_WORD("dither", dw_dither_names), DW_OPTIONAL_NUMBER("width", 1, DW_MAX_PICTURE_SIDE),
+      DW_NUMBER("height", 1, DW_MAX_PICTURE_SIDE)}},
+    {"EXPORTSTYLE",
+     set_export_style,
+     N_("Sets how SAVE writes pictures; with columns, as a sprite sheet"),
+     {DW_WORD("look", dw_look_names), DW_OPTIONAL_NUMBER("scale", 1, DW_MAX_SCALE),
+      DW_OPTIONAL_NUMBER("columns", 1, DW_MAX_FRAMES)}},
+    {"PACKING",
+     set_packing,
+     N_("Sets how SAVE packs dots for other firmware"),
+     {DW_WORD("bits", dw_bits_names), DW_WORD("order", dw_order_names),
+      DW_WORD("first", dw_first_bit_names), DW_OPTIONAL_WORD("SERPENTINE", serpentine_words)}},
+    {0},
+};

@@ -1,0 +1,187 @@
+/* Commands that change a whole cel or selection, in one frame or in all; and the canvas itself. */
+#include "script/command.h"
+
+#include "draw/transform.h"
+
+typedef DwImage *(*Reshaping)(const DwImage *image, const DwCall *call);
+
+static const char *const flip_words[] = {"HORIZONTAL", "VERTICAL", NULL};
+static const char *const angle_words[] = {"90", "180", "270", NULL};
+static const char *const colour_words[] = {"1", "16", NULL};
+const char *const dw_anchor_words[] = {
+    "TOP LEFT", "TOP",         "TOP RIGHT", "LEFT",         "CENTER",
+    "RIGHT",    "BOTTOM LEFT", "BOTTOM",    "BOTTOM RIGHT", NULL,
+};
+
+static DwImage *flipped(const DwImage *image, const DwCall *call)
+{
+    return dw_image_flip(image, call->values[0] == 0 ? DW_MIRROR_HORIZONTAL : DW_MIRROR_VERTICAL);
+}
+
+static DwImage *rotated(const DwImage *image, const DwCall *call)
+{
+    return dw_image_rotate(image, call->values[0] + 1);
+}
+
+static DwImage *rolled(const DwImage *image, const DwCall *call)
+{
+    return dw_image_roll(image, call->values[0], call->values[1]);
+}
+
+static DwImage *resized(const DwImage *image, const DwCall *call)
+{
+    int left = (image->width - call->values[0]) * (call->values[2] % 3) / 2;
+    int top = (image->height - call->values[1]) * (call->values[2] / 3) / 2;
+
+    return dw_image_crop(image,
+                         (DwBox){left, top, left + call->values[0] - 1, top + call->values[1] - 1});
+}
+
+static void reshape_piece(DwPiece *piece, Reshaping reshape, const DwCall *call)
+{
+    g_autoptr(DwImage) dots = piece->dots;
+    g_autoptr(DwImage) shape = piece->shape;
+
+    piece->dots = reshape(dots, call);
+    piece->shape = reshape(shape, call);
+    piece->x += (dots->width - piece->dots->width) / 2;
+    piece->y += (dots->height - piece->dots->height) / 2;
+}
+
+static bool reshape_frames(DwSession *session, Reshaping reshape, const DwCall *call)
+{
+    DwPlace *place = &session->place;
+    DwFrameRange range = dw_call_frames(call, session);
+
+    for (int frame = range.first; frame < range.end; frame++) {
+        if (frame == place->frame)
+            continue;
+        g_autoptr(DwPiece) other = dw_piece_lift(
+            dw_document_cel(session->document, frame, place->layer), place->selection);
+        reshape_piece(other, reshape, call);
+        dw_document_set_cel(session->document, frame, place->layer, dw_piece_cel(other));
+    }
+
+    DwPiece *piece = dw_session_lift(session);
+    reshape_piece(piece, reshape, call);
+    dw_session_put_down(session, piece, place->selection != NULL);
+    return true;
+}
+
+static bool reshape_canvas(DwSession *session, int width, int height, Reshaping reshape,
+                           const DwCall *call, GError **error)
+{
+    DwDocument *document = session->document;
+    int frames = dw_document_frame_count(document);
+
+    if (!dw_document_check_limits(width, height, frames, document->layer_count, error))
+        return false;
+    for (int frame = 0; frame < frames; frame++)
+        for (int layer = 0; layer < document->layer_count; layer++)
+            dw_document_set_cel(document, frame, layer,
+                                reshape(dw_document_cel(document, frame, layer), call));
+    document->width = width;
+    document->height = height;
+    dw_session_select(session, NULL);
+    return true;
+}
+
+static bool flip(DwSession *session, DwCall *call, GError **error)
+{
+    return reshape_frames(session, flipped, call);
+}
+
+static bool rotate(DwSession *session, DwCall *call, GError **error)
+{
+    const DwDocument *document = session->document;
+    DwFrameRange range = dw_call_frames(call, session);
+
+    /* An oblong picture would lose its ends, so the canvas turns with it when it can. */
+    if (document->width != document->height && call->values[0] != 1 && !session->place.selection &&
+        range.end - range.first == dw_document_frame_count(document))
+        return reshape_canvas(session, document->height, document->width, rotated, call, error);
+    return reshape_frames(session, rotated, call);
+}
+
+static bool scroll(DwSession *session, DwCall *call, GError **error)
+{
+    return reshape_frames(session, rolled, call);
+}
+
+static bool resize(DwSession *session, DwCall *call, GError **error)
+{
+    return reshape_canvas(session, call->values[0], call->values[1], resized, call, error);
+}
+
+static bool map_levels(DwSession *session, const DwCall *call, const uint8_t *levels)
+{
+    const DwImage *selection = session->place.selection;
+    DwFrameRange range = dw_call_frames(call, session);
+
+    session->has_drawn = true;
+    for (int frame = range.first; frame < range.end; frame++) {
+        DwImage *cel = dw_document_edit_cel(session->document, frame, session->place.layer);
+        for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
+            if (!selection || selection->dots[i])
+                cel->dots[i] = dw_document_paint_level(session->document, levels[cel->dots[i]]);
+    }
+    return true;
+}
+
+static bool invert(DwSession *session, DwCall *call, GError **error)
+{
+    uint8_t levels[DW_LEVELS];
+
+    for (int i = 0; i < DW_LEVELS; i++)
+        levels[i] = DW_LEVEL_MAX - i;
+    return map_levels(session, call, levels);
+}
+
+static bool replace(DwSession *session, DwCall *call, GError **error)
+{
+    uint8_t levels[DW_LEVELS];
+
+    for (int i = 0; i < DW_LEVELS; i++)
+        levels[i] = i;
+    levels[dw_document_paint_level(session->document, call->values[0])] = call->values[1];
+    return map_levels(session, call, levels);
+}
+
+static bool set_colours(DwSession *session, DwCall *call, GError **error)
+{
+    if (call->values[0] == 0)
+        dw_document_make_one_colour(session->document);
+    else
+        session->document->one_colour = false;
+    return true;
+}
+
+const DwCommand dw_transform_commands[] = {
+    {"FLIP",
+     flip,
+     N_("Mirrors the layer or the selection"),
+     {DW_WORD("way", flip_words), DW_ALL_FRAMES}},
+    {"ROTATE",
+     rotate,
+     N_("Turns the layer or the selection clockwise"),
+     {DW_WORD("degrees", angle_words), DW_ALL_FRAMES}},
+    {"SCROLL",
+     scroll,
+     N_("Shifts the layer or the selection, wrapping round the edges"),
+     {DW_COORDINATE("dx"), DW_COORDINATE("dy"), DW_ALL_FRAMES}},
+    {"INVERT", invert, N_("Turns each level n into 15 − n"), {DW_ALL_FRAMES}},
+    {"REPLACE",
+     replace,
+     N_("Turns one level into another"),
+     {DW_LEVEL_NUMBER("from"), DW_LEVEL_NUMBER("to"), DW_ALL_FRAMES}},
+    {"RESIZE",
+     resize,
+     N_("Changes the canvas, keeping the dots at the anchor"),
+     {DW_NUMBER("width", 1, DW_MAX_SIDE), DW_NUMBER("height", 1, DW_MAX_SIDE),
+      DW_OPTIONAL_WORD("anchor", dw_anchor_words)}},
+    {"COLORS",
+     set_colours,
+     N_("Gives the document one colour, or 16 levels"),
+     {DW_WORD("count", colour_words)}},
+    {0},
+};
