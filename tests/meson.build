@@ -40,6 +40,7 @@ sanitizers = {
 # Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
 tests = {
   'cli': {},
+  'editing': {},
   'faults': {'priority': 2},
   'formats': {},
   'hardware-port': {
@@ -47,12 +48,14 @@ tests = {
     'env': {'LD_PRELOAD': preloads['modem'].full_path() + ':libumockdev-preload.so.0'},
   },
   'link': {},
+  'packed': {},
+  'pictures': {'priority': 1},
   'playback': {},
   'script': {},
   'serial': {'priority': 1},
   'shapes': {},
 }
-benchmarks = {}
+benchmarks = {'library': {}}
 if get_option('firmware')
   tests += {'firmware': {'priority': 3}}
   benchmarks += {'firmware': {}}

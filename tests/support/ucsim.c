@@ -74,9 +74,10 @@ Ucsim *ucsim_start(void)
 
     sim->input = open_fifo("uart.in");
     sim->output = open_fifo("uart.out");
-    sim->process = process_start(
-        (const char *[]){"env", preload, "s51", "-t", "8031", "-X", "11.0592M", "-b", "-c", "-",
-                         "-S", "in=uart.in,out=uart.out", built_path("firmware/panel.hex"), NULL});
+    /* ucsim's UART reads memory that it never set, which meson's MALLOC_PERTURB_ would fill. */
+    sim->process = process_start((const char *[]){
+        "env", "-u", "MALLOC_PERTURB_", preload, "s51", "-t", "8031", "-X", "11.0592M", "-b", "-c",
+        "-", "-S", "in=uart.in,out=uart.out", built_path("firmware/panel.hex"), NULL});
     for (size_t i = 0; i < G_N_ELEMENTS(set_up); i++)
         tell(sim, set_up[i]);
     ucsim_run(sim, 5);

@@ -1,0 +1,134 @@
+/* Scripts, opening, undo and import: time and memory, mostly of the real command line. */
+#include "formats/format.h"
+#include "script/session.h"
+#include "support/support.h"
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <malloc.h>
+
+#define RUNS 5
+
+typedef struct {
+    double seconds;
+    double megabytes;
+} Cost;
+
+/* The fastest of several runs, with that run's peak resident memory. */
+static Cost cost_of(const char *command)
+{
+    g_autofree char *timed = g_strconcat("/usr/bin/time -o peak -f %M ", command, NULL);
+    Cost best = {G_MAXDOUBLE, 0};
+
+    for (int i = 0; i < RUNS; i++) {
+        int64_t start = g_get_monotonic_time();
+        expect_output(timed, "");
+        double seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+        g_autofree char *peak = get_file("peak", NULL);
+        if (seconds < best.seconds)
+            best = (Cost){seconds, g_ascii_strtod(peak, NULL) * 1024 / 1e6};
+    }
+    return best;
+}
+
+static char *random_shape(GRand *random)
+{
+    static const char *const shapes[] = {"LINE", "BAR", "RECTANGLE", "ELLIPSE"};
+    int numbers[4];
+
+    for (int i = 0; i < 4; i++)
+        numbers[i] = g_rand_int_range(random, 0, 32);
+    switch (g_rand_int_range(random, 0, 7)) {
+    case 0:
+        return g_strdup_printf("SETCOLOR %d", numbers[0] / 2);
+    case 1:
+        return g_strdup_printf("PUTPIXEL %d,%d", numbers[0], numbers[1]);
+    case 2:
+        return g_strdup_printf("OUTTEXT %d,%d,Sign", numbers[0], numbers[1]);
+    default:
+        return g_strdup_printf("%s %d,%d,%d,%d", shapes[g_rand_int_range(random, 0, 4)], numbers[0],
+                               numbers[1], numbers[2], numbers[3]);
+    }
+}
+
+static void bench_script(GRand *random, int lines)
+{
+    g_autoptr(GString) script = g_string_new(NULL);
+
+    for (int i = 0; i < lines; i++) {
+        g_autofree char *line = random_shape(random);
+        g_string_append_printf(script, "%s\n", line);
+    }
+    put_file("long.dws", script->str, script->len);
+    Cost cost = cost_of("\"$CLI\" run long.dws -o long.grid");
+    g_print("Script of %d lines: %.3f s, %.1f MB\n", lines, cost.seconds, cost.megabytes);
+}
+
+static void bench_open(GRand *random, int frames)
+{
+    g_autoptr(DwDocument) document = noise_document(random, frames);
+
+    dw_write_file(document, "long.dotw", &dw_format_dotw, NULL, NULL);
+    Cost cost = cost_of("\"$CLI\" preview long.dotw -o first.grid");
+    g_print("Reading %d frames: %.3f s, %.1f MB\n", frames, cost.seconds, cost.megabytes);
+}
+
+static void bench_undo(GRand *random, int side)
+{
+    g_autoptr(DwSession) session = dw_session_new(dw_document_new(side, side), NULL, NULL);
+    size_t before = mallinfo2().uordblks;
+
+    session->history = dw_history_new();
+    for (int steps = 0; steps < 10000;) {
+        g_autofree char *text = random_shape(random);
+        DwLines line = {.rest = text};
+        dw_lines_next(&line);
+        dw_session_begin_step(session);
+        dw_session_run_line(session, &line, &(int){0}, NULL);
+        steps += dw_session_end_step(session);
+    }
+    g_print("10,000 undo steps at %dx%d: %.1f MB\n", side, side,
+            (double)(mallinfo2().uordblks - before) / 1e6);
+}
+
+static void bench_import(void)
+{
+    const char *clip = source_path("../shared/samples/camera/one-by-one-person-detection.gif");
+    g_autofree char *ours = g_strdup_printf("\"$CLI\" convert '%s' clip.dotw", clip);
+    g_autofree char *peer = g_strdup_printf("convert '%s' -coalesce -resize 32x32 peer.miff", clip);
+
+    g_autoptr(GdkPixbuf) pixels = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 8660, 5774);
+
+    gdk_pixbuf_fill(pixels, 0xFF8000FF);
+    g_assert_true(gdk_pixbuf_save(pixels, "photo.jpg", "jpeg", NULL, NULL));
+    Cost photo = cost_of("\"$CLI\" convert photo.jpg photo.dotw");
+    g_print("Importing a 50-megapixel JPEG: %.3f s, %.1f MB\n", photo.seconds, photo.megabytes);
+    if (!g_file_test(clip, G_FILE_TEST_EXISTS)) {
+        g_print("Importing the GIF clip: skipped, since the public sample files are absent\n");
+        return;
+    }
+
+    Cost our_cost = cost_of(ours);
+    Cost peer_cost = cost_of(peer);
+    g_print("Importing the GIF clip: %.3f s, %.1f MB; ImageMagick: %.3f s, %.1f MB\n",
+            our_cost.seconds, our_cost.megabytes, peer_cost.seconds, peer_cost.megabytes);
+}
+
+static void bench(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+
+    for (int lines = 10000; lines <= 1000000; lines *= 10)
+        bench_script(random, lines);
+    bench_open(random, 1000);
+    bench_open(random, 10000);
+    bench_undo(random, 32);
+    bench_undo(random, 256);
+    bench_import();
+}
+
+int main(int argc, char **argv)
+{
+    test_init(&argc, &argv);
+    g_test_add_func("/bench/library", bench);
+    return test_run();
+}
