@@ -26,6 +26,11 @@ add_project_arguments(
 
 subdir('firmware')
 subdir('app')
+subdir('data')
+subdir('po')
+if get_option('window')
+  subdir('ui')
+endif
 if get_option('tests')
   subdir('tests')
 endif

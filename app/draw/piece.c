@@ -29,6 +29,15 @@ DwPiece *dw_piece_lift(const DwImage *cel, const DwImage *selection)
     return piece;
 }
 
+DwPiece *dw_piece_copy(const DwPiece *piece)
+{
+    DwPiece *copy = g_new(DwPiece, 1);
+
+    *copy = (DwPiece){dw_image_ref(piece->ground), dw_image_ref(piece->dots),
+                      dw_image_ref(piece->shape), piece->x, piece->y};
+    return copy;
+}
+
 void dw_piece_free(DwPiece *piece)
 {
     dw_image_unref(piece->ground);

@@ -17,6 +17,7 @@ typedef struct {
 DwPiece *dw_piece_lift(const DwImage *cel, const DwImage *selection);
 /* A rectangle of new dots over the cel. */
 DwPiece *dw_piece_new(const DwImage *cel, const DwImage *dots, int64_t x, int64_t y);
+DwPiece *dw_piece_copy(const DwPiece *piece);
 void dw_piece_free(DwPiece *piece);
 
 /* The cel with the piece put down. Its dark dots let the ground show. */

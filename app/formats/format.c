@@ -44,6 +44,16 @@ const DwFormat *dw_format_for_save(const char *path, GError **error)
     return dw_format_for_name(path) ? dw_format_for_output(path, error) : &dw_format_raw;
 }
 
+bool dw_format_keeps(const DwFormat *format, const DwDocument *document)
+{
+    if (format != &dw_format_grid && format != &dw_format_raw)
+        return format == &dw_format_dotw;
+
+    g_autoptr(GBytes) bytes = format->write(document, &(DwWriteOptions){0}, NULL);
+    g_autoptr(DwDocument) read = bytes ? dw_read_bytes(bytes, "", NULL, NULL, NULL) : NULL;
+    return read && dw_document_equal(read, document);
+}
+
 static const DwFormat *recognise(const DwSource *source, const char *path)
 {
     const DwFormat *named = dw_format_for_name(path);

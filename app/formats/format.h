@@ -71,6 +71,8 @@ const DwFormat *dw_format_for_output(const char *path, GError **error);
 /* For SAVE, where the original editor's free names mean its own format. */
 const DwFormat *dw_format_for_save(const char *path, GError **error);
 
+/* Whether a file of this format would open as this very document. */
+bool dw_format_keeps(const DwFormat *format, const DwDocument *document);
 /* Whether the content is a picture, which needs fitting to become dots. */
 bool dw_bytes_are_picture(GBytes *bytes);
 /* `options` and `format`, which reports what was found, may be NULL. */

@@ -126,6 +126,9 @@ static DwImage *map_colours(const Colour *colours, int width, int height,
     for (size_t i = 0; i < area; i++) {
         const double *rgb = colours[i].channels;
         image->dots[i] = DW_LEVEL((int)reds[i], (int)greens[i]) * (3 / top);
+        if (loss)
+            loss->altered += lround(rgb[0]) % DW_CHANNEL_STEP != 0 ||
+                             lround(rgb[1]) % DW_CHANNEL_STEP != 0 || lround(rgb[2]) != 0;
         if (loss && style->map == DW_MAP_CHANNELS &&
             MAX(MAX(rgb[0], rgb[1]), rgb[2]) > DW_CHANNEL_STEP / 2.0) {
             loss->visible++;

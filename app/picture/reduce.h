@@ -47,8 +47,10 @@ typedef struct {
     size_t stride;
 } DwPixels;
 
-/* Dots that had a visible colour, and those of them that came out dark. */
 typedef struct {
+    /* Dots whose colour was not exactly a level's. */
+    int64_t altered;
+    /* Dots that had a visible colour, and those of them that went dark for want of blue. */
     int64_t visible;
     int64_t lost;
 } DwLoss;

@@ -24,6 +24,7 @@ void dw_session_free(DwSession *session)
     g_clear_pointer(&session->floating, dw_piece_free);
     dw_place_set(&session->place, NULL);
     dw_place_set(&session->place_before_step, NULL);
+    g_clear_pointer(&session->floating_before_step, dw_piece_free);
     g_free(session->font);
     g_free(session);
 }
@@ -36,11 +37,26 @@ void dw_session_set_document(DwSession *session, DwDocument *document)
     session->has_drawn = true;
 }
 
+static void copy_piece(DwPiece **piece, const DwPiece *from)
+{
+    g_clear_pointer(piece, dw_piece_free);
+    *piece = from ? dw_piece_copy(from) : NULL;
+}
+
 void dw_session_begin_step(DwSession *session)
 {
     g_clear_pointer(&session->before_step, dw_document_free);
     session->before_step = dw_document_copy(session->document);
     dw_place_set(&session->place_before_step, &session->place);
+    copy_piece(&session->floating_before_step, session->floating);
+}
+
+void dw_session_rewind_step(DwSession *session)
+{
+    dw_document_free(session->document);
+    session->document = dw_document_copy(session->before_step);
+    dw_place_set(&session->place, &session->place_before_step);
+    copy_piece(&session->floating, session->floating_before_step);
 }
 
 bool dw_session_end_step(DwSession *session)

@@ -63,6 +63,7 @@ struct DwSession {
     DwHistory *history;
     DwDocument *before_step;
     DwPlace place_before_step;
+    DwPiece *floating_before_step;
 
     const DwSessionHost *host;
     gpointer host_data;
@@ -82,6 +83,8 @@ bool dw_session_run_text(DwSession *session, const char *text, const char *label
 /* All that happens between these two is one undo step. The end tells if anything changed. */
 void dw_session_begin_step(DwSession *session);
 bool dw_session_end_step(DwSession *session);
+/* Takes back what the step has done so far, and leaves it open. */
+void dw_session_rewind_step(DwSession *session);
 
 /* False if there is no step to take. */
 bool dw_session_undo(DwSession *session);

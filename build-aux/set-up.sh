@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# Sourced by run, test and bench: installs missing Debian packages, configures and builds.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+
+build_packages=(
+    gcc libc6-dev meson ninja-build pkgconf gettext sdcc
+    libglib2.0-dev libgtk-4-dev libadwaita-1-dev libjson-c-dev libserialport-dev
+    libgdk-pixbuf-2.0-dev libgif-dev
+    adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
+)
+# shellcheck disable=SC2034 # For the scripts that source this one.
+test_packages=(
+    sdcc-ucsim xvfb xauth xdotool xclip openbox dbus imagemagick umockdev libumockdev-dev
+    strace bsdutils python3 time clang-format clang-tidy cppcheck shellcheck
+)
+
+# Installs the build packages, and those given.
+install_packages() {
+    local package missing=() as_root=()
+
+    if ! command -v apt-get >/dev/null; then
+        echo "There is no apt-get here. If the build fails, install your system's equivalents" \
+            "of: ${build_packages[*]} $*" >&2
+        return
+    fi
+    for package in "${build_packages[@]}" "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    echo "Installing ${missing[*]}" >&2
+    ((EUID == 0)) || as_root=(sudo)
+    as_root+=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+    # One unreachable source need not stop the install.
+    "${as_root[@]}" update >&2 || true
+    "${as_root[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null </dev/null
+}
+
+# Usage: build FOLDER [MESON_OPTION...]
+build() {
+    local folder=$1 log=$1.log
+    shift
+
+    echo "Building in $folder" >&2
+    mkdir -p "$folder"
+    if ! { [[ -f $folder/build.ninja ]] || meson setup "$folder" "$root" "$@"; } >"$log" 2>&1 ||
+        ! ninja -C "$folder" >"$log" 2>&1; then
+        cat "$log" >&2
+        return 1
+    fi
+}

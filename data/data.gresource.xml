@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/dotwright/Dotwright">
+    <file compressed="true">examples/welcome.dotw</file>
+    <file compressed="true">examples/heartbeat.dotw</file>
+    <file compressed="true">examples/sunset.dotw</file>
+    <file compressed="true">examples/campfire.dotw</file>
+    <file compressed="true">examples/open-sign.dotw</file>
+    <file compressed="true">examples/arrows.dotw</file>
+  </gresource>
+</gresources>

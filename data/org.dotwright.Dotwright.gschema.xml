@@ -1,0 +1,81 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist gettext-domain="dotwright">
+  <schema id="org.dotwright.Dotwright" path="/org/dotwright/Dotwright/">
+    <key name="width" type="i">
+      <default>1024</default>
+      <summary>Window width</summary>
+    </key>
+    <key name="height" type="i">
+      <default>700</default>
+      <summary>Window height</summary>
+    </key>
+    <key name="maximized" type="b">
+      <default>false</default>
+      <summary>Whether the window is maximised</summary>
+    </key>
+    <key name="welcomed" type="b">
+      <default>false</default>
+      <summary>Whether the first launch has been</summary>
+    </key>
+    <key name="last-file" type="ay">
+      <default>b''</default>
+      <summary>The file that was open last</summary>
+    </key>
+    <key name="last-frame" type="i">
+      <default>0</default>
+      <summary>The frame that was open last, from 0</summary>
+    </key>
+    <key name="recent-files" type="aay">
+      <default>[]</default>
+      <summary>Recent files, the newest first</summary>
+    </key>
+    <key name="tool" type="s">
+      <default>'pencil'</default>
+      <summary>The chosen tool</summary>
+    </key>
+    <key name="level" type="i">
+      <range min="0" max="15"/>
+      <default>15</default>
+      <summary>The chosen level</summary>
+    </key>
+    <key name="onion-skin" type="b">
+      <default>false</default>
+      <summary>Whether neighbouring frames show</summary>
+    </key>
+    <key name="supply-amperes" type="d">
+      <range min="0.1" max="1000"/>
+      <default>5</default>
+      <summary>The rating of the panel’s power supply</summary>
+    </key>
+    <key name="port" type="s">
+      <default>'virtual:panel'</default>
+      <summary>A serial device’s path, or a virtual board</summary>
+    </key>
+    <key name="protocol" type="s">
+      <default>'auto'</default>
+      <summary>The protocol’s name, as on the command line</summary>
+    </key>
+    <key name="baud" type="i">
+      <range min="0" max="4000000"/>
+      <default>0</default>
+      <summary>The baud rate; 0 for the protocol’s own</summary>
+    </key>
+    <key name="corner" type="s">
+      <default>'top-left'</default>
+      <summary>A matrix’s first LED</summary>
+    </key>
+    <key name="order" type="s">
+      <default>'rows'</default>
+      <summary>Whether a matrix is wired by rows or by columns</summary>
+    </key>
+    <key name="serpentine" type="b">
+      <default>false</default>
+      <summary>Whether every second row or column runs backwards</summary>
+    </key>
+    <key name="brightness" type="i">
+      <range min="0" max="100"/>
+      <default>100</default>
+      <summary>A matrix’s brightness in percent</summary>
+    </key>
+  </schema>
+</schemalist>

@@ -1,0 +1,120 @@
+#include "application.h"
+
+#include "settings.h"
+#include "window.h"
+
+struct _DwApplication {
+    AdwApplication parent;
+    GSettings *settings;
+};
+
+G_DEFINE_FINAL_TYPE(DwApplication, dw_application, ADW_TYPE_APPLICATION)
+
+static DwWindow *add_window(DwApplication *self)
+{
+    DwWindow *window = dw_window_new(GTK_APPLICATION(self), self->settings);
+
+    gtk_window_present(GTK_WINDOW(window));
+    return window;
+}
+
+/* Each gets a window of its own. */
+static bool recover_drafts(DwApplication *self)
+{
+    g_autoptr(GPtrArray) orphans = dw_draft_claim_orphans();
+    bool found = orphans->len > 0;
+
+    while (orphans->len > 0)
+        dw_files_recover(dw_window_files(add_window(self)), g_ptr_array_steal_index(orphans, 0));
+    return found;
+}
+
+static void activate(GApplication *application)
+{
+    DwApplication *self = DW_APPLICATION(application);
+
+    if (!recover_drafts(self))
+        dw_files_resume(dw_window_files(add_window(self)));
+}
+
+static void open_files(GApplication *application, GFile **files, int count, const char *hint)
+{
+    DwApplication *self = DW_APPLICATION(application);
+
+    for (int i = 0; i < count; i++)
+        dw_files_open_location(dw_window_files(add_window(self)), files[i]);
+    recover_drafts(self);
+}
+
+static void quit(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+
+    for (GList *window = windows; window; window = window->next)
+        gtk_window_close(window->data);
+}
+
+static void show_about(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
+                          "Dotwright", "version", DW_VERSION, "comments",
+                          _("A design studio for LED signs"), "license-type", GTK_LICENSE_MIT_X11,
+                          NULL);
+}
+
+static void startup(GApplication *application)
+{
+    static const GActionEntry actions[] = {
+        {.name = "quit", .activate = quit},
+        {.name = "about", .activate = show_about},
+    };
+
+    G_APPLICATION_CLASS(dw_application_parent_class)->startup(application);
+    DW_APPLICATION(application)->settings = dw_settings_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
+                                    application);
+    gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.quit",
+                                          (const char *[]){"<Control>q", "<Alt>x", NULL});
+}
+
+static int handle_local_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("dotwright %s\n", DW_VERSION);
+    return 0;
+}
+
+static void dw_application_finalize(GObject *object)
+{
+    g_clear_object(&DW_APPLICATION(object)->settings);
+    G_OBJECT_CLASS(dw_application_parent_class)->finalize(object);
+}
+
+static void dw_application_class_init(DwApplicationClass *class)
+{
+    GApplicationClass *application = G_APPLICATION_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = dw_application_finalize;
+    application->startup = startup;
+    application->activate = activate;
+    application->open = open_files;
+    application->handle_local_options = handle_local_options;
+}
+
+static void dw_application_init(DwApplication *self)
+{
+    GApplication *application = G_APPLICATION(self);
+
+    g_set_application_name("Dotwright");
+    g_application_set_option_context_parameter_string(application, _("[FILE]"));
+    g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                  _("Print the version"), NULL);
+}
+
+DwApplication *dw_application_new(void)
+{
+    /* Each launch is a process of its own, so that commands use the folder it was started in. */
+    return g_object_new(DW_TYPE_APPLICATION, "application-id", DW_APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}

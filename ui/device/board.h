@@ -1,0 +1,24 @@
+/* The board that the settings name, as a window uses it. */
+#pragma once
+
+#include "devices/sender.h"
+#include "editor/editor.h"
+
+#define DW_TYPE_BOARD (dw_board_get_type())
+G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
+
+/* It emits "changed". While its property "live" is set, it mirrors the editor's current frame. */
+DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
+void dw_board_send(DwBoard *self);
+void dw_board_send_mode(DwBoard *self);
+void dw_board_stop(DwBoard *self);
+
+DwSenderPhase dw_board_phase(DwBoard *self);
+bool dw_board_is_virtual(DwBoard *self);
+/* Whether what was sent changes with time. */
+bool dw_board_is_moving(DwBoard *self);
+char *dw_board_name(DwBoard *self);
+/* The state in words, with what to do next. */
+char *dw_board_status(DwBoard *self);
+/* What a virtual board's LEDs show now; NULL for a real one. */
+DwImage *dw_board_look(DwBoard *self);

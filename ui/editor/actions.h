@@ -1,0 +1,10 @@
+/* The editor's operations: one table gives their actions, keys, menus and buttons. */
+#pragma once
+
+#include "editor/canvas.h"
+
+/* Installs the group "editor" on the window. Keys without Ctrl or Alt work only on the canvas. */
+void dw_editor_actions_install(GtkWidget *window, DwEditor *editor, DwCanvas *canvas);
+/* Appends a button for each menu. */
+void dw_editor_actions_add_menus(GtkBox *box);
+GtkWidget *dw_editor_action_button(const char *name, const char *icon);

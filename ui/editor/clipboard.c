@@ -1,0 +1,130 @@
+#include "editor/clipboard.h"
+
+#include "formats/format.h"
+#include "widgets/dialogs.h"
+
+/* Pictures of more bytes than this have more pixels than any canvas. */
+#define MOST_DOT_BYTES (1024 * 1024)
+
+typedef struct {
+    GtkWidget *window;
+    DwEditor *editor;
+} Paste;
+
+static void paste_free(Paste *paste)
+{
+    g_object_unref(paste->window);
+    g_free(paste);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Paste, paste_free)
+
+void dw_clipboard_offer(GtkWidget *window, const DwImage *dots)
+{
+    g_autoptr(DwLook) look = dw_look_new(DW_LOOK_PLAIN, 1);
+    g_autoptr(GdkTexture) texture = dw_texture_for_image(look, dots);
+
+    gdk_clipboard_set_texture(gtk_widget_get_clipboard(window), texture);
+}
+
+/* False if there is nothing more to do: the window has closed, or the user has been told. */
+static bool check(const Paste *paste, const GError *error)
+{
+    if (!gtk_widget_get_realized(paste->window))
+        return false;
+    if (error)
+        dw_show_toast(paste->window, _("Cannot paste: %s"), error->message);
+    return !error;
+}
+
+static void paste_picture(const Paste *paste, GBytes *bytes)
+{
+    DwSession *session = dw_editor_session(paste->editor);
+    DwLoss loss = {0};
+    g_autoptr(DwDocument) dots =
+        g_bytes_get_size(bytes) <= MOST_DOT_BYTES && dw_bytes_are_picture(bytes)
+            ? dw_read_bytes(bytes, "", &(DwReadOptions){.source_size = true, .loss = &loss}, NULL,
+                            NULL)
+            : NULL;
+
+    if (!dots || loss.altered > 0 || dw_document_frame_count(dots) > 1 ||
+        dots->width > session->document->width || dots->height > session->document->height) {
+        gtk_widget_activate_action_variant(
+            paste->window, "win.import-bytes",
+            g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, bytes, TRUE));
+        return;
+    }
+
+    DwImage *image = dw_document_cel(dots, 0, 0);
+    bool is_ours = session->clipboard && dw_image_equal(session->clipboard, image);
+    dw_session_set_clipboard(session, image);
+    dw_editor_run(
+        paste->editor, "PASTE %d,%d",
+        is_ours ? CLAMP(session->copied_x, 0, session->document->width - image->width) : 0,
+        is_ours ? CLAMP(session->copied_y, 0, session->document->height - image->height) : 0);
+    /* What is pasted is usually moved next. */
+    gtk_widget_activate_action(paste->window, "editor.tool", "s", "select");
+}
+
+static void on_spliced(GObject *memory, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(Paste) paste = data;
+    g_autoptr(GError) error = NULL;
+
+    g_output_stream_splice_finish(G_OUTPUT_STREAM(memory), result, &error);
+    if (!check(paste, error))
+        return;
+
+    g_autoptr(GBytes) bytes = g_memory_output_stream_steal_as_bytes(G_MEMORY_OUTPUT_STREAM(memory));
+    paste_picture(paste, bytes);
+}
+
+static void on_stream(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(Paste) paste = data;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GInputStream) stream =
+        gdk_clipboard_read_finish(GDK_CLIPBOARD(clipboard), result, NULL, &error);
+    g_autoptr(GOutputStream) memory = g_memory_output_stream_new_resizable();
+
+    if (check(paste, error))
+        g_output_stream_splice_async(memory, stream,
+                                     G_OUTPUT_STREAM_SPLICE_CLOSE_SOURCE |
+                                         G_OUTPUT_STREAM_SPLICE_CLOSE_TARGET,
+                                     G_PRIORITY_DEFAULT, NULL, on_spliced, g_steal_pointer(&paste));
+}
+
+static void on_file(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(Paste) paste = data;
+    g_autoptr(GError) error = NULL;
+    const GValue *file = gdk_clipboard_read_value_finish(GDK_CLIPBOARD(clipboard), result, &error);
+
+    if (!check(paste, error))
+        return;
+
+    g_autofree char *uri = g_file_get_uri(g_value_get_object(file));
+    gtk_widget_activate_action(paste->window, "win.drop", "s", uri);
+}
+
+void dw_clipboard_paste(GtkWidget *window, DwEditor *editor)
+{
+    /* Read as bytes, so that a picture past the limit is refused before it is decoded. */
+    static const char *types[] = {"image/gif", "image/png", "image/bmp", "image/jpeg", NULL};
+    GdkClipboard *clipboard = gtk_widget_get_clipboard(window);
+    GdkContentFormats *offered = gdk_clipboard_get_formats(clipboard);
+    g_autoptr(Paste) paste = g_new(Paste, 1);
+
+    *paste = (Paste){g_object_ref(window), editor};
+    for (const char **type = types; *type; type++)
+        if (gdk_content_formats_contain_mime_type(offered, *type)) {
+            gdk_clipboard_read_async(clipboard, (const char *[]){*type, NULL}, G_PRIORITY_DEFAULT,
+                                     NULL, on_stream, g_steal_pointer(&paste));
+            return;
+        }
+    if (gdk_content_formats_contain_gtype(offered, G_TYPE_FILE))
+        gdk_clipboard_read_value_async(clipboard, G_TYPE_FILE, G_PRIORITY_DEFAULT, NULL, on_file,
+                                       g_steal_pointer(&paste));
+    else
+        dw_show_toast(window, "%s", _("The clipboard holds no picture"));
+}

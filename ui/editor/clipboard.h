@@ -1,0 +1,9 @@
+/* Dots on the system clipboard, where they are a picture with a pixel for each dot. */
+#pragma once
+
+#include "editor/editor.h"
+#include "widgets/helpers.h"
+
+void dw_clipboard_offer(GtkWidget *window, const DwImage *dots);
+/* Pastes what is dots already. Other pictures go to "win.import-bytes", and files to "win.drop". */
+void dw_clipboard_paste(GtkWidget *window, DwEditor *editor);

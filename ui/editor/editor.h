@@ -1,0 +1,38 @@
+/*
+ * The session that a window edits. Every change goes through it as commands.
+ *
+ * Signals: "edited" when the document or the current frame differs, in mid-gesture too;
+ * "changed" once anything has settled; "echo" (text, is_output) for the console's log;
+ * "failed" (message) when a command that was not typed fails.
+ */
+#pragma once
+
+#include "script/session.h"
+
+#define DW_TYPE_EDITOR (dw_editor_get_type())
+G_DECLARE_FINAL_TYPE(DwEditor, dw_editor, DW, EDITOR, GObject)
+
+DwEditor *dw_editor_new(const DwSessionHost *host, gpointer host_data);
+/* For reading, and for the view; follow a change to that with dw_editor_announce(). */
+DwSession *dw_editor_session(DwEditor *self);
+const DwDocument *dw_editor_document(DwEditor *self);
+void dw_editor_announce(DwEditor *self);
+/* Takes over the document, and forgets the undo history. */
+void dw_editor_replace(DwEditor *self, DwDocument *document);
+
+/* Runs lines of commands as one undo step, and echoes them. */
+bool dw_editor_run(DwEditor *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* The same for typed lines. On failure `lines` stands at the bad one, and `column` at the cause. */
+bool dw_editor_run_typed(DwEditor *self, DwLines *lines, int *column, GError **error);
+bool dw_editor_is_typing(DwEditor *self);
+void dw_editor_print(DwEditor *self, const char *text);
+/* Lends IMPORT a picture that has been read already, until it is called with NULL. */
+void dw_editor_offer_import(DwEditor *self, DwDocument *document);
+DwDocument *dw_editor_offered_import(DwEditor *self);
+
+/* All that runs during a gesture is one undo step, and is echoed at its end. */
+void dw_editor_begin_gesture(DwEditor *self);
+/* Takes back what the gesture has run so far. */
+void dw_editor_rewind_gesture(DwEditor *self);
+void dw_editor_end_gesture(DwEditor *self);
+bool dw_editor_in_gesture(DwEditor *self);

@@ -1,0 +1,216 @@
+#include "editor/frame_strip.h"
+
+#include <math.h>
+
+#define THUMBNAIL_SIDE 64
+#define CELL_WIDTH 72
+#define TOP 4
+#define CAPTION_HEIGHT 14
+#define DRAG_THRESHOLD 8
+#define EDGE_PIXELS_A_FRAME 12
+
+struct _DwFrameStrip {
+    GtkWidget parent;
+    DwEditor *editor;
+    GtkAdjustment *adjustment;
+    DwLook *look;
+    /* The frame last scrolled into view. */
+    int revealed;
+    /* While a frame is dragged: the pointer, and what scrolls the strip at its edges. */
+    double drag_x;
+    guint drag_tick;
+};
+
+G_DEFINE_FINAL_TYPE(DwFrameStrip, dw_frame_strip, GTK_TYPE_WIDGET)
+
+static int frame_count(DwFrameStrip *self)
+{
+    return dw_document_frame_count(dw_editor_document(self->editor));
+}
+
+static int current_frame(DwFrameStrip *self)
+{
+    return dw_editor_session(self->editor)->place.frame;
+}
+
+static int frame_at(DwFrameStrip *self, double x)
+{
+    return CLAMP((int)((x + gtk_adjustment_get_value(self->adjustment)) / CELL_WIDTH), 0,
+                 frame_count(self) - 1);
+}
+
+static void scroll_by(DwFrameStrip *self, double pixels)
+{
+    gtk_adjustment_set_value(self->adjustment, gtk_adjustment_get_value(self->adjustment) + pixels);
+}
+
+static void refresh(DwFrameStrip *self)
+{
+    int width = gtk_widget_get_width(GTK_WIDGET(self));
+    int frame = current_frame(self);
+
+    gtk_adjustment_configure(self->adjustment, gtk_adjustment_get_value(self->adjustment), 0,
+                             MAX(frame_count(self) * CELL_WIDTH, width), CELL_WIDTH, width, width);
+    if (frame != self->revealed && width > 0) {
+        self->revealed = frame;
+        gtk_adjustment_clamp_page(self->adjustment, frame * CELL_WIDTH, (frame + 1) * CELL_WIDTH);
+    }
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN, 1.0,
+                                   GTK_ACCESSIBLE_PROPERTY_VALUE_MAX, (double)frame_count(self),
+                                   GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, frame + 1.0, -1);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, double left)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    const DwDocument *document = dw_editor_document(self->editor);
+    g_autoptr(DwImage) image = dw_document_flatten(document, frame);
+    g_autofree char *caption = g_strdup_printf(_("%d · %d ms"), frame + 1,
+                                               dw_document_frame(document, frame)->duration_ms);
+    graphene_rect_t area = GRAPHENE_RECT_INIT(left + (CELL_WIDTH - THUMBNAIL_SIDE) / 2.0, TOP,
+                                              THUMBNAIL_SIDE, THUMBNAIL_SIDE);
+    GdkRGBA accent = {0};
+
+    gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.06F, 0.06F, 0.08F, 1}, &area);
+    dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, &self->look, &area);
+    dw_snapshot_caption(snapshot, widget, caption, left + CELL_WIDTH / 2.0,
+                        TOP + THUMBNAIL_SIDE + 3 + CAPTION_HEIGHT / 2.0, 0.5);
+    if (frame != current_frame(self))
+        return;
+    gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), "accent_bg_color",
+                                   &accent);
+    graphene_rect_inset(&area, -3, -3);
+    dw_snapshot_outline(snapshot, &area, 4, 3, &accent);
+}
+
+static void dw_frame_strip_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    DwFrameStrip *self = DW_FRAME_STRIP(widget);
+    double scrolled = floor(gtk_adjustment_get_value(self->adjustment));
+    int from = current_frame(self);
+    int to = self->drag_tick ? frame_at(self, self->drag_x) : from;
+
+    /* A dragged frame is shown where it would land. */
+    for (int slot = frame_at(self, 0); slot <= frame_at(self, gtk_widget_get_width(widget)); slot++)
+        paint_frame(self, snapshot,
+                    slot == to ? from
+                               : slot + (slot >= from && slot < to) - (slot <= from && slot > to),
+                    slot * CELL_WIDTH - scrolled);
+}
+
+static void go_to(DwFrameStrip *self, int frame)
+{
+    frame = CLAMP(frame, 0, frame_count(self) - 1);
+    if (frame != current_frame(self))
+        dw_editor_run(self->editor, "GOTOFRAME %d", frame + 1);
+}
+
+static void on_press(DwFrameStrip *self, double x)
+{
+    dw_editor_end_gesture(self->editor);
+    dw_editor_session(self->editor)->view.playing = false;
+    go_to(self, frame_at(self, x));
+    dw_editor_announce(self->editor);
+}
+
+static gboolean scroll_at_edges(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    DwFrameStrip *self = DW_FRAME_STRIP(widget);
+
+    scroll_by(self, EDGE_PIXELS_A_FRAME *
+                        ((self->drag_x > gtk_widget_get_width(widget)) - (self->drag_x < 0)));
+    return G_SOURCE_CONTINUE;
+}
+
+static void on_drag(DwFrameStrip *self, double dx, double dy, GtkGestureDrag *gesture)
+{
+    gtk_gesture_drag_get_start_point(gesture, &self->drag_x, NULL);
+    self->drag_x += dx;
+    if (self->drag_tick == 0 && fabs(dx) > DRAG_THRESHOLD)
+        self->drag_tick =
+            gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_at_edges, NULL, NULL);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_release(DwFrameStrip *self)
+{
+    if (self->drag_tick == 0)
+        return;
+    gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->drag_tick);
+    self->drag_tick = 0;
+    if (frame_at(self, self->drag_x) != current_frame(self))
+        dw_editor_run(self->editor, "MOVEFRAME %d", frame_at(self, self->drag_x) + 1);
+}
+
+static gboolean on_scroll(DwFrameStrip *self, double dx, double dy,
+                          GtkEventControllerScroll *controller)
+{
+    bool by_wheel = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
+
+    scroll_by(self, (dx + dy) * (by_wheel ? CELL_WIDTH : 1));
+    return TRUE;
+}
+
+static void step(GtkWidget *widget, const char *action, GVariant *frames)
+{
+    DwFrameStrip *self = DW_FRAME_STRIP(widget);
+
+    go_to(self, current_frame(self) + g_variant_get_int32(frames));
+}
+
+static void dw_frame_strip_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    refresh(DW_FRAME_STRIP(widget));
+}
+
+static void dw_frame_strip_finalize(GObject *object)
+{
+    g_clear_pointer(&DW_FRAME_STRIP(object)->look, dw_look_free);
+    G_OBJECT_CLASS(dw_frame_strip_parent_class)->finalize(object);
+}
+
+static void dw_frame_strip_class_init(DwFrameStripClass *class)
+{
+    static const int keys[][2] = {{GDK_KEY_Left, -1},
+                                  {GDK_KEY_Right, 1},
+                                  {GDK_KEY_Home, -DW_MAX_FRAMES},
+                                  {GDK_KEY_End, DW_MAX_FRAMES}};
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = dw_frame_strip_finalize;
+    widget->snapshot = dw_frame_strip_snapshot;
+    widget->size_allocate = dw_frame_strip_size_allocate;
+    gtk_widget_class_set_css_name(widget, "framestrip");
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_SLIDER);
+    gtk_widget_class_install_action(widget, "strip.step", "i", step);
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
+        gtk_widget_class_add_binding_action(widget, keys[i][0], 0, "strip.step", "i", keys[i][1]);
+}
+
+static void dw_frame_strip_init(DwFrameStrip *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    GtkGesture *drag = gtk_gesture_drag_new();
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+
+    gtk_widget_set_focusable(widget, TRUE);
+    gtk_widget_set_overflow(widget, GTK_OVERFLOW_HIDDEN);
+    gtk_widget_set_size_request(widget, CELL_WIDTH, TOP + THUMBNAIL_SIDE + 3 + CAPTION_HEIGHT);
+    dw_set_accessible_name(self, _("Frames"));
+    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_press), self);
+    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag), self);
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_release), self);
+    g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
+    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
+    gtk_widget_add_controller(widget, scroll);
+}
+
+void dw_frame_strip_attach(DwFrameStrip *self, DwEditor *editor, GtkAdjustment *adjustment)
+{
+    self->editor = editor;
+    self->adjustment = adjustment;
+    DW_FOLLOW(editor, "changed", refresh, self);
+    DW_FOLLOW(adjustment, "value-changed", gtk_widget_queue_draw, self);
+}

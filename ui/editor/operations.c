@@ -1,0 +1,216 @@
+#include "editor/operations.h"
+
+#include "editor/clipboard.h"
+#include "editor/prompts.h"
+#include "script/command.h"
+
+static DwSession *session_of(const DwWorkplace *place)
+{
+    return dw_editor_session(place->editor);
+}
+
+static void transform(DwWorkplace *place, const DwOperation *operation)
+{
+    const char *all = strchr(operation->command, ' ') ? ",ALL" : " ALL";
+
+    dw_editor_run(place->editor, "%s%s", operation->command, place->all_frames ? all : "");
+}
+
+/* The next three give the command a number that is `amount` away from the present one. */
+static void by_frame(DwWorkplace *place, const DwOperation *operation)
+{
+    int count = dw_document_frame_count(session_of(place)->document);
+
+    dw_editor_run(place->editor, "%s %d", operation->command,
+                  (session_of(place)->place.frame + operation->amount + count) % count + 1);
+}
+
+static void by_layer(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "%s %d", operation->command,
+                  session_of(place)->place.layer + operation->amount + 1);
+}
+
+static void by_brush(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "BRUSH %d",
+                  CLAMP(session_of(place)->brush + operation->amount, 1, DW_MAX_BRUSH));
+}
+
+static void spread_duration(DwWorkplace *place, const DwOperation *operation)
+{
+    const DwSession *session = session_of(place);
+
+    dw_editor_run(place->editor, "DURATION %d,ALL",
+                  dw_document_frame(session->document, session->place.frame)->duration_ms);
+}
+
+static void zoom(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_canvas_zoom(place->canvas, operation->amount);
+}
+
+static void paste(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_clipboard_paste(GTK_WIDGET(place->window), place->editor);
+}
+
+static void ask_replace(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_prompt_replace(place->window, place->editor, place->all_frames);
+}
+
+static void ask_resize(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_prompt_resize(place->window, place->editor);
+}
+
+static void ask_layer_name(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_prompt_layer_name(place->window, place->editor);
+}
+
+static bool is_all_frames(const DwWorkplace *place, const DwOperation *operation)
+{
+    return place->all_frames;
+}
+
+static void toggle_all_frames(DwWorkplace *place, const DwOperation *operation)
+{
+    place->all_frames = !place->all_frames;
+    dw_editor_announce(place->editor);
+}
+
+static bool is_mirrored(const DwWorkplace *place, const DwOperation *operation)
+{
+    return session_of(place)->mirror & operation->amount;
+}
+
+static void toggle_mirror(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "MIRROR %s",
+                  dw_mirror_words[session_of(place)->mirror ^ operation->amount]);
+}
+
+static bool is_playing(const DwWorkplace *place, const DwOperation *operation)
+{
+    return session_of(place)->view.playing;
+}
+
+static bool has_onion_skin(const DwWorkplace *place, const DwOperation *operation)
+{
+    return session_of(place)->view.onion_skin;
+}
+
+static void toggle(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "%s %s", operation->command,
+                  operation->is_on(place, operation) ? "OFF" : "ON");
+}
+
+static bool is_one_colour(const DwWorkplace *place, const DwOperation *operation)
+{
+    return session_of(place)->document->one_colour;
+}
+
+static void toggle_colours(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "COLORS %d", is_one_colour(place, operation) ? DW_LEVELS : 1);
+}
+
+static bool is_hidden(const DwWorkplace *place, const DwOperation *operation)
+{
+    return !session_of(place)->document->layers[session_of(place)->place.layer].visible;
+}
+
+static void toggle_hidden(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "%s", is_hidden(place, operation) ? "SHOWLAYER" : "HIDELAYER");
+}
+
+const DwOperation dw_operations[] = {
+    {.title = N_("_Edit")},
+    {"undo", N_("Undo"), "<Control>z", "UNDO", .need = DW_NEEDS_UNDO},
+    {"redo", N_("Redo"), "<Control><Shift>z|<Control>y", "REDO", .need = DW_NEEDS_REDO},
+    {0},
+    {"cut", N_("Cut"), "<Control>x", .command = "CUT"},
+    {"copy", N_("Copy"), "<Control>c", .command = "COPY"},
+    {"paste", N_("Paste"), "<Control>v", .run = paste},
+    {"erase", N_("Erase Selection"), "Delete|BackSpace", "ERASE", .need = DW_NEEDS_SELECTION},
+    {"clear", N_("Clear"), "F4", .command = "CLS"},
+    {0},
+    {"select-all", N_("Select All"), "<Control>a", .command = "SELECTALL"},
+    {"deselect", N_("Deselect"), "<Control><Shift>a", "DESELECT", .need = DW_NEEDS_SELECTION},
+    {"move-left", NULL, "<Alt>Left", "MOVE -1,0", .key_only = true},
+    {"move-right", NULL, "<Alt>Right", "MOVE 1,0", .key_only = true},
+    {"move-up", NULL, "<Alt>Up", "MOVE 0,-1", .key_only = true},
+    {"move-down", NULL, "<Alt>Down", "MOVE 0,1", .key_only = true},
+    {0},
+    {"brush-larger", N_("Larger Brush"), "bracketright", .run = by_brush, 1},
+    {"brush-smaller", N_("Smaller Brush"), "bracketleft", .run = by_brush, -1},
+    {"mirror-across", N_("Mirror Drawing Left and Right"), "s", .run = toggle_mirror,
+     DW_MIRROR_HORIZONTAL, .is_on = is_mirrored},
+    {"mirror-down", N_("Mirror Drawing Top and Bottom"), "<Shift>s", .run = toggle_mirror,
+     DW_MIRROR_VERTICAL, .is_on = is_mirrored},
+
+    {.title = N_("_Picture")},
+    {"all-frames", N_("Change All Frames"), NULL, .run = toggle_all_frames, .is_on = is_all_frames},
+    {0},
+    {"flip-across", N_("Flip Left and Right"), "<Shift>h", "FLIP HORIZONTAL", .run = transform},
+    {"flip-down", N_("Flip Top and Bottom"), "<Shift>v", "FLIP VERTICAL", .run = transform},
+    {"rotate-right", N_("Rotate Right"), "<Control>r", "ROTATE 90", .run = transform},
+    {"rotate-left", N_("Rotate Left"), "<Control><Shift>r", "ROTATE 270", .run = transform},
+    {"invert", N_("Invert"), "<Shift>i", "INVERT", .run = transform},
+    {"replace", N_("Replace a Level…"), "<Control>h", .run = ask_replace},
+    {0},
+    {"wrap-left", N_("Wrap-Shift Left"), "<Control>Left", "SCROLL -1,0", .run = transform},
+    {"wrap-right", N_("Wrap-Shift Right"), "<Control>Right", "SCROLL 1,0", .run = transform},
+    {"wrap-up", N_("Wrap-Shift Up"), "<Control>Up", "SCROLL 0,-1", .run = transform},
+    {"wrap-down", N_("Wrap-Shift Down"), "<Control>Down", "SCROLL 0,1", .run = transform},
+    {0},
+    {"resize", N_("Resize Canvas…"), "<Control><Alt>c", .run = ask_resize},
+    {"one-colour", N_("One Colour"), NULL, .run = toggle_colours, .is_on = is_one_colour},
+    {0},
+    {"zoom-in", N_("Zoom In"), "<Control>plus|<Control>equal|plus|equal|KP_Add", .run = zoom, 1},
+    {"zoom-out", N_("Zoom Out"), "<Control>minus|minus|KP_Subtract", .run = zoom, -1},
+    {"zoom-fit", N_("Fit the Window"), "<Control>0", .command = "ZOOM"},
+
+    {.title = N_("_Frame")},
+    {"new-frame", N_("New Frame"), "n", .command = "NEWFRAME"},
+    {"duplicate-frame", N_("Duplicate Frame"), "<Control>d", .command = "FRAME"},
+    {"delete-frame", N_("Delete Frame"), "<Control>Delete", "DELETEFRAME", .need = DW_NEEDS_FRAMES},
+    {0},
+    {"previous-frame", N_("Previous Frame"), "comma|Page_Up", "GOTOFRAME", by_frame, -1,
+     .need = DW_NEEDS_FRAMES},
+    {"next-frame", N_("Next Frame"), "period|Page_Down", "GOTOFRAME", by_frame, 1,
+     .need = DW_NEEDS_FRAMES},
+    {"frame-earlier", N_("Move Frame Earlier"), "<Alt>comma", "MOVEFRAME", by_frame, -1,
+     .need = DW_NEEDS_EARLIER_FRAME},
+    {"frame-later", N_("Move Frame Later"), "<Alt>period", "MOVEFRAME", by_frame, 1,
+     .need = DW_NEEDS_LATER_FRAME},
+    {0},
+    {"play", N_("Play"), "F5", "PLAY", toggle, .need = DW_NEEDS_FRAMES, .is_on = is_playing},
+    {"onion-skin", N_("Onion Skin"), "F6", "ONIONSKIN", toggle, .is_on = has_onion_skin},
+    {0},
+    {"spread-duration", N_("Give All Frames This Duration"), NULL, .run = spread_duration,
+     .need = DW_NEEDS_FRAMES},
+    {"bake", N_("Turn the Mode Into Frames"), NULL, "BAKE", .need = DW_NEEDS_MODE},
+
+    {.title = N_("La_yer")},
+    {"new-layer", N_("New Layer"), "<Shift>n", "NEWLAYER", .need = DW_NEEDS_ROOM_FOR_LAYER},
+    {"name-layer", N_("Rename Layer…"), NULL, .run = ask_layer_name},
+    {"hide-layer", N_("Hide Layer"), "<Shift>x", .run = toggle_hidden, .is_on = is_hidden},
+    {"merge-layer", N_("Merge Down"), "<Control>m", "MERGELAYER", .need = DW_NEEDS_LAYER_BELOW},
+    {"delete-layer", N_("Delete Layer"), NULL, "DELETELAYER", .need = DW_NEEDS_LAYERS},
+    {0},
+    {"layer-above", N_("Go to Layer Above"), "k", "GOTOLAYER", by_layer, 1,
+     .need = DW_NEEDS_LAYER_ABOVE},
+    {"layer-below", N_("Go to Layer Below"), "j", "GOTOLAYER", by_layer, -1,
+     .need = DW_NEEDS_LAYER_BELOW},
+    {"raise-layer", N_("Raise Layer"), "<Shift>k", "MOVELAYER", by_layer, 1,
+     .need = DW_NEEDS_LAYER_ABOVE},
+    {"lower-layer", N_("Lower Layer"), "<Shift>j", "MOVELAYER", by_layer, -1,
+     .need = DW_NEEDS_LAYER_BELOW},
+};
+
+const size_t dw_operation_count = G_N_ELEMENTS(dw_operations);

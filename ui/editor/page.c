@@ -1,0 +1,116 @@
+#include "editor/page.h"
+
+#include "editor/actions.h"
+#include "editor/console.h"
+#include "editor/layer_panel.h"
+#include "editor/level_strip.h"
+#include "editor/preview_panel.h"
+#include "editor/timeline.h"
+#include "editor/tool_options.h"
+
+#define TOOL_COLUMNS 2
+
+struct _DwEditorPage {
+    GtkBox parent;
+    GtkBox *menus;
+    DwToolOptions *options;
+    GtkGrid *tools;
+    DwCanvas *canvas;
+    DwTimeline *timeline;
+    DwConsole *console;
+    DwPreviewPanel *preview;
+    DwLayerPanel *layers;
+
+    DwEditor *editor;
+};
+
+G_DEFINE_FINAL_TYPE(DwEditorPage, dw_editor_page, GTK_TYPE_BOX)
+
+static gboolean on_escape(GtkWidget *window, GVariant *arguments, gpointer data)
+{
+    DwEditorPage *self = data;
+    GtkWidget *canvas = GTK_WIDGET(self->canvas);
+
+    if (!dw_canvas_cancel(self->canvas))
+        gtk_widget_grab_focus(gtk_widget_is_focus(canvas) ? GTK_WIDGET(self->console) : canvas);
+    return TRUE;
+}
+
+static void add_tool_button(DwEditorPage *self, int index)
+{
+    const DwTool *tool = &dw_tools[index];
+    g_autofree char *icon = g_strdup_printf("dw-%s-symbolic", tool->name);
+    GtkWidget *button = g_object_new(
+        GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "has-frame", FALSE, "focus-on-click", FALSE,
+        "action-target", g_variant_new_string(tool->name), "action-name", "editor.tool", NULL);
+
+    dw_describe_control(button, _(tool->title), tool->key);
+    gtk_grid_attach(self->tools, button, index % TOOL_COLUMNS, index / TOOL_COLUMNS, 1, 1);
+}
+
+static void dw_editor_page_class_init(DwEditorPageClass *class)
+{
+    GType parts[] = {DW_TYPE_TOOL_OPTIONS, DW_TYPE_CANVAS,  DW_TYPE_LEVEL_STRIP,
+                     DW_TYPE_TIMELINE,     DW_TYPE_CONSOLE, DW_TYPE_PREVIEW_PANEL,
+                     DW_TYPE_LAYER_PANEL};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        g_type_ensure(parts[i]);
+    DW_TEMPLATE(class, "editor/page.ui");
+    DW_BIND(class, DwEditorPage, menus);
+    DW_BIND(class, DwEditorPage, options);
+    DW_BIND(class, DwEditorPage, tools);
+    DW_BIND(class, DwEditorPage, canvas);
+    DW_BIND(class, DwEditorPage, timeline);
+    DW_BIND(class, DwEditorPage, console);
+    DW_BIND(class, DwEditorPage, preview);
+    DW_BIND(class, DwEditorPage, layers);
+}
+
+static void dw_editor_page_init(DwEditorPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    dw_editor_actions_add_menus(self->menus);
+    for (int i = 0; dw_tools[i].name; i++)
+        add_tool_button(self, i);
+}
+
+void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
+                           GSettings *settings)
+{
+    GtkWidget *window = GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self)));
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    DwSession *session = dw_editor_session(editor);
+    g_autofree char *tool = g_settings_get_string(settings, "tool");
+
+    self->editor = editor;
+    session->level = g_settings_get_int(settings, "level");
+    session->view.onion_skin = g_settings_get_boolean(settings, "onion-skin");
+    g_object_set(self->canvas, "tool", tool, NULL);
+
+    dw_canvas_attach(self->canvas, editor);
+    dw_tool_options_attach(self->options, editor, self->canvas);
+    dw_timeline_attach(self->timeline, editor);
+    dw_console_attach(self->console, editor);
+    dw_preview_panel_attach(self->preview, editor, board, settings);
+    dw_layer_panel_attach(self->layers, editor);
+    dw_editor_actions_install(window, editor, self->canvas);
+
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                         gtk_callback_action_new(on_escape, self, NULL)));
+    gtk_widget_add_controller(window, keys);
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+void dw_editor_page_remember(DwEditorPage *self, GSettings *settings)
+{
+    const DwSession *session = dw_editor_session(self->editor);
+    g_autofree char *tool = NULL;
+
+    g_object_get(self->canvas, "tool", &tool, NULL);
+    g_settings_set_string(settings, "tool", tool);
+    g_settings_set_int(settings, "level", session->level);
+    g_settings_set_boolean(settings, "onion-skin", session->view.onion_skin);
+}

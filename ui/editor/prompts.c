@@ -1,0 +1,183 @@
+#include "editor/prompts.h"
+
+#include "script/command.h"
+#include "script/parser.h"
+
+typedef struct Prompt Prompt;
+
+struct Prompt {
+    GtkWindow *parent;
+    DwEditor *editor;
+    GtkBuilder *builder;
+    void (*accept)(Prompt *prompt);
+    bool all_frames;
+    bool is_syncing;
+};
+
+static const struct {
+    int width;
+    int height;
+} presets[] = {{32, 32}, {50, 14}, {8, 8}, {16, 16}, {32, 8}, {64, 32}};
+
+static gpointer part(const Prompt *prompt, const char *name)
+{
+    return gtk_builder_get_object(prompt->builder, name);
+}
+
+static int number(const Prompt *prompt, const char *name)
+{
+    return gtk_spin_button_get_value_as_int(part(prompt, name));
+}
+
+static Prompt *prompt_new(GtkWindow *parent, DwEditor *editor, void (*accept)(Prompt *prompt))
+{
+    Prompt *prompt = g_new(Prompt, 1);
+
+    *prompt = (Prompt){.parent = parent,
+                       .editor = editor,
+                       .accept = accept,
+                       .builder = gtk_builder_new_from_resource(DW_RESOURCE("editor/prompts.ui"))};
+    return prompt;
+}
+
+static void prompt_free(gpointer data)
+{
+    g_object_unref(((Prompt *)data)->builder);
+    g_free(data);
+}
+
+static void on_accept(Prompt *prompt)
+{
+    /* A number that has been typed but not yet left counts too. */
+    for (const char *const *name = (const char *[]){"width", "height", "from", "to", NULL}; *name;
+         name++)
+        gtk_spin_button_update(part(prompt, *name));
+    prompt->accept(prompt);
+}
+
+static void show(Prompt *prompt, const char *heading, const char *verb, const char *content,
+                 const char *focus)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(prompt->parent, heading, NULL));
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "accept", verb, NULL);
+    adw_message_dialog_set_response_appearance(dialog, "accept", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "accept");
+    adw_message_dialog_set_extra_child(dialog, part(prompt, content));
+    dw_name_controls(part(prompt, content));
+    g_signal_connect_swapped(dialog, "response::accept", G_CALLBACK(on_accept), prompt);
+    g_object_set_data_full(G_OBJECT(dialog), "dw-prompt", prompt, prompt_free);
+    gtk_window_present(GTK_WINDOW(dialog));
+    if (focus)
+        gtk_widget_grab_focus(part(prompt, focus));
+}
+
+static void on_preset(Prompt *prompt)
+{
+    guint chosen = adw_combo_row_get_selected(part(prompt, "preset"));
+
+    if (prompt->is_syncing || chosen >= G_N_ELEMENTS(presets))
+        return;
+    prompt->is_syncing = true;
+    gtk_spin_button_set_value(part(prompt, "width"), presets[chosen].width);
+    gtk_spin_button_set_value(part(prompt, "height"), presets[chosen].height);
+    prompt->is_syncing = false;
+}
+
+static void on_side(Prompt *prompt)
+{
+    guint match = 0;
+
+    if (prompt->is_syncing)
+        return;
+    while (match < G_N_ELEMENTS(presets) && (presets[match].width != number(prompt, "width") ||
+                                             presets[match].height != number(prompt, "height")))
+        match++;
+    adw_combo_row_set_selected(part(prompt, "preset"), match);
+}
+
+static Prompt *size_prompt_new(GtkWindow *parent, DwEditor *editor, void (*accept)(Prompt *prompt))
+{
+    Prompt *prompt = prompt_new(parent, editor, accept);
+    const DwDocument *document = dw_editor_document(editor);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(presets); i++) {
+        g_autofree char *title = g_strdup_printf("%d × %d", presets[i].width, presets[i].height);
+        gtk_string_list_append(part(prompt, "presets"), title);
+    }
+    gtk_string_list_append(part(prompt, "presets"), _("Other"));
+    gtk_spin_button_set_value(part(prompt, "width"), document->width);
+    gtk_spin_button_set_value(part(prompt, "height"), document->height);
+    gtk_switch_set_active(part(prompt, "one_colour"), document->one_colour);
+    on_side(prompt);
+    g_signal_connect_swapped(part(prompt, "preset"), "notify::selected", G_CALLBACK(on_preset),
+                             prompt);
+    g_signal_connect_swapped(part(prompt, "width"), "value-changed", G_CALLBACK(on_side), prompt);
+    g_signal_connect_swapped(part(prompt, "height"), "value-changed", G_CALLBACK(on_side), prompt);
+    return prompt;
+}
+
+static void resize(Prompt *prompt)
+{
+    bool one_colour = gtk_switch_get_active(part(prompt, "one_colour"));
+    const char *colours = one_colour ? "\nCOLORS 1" : "\nCOLORS 16";
+
+    dw_editor_run(prompt->editor, "RESIZE %d,%d,%s%s", number(prompt, "width"),
+                  number(prompt, "height"),
+                  dw_anchor_words[adw_combo_row_get_selected(part(prompt, "anchor"))],
+                  one_colour == dw_editor_document(prompt->editor)->one_colour ? "" : colours);
+}
+
+void dw_prompt_resize(GtkWindow *parent, DwEditor *editor)
+{
+    show(size_prompt_new(parent, editor, resize), _("Resize Canvas"), _("_Resize"), "size", NULL);
+}
+
+static void create(Prompt *prompt)
+{
+    gtk_widget_activate_action(GTK_WIDGET(prompt->parent), "win.create", "(iib)",
+                               number(prompt, "width"), number(prompt, "height"),
+                               gtk_switch_get_active(part(prompt, "one_colour")));
+}
+
+void dw_prompt_new_document(GtkWindow *parent, DwEditor *editor)
+{
+    Prompt *prompt = size_prompt_new(parent, editor, create);
+
+    gtk_list_box_remove(part(prompt, "size"), part(prompt, "anchor"));
+    show(prompt, _("New Document"), _("C_reate"), "size", NULL);
+}
+
+static void replace(Prompt *prompt)
+{
+    dw_editor_run(prompt->editor, "REPLACE %d,%d%s", number(prompt, "from"), number(prompt, "to"),
+                  prompt->all_frames ? ",ALL" : "");
+}
+
+void dw_prompt_replace(GtkWindow *parent, DwEditor *editor, bool all_frames)
+{
+    Prompt *prompt = prompt_new(parent, editor, replace);
+
+    prompt->all_frames = all_frames;
+    gtk_spin_button_set_value(part(prompt, "from"), dw_editor_session(editor)->level);
+    show(prompt, all_frames ? _("Replace a Level in All Frames") : _("Replace a Level"),
+         _("_Replace"), "levels", "from");
+}
+
+static void name_layer(Prompt *prompt)
+{
+    g_autofree char *name = dw_quote_text(gtk_editable_get_text(part(prompt, "name")));
+
+    dw_editor_run(prompt->editor, "NAMELAYER %s", g_strdelimit(name, "\r\n", ' '));
+}
+
+void dw_prompt_layer_name(GtkWindow *parent, DwEditor *editor)
+{
+    Prompt *prompt = prompt_new(parent, editor, name_layer);
+    const DwSession *session = dw_editor_session(editor);
+
+    gtk_editable_set_text(part(prompt, "name"),
+                          session->document->layers[session->place.layer].name);
+    show(prompt, _("Rename Layer"), _("_Rename"), "name", "name");
+}

@@ -1,0 +1,11 @@
+/* Small dialogs that ask for a command's arguments. */
+#pragma once
+
+#include "editor/editor.h"
+#include "widgets/helpers.h"
+
+void dw_prompt_resize(GtkWindow *parent, DwEditor *editor);
+void dw_prompt_replace(GtkWindow *parent, DwEditor *editor, bool all_frames);
+void dw_prompt_layer_name(GtkWindow *parent, DwEditor *editor);
+/* Activates "win.create" with width, height and whether there is one colour. */
+void dw_prompt_new_document(GtkWindow *parent, DwEditor *editor);

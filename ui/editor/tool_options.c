@@ -1,0 +1,82 @@
+#include "editor/tool_options.h"
+
+#include "editor/actions.h"
+
+struct _DwToolOptions {
+    GtkBox parent;
+    GtkWidget *brush_box;
+    GtkSpinButton *brush;
+    GtkWidget *text;
+    GtkWidget *end_box;
+    GtkSpinButton *end_level;
+    GtkBox *toggles;
+
+    DwEditor *editor;
+    DwCanvas *canvas;
+};
+
+G_DEFINE_FINAL_TYPE(DwToolOptions, dw_tool_options, GTK_TYPE_BOX)
+
+static void on_brush(DwToolOptions *self)
+{
+    int size = gtk_spin_button_get_value_as_int(self->brush);
+
+    if (self->editor && size != dw_editor_session(self->editor)->brush)
+        dw_editor_run(self->editor, "BRUSH %d", size);
+}
+
+static void focus_canvas(DwToolOptions *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void follow_tool(DwToolOptions *self)
+{
+    g_autofree char *name = NULL;
+
+    g_object_get(self->canvas, "tool", &name, NULL);
+
+    DwToolFlags flags = dw_tool_find(name)->flags;
+    gtk_widget_set_visible(self->brush_box, (flags & DW_TOOL_HAS_BRUSH) != 0);
+    gtk_widget_set_visible(self->text, (flags & DW_TOOL_HAS_TEXT) != 0);
+    gtk_widget_set_visible(self->end_box, (flags & DW_TOOL_HAS_END_LEVEL) != 0);
+}
+
+static void follow_editor(DwToolOptions *self)
+{
+    dw_spin_show(self->brush, dw_editor_session(self->editor)->brush);
+}
+
+static void dw_tool_options_class_init(DwToolOptionsClass *class)
+{
+    DW_TEMPLATE(class, "editor/tool_options.ui");
+    DW_BIND(class, DwToolOptions, brush_box);
+    DW_BIND(class, DwToolOptions, brush);
+    DW_BIND(class, DwToolOptions, text);
+    DW_BIND(class, DwToolOptions, end_box);
+    DW_BIND(class, DwToolOptions, end_level);
+    DW_BIND(class, DwToolOptions, toggles);
+    DW_CALLBACK(class, on_brush);
+    DW_CALLBACK(class, focus_canvas);
+}
+
+static void dw_tool_options_init(DwToolOptions *self)
+{
+    dw_init_template(self);
+    gtk_box_append(self->toggles,
+                   dw_editor_action_button("mirror-across", "object-flip-horizontal-symbolic"));
+    gtk_box_append(self->toggles,
+                   dw_editor_action_button("mirror-down", "object-flip-vertical-symbolic"));
+    gtk_box_append(self->toggles, dw_editor_action_button("zoom-fit", "zoom-fit-best-symbolic"));
+}
+
+void dw_tool_options_attach(DwToolOptions *self, DwEditor *editor, DwCanvas *canvas)
+{
+    self->editor = editor;
+    self->canvas = canvas;
+    g_object_bind_property(self->text, "text", canvas, "text", G_BINDING_SYNC_CREATE);
+    g_object_bind_property(self->end_level, "value", canvas, "end-level", G_BINDING_SYNC_CREATE);
+    DW_FOLLOW(canvas, "notify::tool", follow_tool, self);
+    DW_FOLLOW(editor, "changed", follow_editor, self);
+    follow_tool(self);
+}

@@ -1,0 +1,246 @@
+#include "files/export_dialog.h"
+
+#include "widgets/dialogs.h"
+#include "widgets/led_view.h"
+
+/* The preview shows a long document's first frames, up to this many dots. */
+#define PREVIEW_DOTS (64 * 1024)
+#define BYTES_A_LINE 16
+
+typedef struct {
+    const DwFormat *format;
+    /* Set for the one that is a sprite sheet. */
+    const char *sheet_title;
+} Kind;
+
+static const Kind kinds[] = {
+    {&dw_format_png, NULL},    {&dw_format_png, N_("PNG sprite sheet")},
+    {&dw_format_gif, NULL},    {&dw_format_header, NULL},
+    {&dw_format_python, NULL}, {&dw_format_assembler, NULL},
+    {&dw_format_binary, NULL}, {&dw_format_bmp, NULL},
+    {&dw_format_jpeg, NULL},   {&dw_format_grid, NULL},
+    {&dw_format_raw, NULL},
+};
+
+struct _DwExportDialog {
+    AdwWindow parent;
+    GtkWidget *accept;
+    DwLedView *view;
+    GtkWidget *text_box;
+    GtkTextView *text;
+    GtkLabel *status;
+    AdwComboRow *format;
+    GtkStringList *format_titles;
+    GtkWidget *look_row;
+    GtkSwitch *led_look;
+    GtkWidget *scale_row;
+    GtkSpinButton *scale;
+    GtkWidget *columns_row;
+    GtkSpinButton *columns;
+    AdwComboRow *bits;
+    AdwComboRow *order;
+    AdwComboRow *first_bit;
+    GtkWidget *serpentine_row;
+    GtkSwitch *serpentine;
+
+    DwFiles *files;
+    DwSession *session;
+};
+
+G_DEFINE_FINAL_TYPE(DwExportDialog, dw_export_dialog, ADW_TYPE_WINDOW)
+
+static guint last_kind;
+
+static const Kind *chosen_kind(DwExportDialog *self)
+{
+    return &kinds[adw_combo_row_get_selected(self->format)];
+}
+
+static DwExportStyle chosen_style(DwExportDialog *self)
+{
+    return (DwExportStyle){
+        gtk_switch_get_active(self->led_look),
+        gtk_spin_button_get_value_as_int(self->scale),
+        chosen_kind(self)->sheet_title ? gtk_spin_button_get_value_as_int(self->columns) : 0,
+        {1 << adw_combo_row_get_selected(self->bits), adw_combo_row_get_selected(self->order) == 1,
+         adw_combo_row_get_selected(self->first_bit) == 1, gtk_switch_get_active(self->serpentine)},
+    };
+}
+
+static int preview_frames(const DwDocument *document)
+{
+    return MIN(dw_document_frame_count(document),
+               PREVIEW_DOTS / (MAX(document->width, 8) * document->height));
+}
+
+static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
+{
+    const DwDocument *document = self->session->document;
+    bool is_sheet = style->sheet_columns > 0;
+    int frames = is_sheet ? dw_document_frame_count(document) : 1;
+    int shown = MIN(frames, preview_frames(document));
+    int columns = CLAMP(style->sheet_columns, 1, frames);
+    g_autoptr(DwImage) sheet = dw_image_new(MIN(columns, shown) * document->width,
+                                            (shown + columns - 1) / columns * document->height);
+
+    for (int i = 0; i < shown; i++) {
+        g_autoptr(DwImage) frame =
+            dw_document_flatten(document, is_sheet ? i : self->session->place.frame);
+        dw_image_overlay(sheet, frame, i % columns * document->width,
+                         i / columns * document->height);
+    }
+    dw_led_view_set_look(self->view, style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN);
+    if (chosen_kind(self)->format->holds_frames)
+        dw_led_view_play(self->view, document);
+    else
+        dw_led_view_show(self->view, sheet);
+    return g_strdup_printf(_("%d × %d pixels"), columns * document->width * style->scale,
+                           (frames + columns - 1) / columns * document->height * style->scale);
+}
+
+static GString *as_text(GBytes *bytes, bool is_text)
+{
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(bytes, &size);
+    GString *text = g_string_new_len((const char *)data, is_text ? (gssize)size : 0);
+
+    for (size_t i = 0; !is_text && i < size; i++)
+        g_string_append_printf(text, "%02X%c", data[i], (i + 1) % BYTES_A_LINE == 0 ? '\n' : ' ');
+    return text;
+}
+
+static char *preview_text(DwExportDialog *self, const DwExportStyle *style, GError **error)
+{
+    const DwFormat *format = chosen_kind(self)->format;
+    const DwDocument *document = self->session->document;
+    g_autoptr(DwDocument) start = dw_document_copy(document);
+    g_autofree char *path = dw_files_suggest(self->files, format);
+    DwWriteOptions options = {.frame = self->session->place.frame, .style = *style, .path = path};
+
+    if (format->holds_frames)
+        g_ptr_array_set_size(start->frames, preview_frames(document));
+
+    g_autoptr(GBytes) bytes = format->write(start, &options, error);
+    g_autoptr(GString) text = bytes ? as_text(bytes, format->is_text) : g_string_new(NULL);
+    gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), text->str, (int)text->len);
+    if (!bytes)
+        return NULL;
+    if (start->frames->len < document->frames->len)
+        return g_strdup_printf(_("The preview has %u of the %u frames"), start->frames->len,
+                               document->frames->len);
+    return g_format_size(g_bytes_get_size(bytes));
+}
+
+static void on_option(DwExportDialog *self)
+{
+    if (!self->session)
+        return;
+
+    const DwFormat *format = chosen_kind(self)->format;
+    DwExportStyle style = chosen_style(self);
+    gpointer for_pictures[] = {self->view, self->look_row, self->scale_row};
+    gpointer for_packing[] = {self->bits, self->order, self->first_bit, self->serpentine_row};
+    g_autoptr(GError) error = NULL;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(for_pictures); i++)
+        gtk_widget_set_visible(for_pictures[i], format->is_picture);
+    for (size_t i = 0; i < G_N_ELEMENTS(for_packing); i++)
+        gtk_widget_set_visible(for_packing[i], format->is_packed);
+    gtk_widget_set_visible(self->columns_row, style.sheet_columns > 0);
+    gtk_widget_set_visible(self->text_box, !format->is_picture);
+
+    g_autofree char *summary =
+        format->is_picture ? preview_picture(self, &style) : preview_text(self, &style, &error);
+    gtk_label_set_label(self->status, error ? error->message : summary);
+    dw_set_css_class(self->status, "error", error);
+    gtk_widget_set_sensitive(self->accept, !error);
+}
+
+static void on_look(DwExportDialog *self)
+{
+    gtk_spin_button_set_value(self->scale,
+                              gtk_switch_get_active(self->led_look) ? DW_DEFAULT_LED_SCALE : 1);
+    on_option(self);
+}
+
+static void on_chosen(const char *path, gpointer data)
+{
+    DwExportDialog *self = data;
+
+    if (!path)
+        return;
+
+    const DwFormat *named = dw_format_for_output(path, NULL);
+    DwExportStyle style = chosen_style(self);
+    last_kind = adw_combo_row_get_selected(self->format);
+    dw_files_export(self->files, path, named ? named : chosen_kind(self)->format, &style);
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static void on_accept(DwExportDialog *self)
+{
+    const DwFormat *format = chosen_kind(self)->format;
+    g_autofree char *suggestion = dw_files_suggest(self->files, format);
+
+    dw_choose_file_to_write(GTK_WINDOW(self), _("Export"), suggestion, format, on_chosen, self);
+}
+
+static void dw_export_dialog_class_init(DwExportDialogClass *class)
+{
+    g_type_ensure(DW_TYPE_LED_VIEW);
+    dw_close_on_escape(class);
+    DW_TEMPLATE(class, "files/export_dialog.ui");
+    DW_BIND(class, DwExportDialog, accept);
+    DW_BIND(class, DwExportDialog, view);
+    DW_BIND(class, DwExportDialog, text_box);
+    DW_BIND(class, DwExportDialog, text);
+    DW_BIND(class, DwExportDialog, status);
+    DW_BIND(class, DwExportDialog, format);
+    DW_BIND(class, DwExportDialog, format_titles);
+    DW_BIND(class, DwExportDialog, look_row);
+    DW_BIND(class, DwExportDialog, led_look);
+    DW_BIND(class, DwExportDialog, scale_row);
+    DW_BIND(class, DwExportDialog, scale);
+    DW_BIND(class, DwExportDialog, columns_row);
+    DW_BIND(class, DwExportDialog, columns);
+    DW_BIND(class, DwExportDialog, bits);
+    DW_BIND(class, DwExportDialog, order);
+    DW_BIND(class, DwExportDialog, first_bit);
+    DW_BIND(class, DwExportDialog, serpentine_row);
+    DW_BIND(class, DwExportDialog, serpentine);
+    DW_CALLBACK(class, on_option);
+    DW_CALLBACK(class, on_look);
+    DW_CALLBACK(class, on_accept);
+}
+
+static void dw_export_dialog_init(DwExportDialog *self)
+{
+    dw_init_template(self);
+    dw_set_accessible_name(self->view, _("Preview"));
+    dw_set_accessible_name(self->text, _("Preview"));
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
+        gtk_string_list_append(
+            self->format_titles,
+            _(kinds[i].sheet_title ? kinds[i].sheet_title : kinds[i].format->title));
+}
+
+void dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor)
+{
+    DwExportDialog *self = g_object_new(DW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
+    DwSession *session = dw_editor_session(editor);
+    const DwExportStyle *style = &session->export_style;
+
+    adw_combo_row_set_selected(self->format, last_kind);
+    gtk_switch_set_active(self->led_look, style->led_look);
+    gtk_spin_button_set_value(self->scale, dw_export_scale(style));
+    gtk_spin_button_set_value(self->columns, MIN(dw_document_frame_count(session->document), 8));
+    adw_combo_row_set_selected(self->bits, dw_packing_bits(&style->packing, session->document) / 2);
+    adw_combo_row_set_selected(self->order, style->packing.by_columns);
+    adw_combo_row_set_selected(self->first_bit, style->packing.lsb_first);
+    gtk_switch_set_active(self->serpentine, style->packing.serpentine);
+    self->files = files;
+    self->session = session;
+    on_option(self);
+    gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(GTK_WIDGET(self->format));
+}

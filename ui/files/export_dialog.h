@@ -1,0 +1,9 @@
+/* Choosing a format and its options, with a preview of the picture or text. */
+#pragma once
+
+#include "files/files.h"
+
+#define DW_TYPE_EXPORT_DIALOG (dw_export_dialog_get_type())
+G_DECLARE_FINAL_TYPE(DwExportDialog, dw_export_dialog, DW, EXPORT_DIALOG, AdwWindow)
+
+void dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor);

@@ -1,0 +1,31 @@
+/* What files.c, opening.c and saving.c share. */
+#pragma once
+
+#include "files/autosave.h"
+#include "files/files.h"
+
+/* Called once it is settled whether unsaved work may go. */
+typedef void (*DwContinuation)(DwFiles *self, bool proceed, gpointer data);
+
+struct _DwFiles {
+    GObject parent;
+    GtkWindow *window;
+    DwEditor *editor;
+    GSettings *settings;
+    DwAutosave *autosave;
+
+    /* NULL, or an absolute path with the format that it has. */
+    char *path;
+    const DwFormat *format;
+    char *name;
+    /* The document as it was last opened or saved; NULL if it never was. */
+    DwDocument *saved;
+};
+
+/* Notes that `saved`, which may be NULL, is what the file at `path` holds. */
+void dw_files_note_file(DwFiles *self, const DwDocument *saved, const char *path,
+                        const DwFormat *format);
+void dw_files_note_no_file(DwFiles *self, const DwDocument *saved, const char *name);
+void dw_files_ask_about_unsaved(DwFiles *self, DwContinuation next, gpointer data);
+/* Saves, asking for a name if need be. `next` may be NULL. */
+void dw_files_save_then(DwFiles *self, DwContinuation next, gpointer data);

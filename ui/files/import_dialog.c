@@ -1,0 +1,242 @@
+#include "files/import_dialog.h"
+
+#include "script/parser.h"
+#include "widgets/job.h"
+#include "widgets/led_view.h"
+
+enum {
+    INTO_THIS,
+    INTO_NEW,
+    INTO_NEW_AT_SOURCE_SIZE,
+};
+
+struct _DwImportDialog {
+    AdwWindow parent;
+    GtkWidget *accept;
+    DwLedView *view;
+    GtkSpinner *spinner;
+    GtkLabel *status;
+    AdwComboRow *target;
+    GtkWidget *size_row;
+    GtkSpinButton *width;
+    GtkSpinButton *height;
+    AdwComboRow *fit;
+    AdwComboRow *map;
+    AdwComboRow *dither;
+    GtkSwitch *sheet;
+    GtkWidget *cell_row;
+    GtkSpinButton *cell_width;
+    GtkSpinButton *cell_height;
+
+    DwFiles *files;
+    DwEditor *editor;
+    GBytes *picture;
+    char *path;
+    /* While a reading runs, its thread owns the three members after this one. */
+    GCancellable *reading;
+    DwReadOptions options;
+    DwLoss loss;
+    DwDocument *result;
+};
+
+G_DEFINE_FINAL_TYPE(DwImportDialog, dw_import_dialog, ADW_TYPE_WINDOW)
+
+static DwReadOptions chosen_options(DwImportDialog *self)
+{
+    const DwDocument *document = dw_editor_document(self->editor);
+    guint target = adw_combo_row_get_selected(self->target);
+    bool is_sheet = gtk_switch_get_active(self->sheet);
+
+    return (DwReadOptions){
+        .width =
+            target == INTO_THIS ? document->width : gtk_spin_button_get_value_as_int(self->width),
+        .height =
+            target == INTO_THIS ? document->height : gtk_spin_button_get_value_as_int(self->height),
+        .source_size = target == INTO_NEW_AT_SOURCE_SIZE,
+        .style = {(int)adw_combo_row_get_selected(self->fit),
+                  (int)adw_combo_row_get_selected(self->map),
+                  (int)adw_combo_row_get_selected(self->dither),
+                  is_sheet ? gtk_spin_button_get_value_as_int(self->cell_width) : 0,
+                  is_sheet ? gtk_spin_button_get_value_as_int(self->cell_height) : 0},
+        .loss = &self->loss,
+        .cancellable = self->reading,
+    };
+}
+
+static bool read_picture(gpointer data, GCancellable *cancellable, GError **error)
+{
+    DwImportDialog *self = data;
+    g_autofree char *name = g_path_get_basename(self->path);
+
+    self->result = dw_read_bytes(self->picture, name, &self->options, NULL, error);
+    return self->result != NULL;
+}
+
+static void show_result(DwImportDialog *self)
+{
+    int frames = dw_document_frame_count(self->result);
+    g_autofree char *summary =
+        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d frame of %d × %d dots",
+                                    "%d frames of %d × %d dots", frames),
+                        frames, self->result->width, self->result->height);
+    g_autofree char *text =
+        g_strjoin("\n", summary,
+                  dw_loss_is_severe(&self->loss) ? _("Most of the picture is blue, which the panel "
+                                                     "lacks. Try Brightness for its colours.")
+                                                 : NULL,
+                  NULL);
+
+    gtk_label_set_label(self->status, text);
+    dw_led_view_play(self->view, self->result);
+}
+
+static void on_option(DwImportDialog *self);
+
+static void on_read(gpointer data, const GError *error)
+{
+    g_autoptr(DwImportDialog) self = data;
+    g_autoptr(GCancellable) reading = g_steal_pointer(&self->reading);
+
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    if (g_cancellable_is_cancelled(reading)) {
+        on_option(self);
+        return;
+    }
+    gtk_spinner_stop(self->spinner);
+    gtk_widget_set_sensitive(self->accept, !error);
+    dw_set_css_class(self->status, "error", error);
+    if (error) {
+        gtk_label_set_label(self->status, error->message);
+        dw_led_view_show(self->view, NULL);
+    } else {
+        show_result(self);
+    }
+}
+
+static void on_option(DwImportDialog *self)
+{
+    if (!self->picture)
+        return;
+    gtk_widget_set_sensitive(self->size_row, adw_combo_row_get_selected(self->target) == INTO_NEW);
+    gtk_widget_set_sensitive(self->cell_row, gtk_switch_get_active(self->sheet));
+    /* One reading at a time, since a large photo takes much memory. */
+    if (self->reading) {
+        g_cancellable_cancel(self->reading);
+        return;
+    }
+    self->reading = g_cancellable_new();
+    self->options = chosen_options(self);
+    self->loss = (DwLoss){0};
+    g_clear_pointer(&self->result, dw_document_free);
+    gtk_spinner_start(self->spinner);
+    dw_job_start((DwJob){read_picture, on_read, g_object_ref(self)}, NULL, NULL, self->reading);
+}
+
+static void import_into_document(DwImportDialog *self)
+{
+    const DwImportStyle *style = &self->options.style;
+    g_autofree char *cell = g_strdup_printf(",%d,%d", style->cell_width, style->cell_height);
+    g_autofree char *words = g_strjoin(",", dw_fit_names[style->fit], dw_map_names[style->map],
+                                       dw_dither_names[style->dither], NULL);
+    g_autofree char *capitals = g_ascii_strup(words, -1);
+    g_autofree char *label = g_filename_display_name(self->path);
+    g_autofree char *file = dw_quote_text(g_strdelimit(label, "\r\n", ' '));
+
+    dw_editor_offer_import(self->editor, self->result);
+    dw_editor_run(self->editor, "IMPORTSTYLE %s%s\nIMPORT %s", capitals,
+                  style->cell_width > 0 ? cell : "", file);
+    dw_editor_offer_import(self->editor, NULL);
+}
+
+static void on_accept(DwImportDialog *self)
+{
+    g_autoptr(DwImportDialog) kept = g_object_ref(self);
+
+    /* Leaving a number field for this button may just have started another reading. */
+    while (self->reading)
+        g_main_context_iteration(NULL, TRUE);
+    if (!self->result || !gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+
+    g_autofree char *name = g_filename_display_basename(self->path);
+    gtk_widget_hide(GTK_WIDGET(self));
+    if (adw_combo_row_get_selected(self->target) == INTO_THIS)
+        import_into_document(self);
+    else
+        dw_files_start(self->files, dw_document_copy(self->result), name, true);
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static void dw_import_dialog_unmap(GtkWidget *widget)
+{
+    g_cancellable_cancel(DW_IMPORT_DIALOG(widget)->reading);
+    GTK_WIDGET_CLASS(dw_import_dialog_parent_class)->unmap(widget);
+}
+
+static void dw_import_dialog_finalize(GObject *object)
+{
+    DwImportDialog *self = DW_IMPORT_DIALOG(object);
+
+    g_bytes_unref(self->picture);
+    g_clear_pointer(&self->result, dw_document_free);
+    g_free(self->path);
+    G_OBJECT_CLASS(dw_import_dialog_parent_class)->finalize(object);
+}
+
+static void dw_import_dialog_class_init(DwImportDialogClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = dw_import_dialog_finalize;
+    GTK_WIDGET_CLASS(class)->unmap = dw_import_dialog_unmap;
+    g_type_ensure(DW_TYPE_LED_VIEW);
+    dw_close_on_escape(class);
+    DW_TEMPLATE(class, "files/import_dialog.ui");
+    DW_BIND(class, DwImportDialog, accept);
+    DW_BIND(class, DwImportDialog, view);
+    DW_BIND(class, DwImportDialog, spinner);
+    DW_BIND(class, DwImportDialog, status);
+    DW_BIND(class, DwImportDialog, target);
+    DW_BIND(class, DwImportDialog, size_row);
+    DW_BIND(class, DwImportDialog, width);
+    DW_BIND(class, DwImportDialog, height);
+    DW_BIND(class, DwImportDialog, fit);
+    DW_BIND(class, DwImportDialog, map);
+    DW_BIND(class, DwImportDialog, dither);
+    DW_BIND(class, DwImportDialog, sheet);
+    DW_BIND(class, DwImportDialog, cell_row);
+    DW_BIND(class, DwImportDialog, cell_width);
+    DW_BIND(class, DwImportDialog, cell_height);
+    DW_CALLBACK(class, on_option);
+    DW_CALLBACK(class, on_accept);
+}
+
+static void dw_import_dialog_init(DwImportDialog *self)
+{
+    dw_init_template(self);
+    dw_set_accessible_name(self->view, _("Preview"));
+}
+
+void dw_import_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, GBytes *picture,
+                           const char *path, bool as_new)
+{
+    DwImportDialog *self = g_object_new(DW_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
+    const DwSession *session = dw_editor_session(editor);
+    const DwDocument *document = session->document;
+
+    adw_combo_row_set_selected(self->target, as_new ? INTO_NEW : INTO_THIS);
+    adw_combo_row_set_selected(self->fit, session->import_style.fit);
+    adw_combo_row_set_selected(self->map,
+                               document->one_colour ? DW_MAP_MONO : session->import_style.map);
+    adw_combo_row_set_selected(self->dither, session->import_style.dither);
+    gtk_spin_button_set_value(self->width, document->width);
+    gtk_spin_button_set_value(self->height, document->height);
+    gtk_spin_button_set_value(self->cell_width, document->width);
+    gtk_spin_button_set_value(self->cell_height, document->height);
+    self->files = files;
+    self->editor = editor;
+    self->picture = g_bytes_ref(picture);
+    self->path = g_strdup(path);
+    gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(self->accept);
+    on_option(self);
+}

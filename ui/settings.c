@@ -1,0 +1,64 @@
+#include "settings.h"
+
+#define G_SETTINGS_ENABLE_BACKEND
+#include <gio/gsettingsbackend.h>
+
+static GSettingsSchema *find_schema(void)
+{
+    static const char *const places[] = {"../data", "../share/dotwright"};
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program ? program : "");
+    GSettingsSchemaSource *system = g_settings_schema_source_get_default();
+    GSettingsSchema *schema = NULL;
+
+    for (size_t i = 0; !schema && i < G_N_ELEMENTS(places); i++) {
+        g_autofree char *place = g_build_filename(folder, places[i], NULL);
+        g_autoptr(GSettingsSchemaSource) source =
+            g_settings_schema_source_new_from_directory(place, NULL, FALSE, NULL);
+        schema = source ? g_settings_schema_source_lookup(source, DW_APP_ID, FALSE) : NULL;
+    }
+    return schema || !system ? schema : g_settings_schema_source_lookup(system, DW_APP_ID, TRUE);
+}
+
+GSettings *dw_settings_new(void)
+{
+    g_autoptr(GSettingsSchema) schema = find_schema();
+    g_autofree char *path =
+        g_build_filename(g_get_user_config_dir(), "dotwright", "settings.ini", NULL);
+    /* A key file works with no session bus too, which dconf does not. */
+    g_autoptr(GSettingsBackend) backend =
+        g_getenv("GSETTINGS_BACKEND")
+            ? NULL
+            : g_keyfile_settings_backend_new(path, "/org/dotwright/Dotwright/", "Dotwright");
+
+    if (!schema)
+        g_error("The settings schema %s is not installed", DW_APP_ID);
+    return g_settings_new_full(schema, backend, NULL);
+}
+
+int dw_settings_choice(GSettings *settings, const char *key, const char *const *names)
+{
+    g_autofree char *name = g_settings_get_string(settings, key);
+
+    return MAX(dw_name_index(names, name), 0);
+}
+
+static gboolean name_to_place(GValue *place, GVariant *name, gpointer names)
+{
+    g_value_set_uint(place, MAX(dw_name_index(names, g_variant_get_string(name, NULL)), 0));
+    return TRUE;
+}
+
+static GVariant *place_to_name(const GValue *place, const GVariantType *type, gpointer names)
+{
+    guint index = g_value_get_uint(place);
+
+    return index < g_strv_length(names) ? g_variant_new_string(((char **)names)[index]) : NULL;
+}
+
+void dw_settings_bind_choice(GSettings *settings, const char *key, gpointer chooser,
+                             const char *const *names)
+{
+    g_settings_bind_with_mapping(settings, key, chooser, "selected", G_SETTINGS_BIND_DEFAULT,
+                                 name_to_place, place_to_name, (gpointer)names, NULL);
+}

@@ -1,0 +1,11 @@
+/* The user's settings. */
+#pragma once
+
+#include "base/base.h"
+
+GSettings *dw_settings_new(void);
+/* For a string key that holds one of `names`: its place there, or 0. */
+int dw_settings_choice(GSettings *settings, const char *key, const char *const *names);
+/* Binds such a key to the "selected" property of a list of choices. `names` must last. */
+void dw_settings_bind_choice(GSettings *settings, const char *key, gpointer chooser,
+                             const char *const *names);

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/dotwright/Dotwright">
+    <file>device/device_button.ui</file>
+    <file>device/device_dialog.ui</file>
+    <file>editor/console.ui</file>
+    <file>editor/current_panel.ui</file>
+    <file>editor/layer_panel.ui</file>
+    <file>editor/page.ui</file>
+    <file>editor/preview_panel.ui</file>
+    <file>editor/prompts.ui</file>
+    <file>editor/timeline.ui</file>
+    <file>editor/tool_options.ui</file>
+    <file>files/export_dialog.ui</file>
+    <file>files/import_dialog.ui</file>
+    <file>icons/scalable/actions/dw-bar-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-disc-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-ellipse-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-eraser-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-fill-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-gradient-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-line-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-merge-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-move-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-onion-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-pencil-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-picker-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-rectangle-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-select-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-text-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-wand-symbolic.svg</file>
+    <file>style.css</file>
+    <file>window.ui</file>
+  </gresource>
+</gresources>

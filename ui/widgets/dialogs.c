@@ -1,0 +1,102 @@
+#include "widgets/dialogs.h"
+
+typedef struct {
+    GtkFileChooserNative *native;
+    /* NULL when opening. */
+    const DwFormat *format;
+    DwPathChosen chosen;
+    gpointer data;
+} Choice;
+
+void dw_show_error(GtkWindow *parent, const char *heading, const char *message)
+{
+    GtkWidget *dialog = adw_message_dialog_new(parent, heading, message);
+
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void dw_show_toast(gpointer widget, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    gtk_widget_activate_action(widget, "win.toast", "s", message);
+}
+
+static void on_response(GtkNativeDialog *native, int response, Choice *choice)
+{
+    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
+                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(native))
+                                : NULL;
+    g_autofree char *path = file ? g_file_get_path(file) : NULL;
+    GtkWindow *parent = gtk_native_dialog_get_transient_for(native);
+
+    if (file && !path)
+        dw_show_error(parent, _("Cannot Use That Place"), _("Choose a file on this computer."));
+    if (path && choice->format && !dw_format_for_name(path)) {
+        g_autofree char *bare = path;
+        path = g_strconcat(bare, ".", choice->format->extension, NULL);
+        /* The chooser has not asked about replacing a file of this longer name. */
+        if (g_file_test(path, G_FILE_TEST_EXISTS)) {
+            dw_choose_file_to_write(parent, gtk_native_dialog_get_title(native), path,
+                                    choice->format, choice->chosen, choice->data);
+            choice->chosen = NULL;
+        }
+    }
+    if (choice->chosen)
+        choice->chosen(path, choice->data);
+    g_object_unref(choice->native);
+    g_free(choice);
+}
+
+static void show_chooser(Choice choice)
+{
+    g_signal_connect(choice.native, "response", G_CALLBACK(on_response),
+                     g_memdup2(&choice, sizeof choice));
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(choice.native), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(choice.native));
+}
+
+void dw_choose_file_to_open(GtkWindow *parent, const char *title, bool only_pictures,
+                            DwPathChosen chosen, gpointer data)
+{
+    GtkFileChooserNative *native =
+        gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
+    g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+
+    gtk_file_filter_set_name(known,
+                             only_pictures ? _("Pictures") : _("Documents, scripts and pictures"));
+    for (const DwFormat *const *format = dw_formats; *format; format++) {
+        if (!(*format)->read || (only_pictures && !(*format)->is_picture))
+            continue;
+        gtk_file_filter_add_suffix(known, (*format)->extension);
+        if ((*format)->other_extension)
+            gtk_file_filter_add_suffix(known, (*format)->other_extension);
+    }
+    gtk_file_filter_set_name(all, _("All files"));
+    gtk_file_filter_add_pattern(all, "*");
+    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), known);
+    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), all);
+    show_chooser((Choice){native, NULL, chosen, data});
+}
+
+void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
+                             const DwFormat *format, DwPathChosen chosen, gpointer data)
+{
+    GtkFileChooserNative *native =
+        gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+    g_autofree char *name = g_filename_display_basename(suggestion);
+
+    if (g_path_is_absolute(suggestion)) {
+        g_autofree char *path = g_path_get_dirname(suggestion);
+        g_autoptr(GFile) folder = g_file_new_for_path(path);
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(native), folder, NULL);
+    }
+    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(native), name);
+    show_chooser((Choice){native, format, chosen, data});
+}

@@ -1,0 +1,178 @@
+#include "widgets/helpers.h"
+
+#include "document/mode.h"
+
+#include <math.h>
+
+#define LARGEST_FITTED_PITCH 48
+
+void dw_set_accessible_name(gpointer widget, const char *name)
+{
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void dw_name_controls(GtkWidget *widget)
+{
+    const char *tooltip = gtk_widget_get_tooltip_text(widget);
+
+    if (tooltip)
+        dw_set_accessible_name(widget, tooltip);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        dw_name_controls(child);
+}
+
+void dw_init_template(gpointer widget)
+{
+    gtk_widget_init_template(widget);
+    dw_name_controls(widget);
+}
+
+void dw_close_on_escape(gpointer window_class)
+{
+    gtk_widget_class_add_binding_action(window_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+void dw_describe_control(GtkWidget *widget, const char *name, const char *key)
+{
+    guint keyval = 0;
+    GdkModifierType modifiers = 0;
+
+    if (key)
+        gtk_accelerator_parse(key, &keyval, &modifiers);
+
+    g_autofree char *label = gtk_accelerator_get_label(keyval, modifiers);
+    g_autofree char *tooltip = key ? g_strdup_printf("%s (%s)", name, label) : g_strdup(name);
+    gtk_widget_set_tooltip_text(widget, tooltip);
+    dw_set_accessible_name(widget, name);
+}
+
+void dw_set_css_class(gpointer widget, const char *name, bool present)
+{
+    (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}
+
+void dw_spin_show(GtkSpinButton *spin, int value)
+{
+    if (gtk_spin_button_get_value_as_int(spin) != value)
+        gtk_spin_button_set_value(spin, value);
+}
+
+void dw_set_notice(GtkLabel *label, const char *text)
+{
+    gtk_label_set_label(label, text ? text : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
+}
+
+GListModel *dw_mode_list_new(void)
+{
+    GtkStringList *titles = gtk_string_list_new(NULL);
+
+    for (DwMode mode = 0; mode < DW_MODE_COUNT; mode++)
+        gtk_string_list_append(titles, dw_mode_title(mode));
+    return G_LIST_MODEL(titles);
+}
+
+void dw_add_shortcut(GtkEventController *controller, const char *keys, const char *action,
+                     GVariant *arguments)
+{
+    GtkShortcut *shortcut =
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys), gtk_named_action_new(action));
+
+    gtk_shortcut_set_arguments(shortcut, arguments);
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller), shortcut);
+}
+
+const DwLook *dw_look_update(DwLook **look, DwLookKind kind, int pitch)
+{
+    if (!*look || (*look)->kind != kind || (*look)->pitch != pitch) {
+        g_clear_pointer(look, dw_look_free);
+        *look = dw_look_new(kind, pitch);
+    }
+    return *look;
+}
+
+GdkTexture *dw_texture_new(uint32_t *pixels, int width, int height)
+{
+    size_t stride = width * sizeof *pixels;
+    g_autoptr(GBytes) bytes = g_bytes_new_take(pixels, stride * height);
+
+    return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, stride);
+}
+
+GdkTexture *dw_texture_for_image(const DwLook *look, const DwImage *image)
+{
+    int width = image->width * look->pitch;
+    int height = image->height * look->pitch;
+    uint32_t *pixels = g_new(uint32_t, (size_t)width * height);
+
+    dw_look_paint(look, image, pixels, width);
+    return dw_texture_new(pixels, width, height);
+}
+
+/* Every `step`th dot each way; a lit one in between wins over a dark one, so lines survive. */
+static DwImage *thin_out(const DwImage *image, int step)
+{
+    DwImage *small =
+        dw_image_new((image->width + step - 1) / step, (image->height + step - 1) / step);
+
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            if (DW_DOT(image, x, y) != 0)
+                DW_DOT(small, x / step, y / step) = DW_DOT(image, x, y);
+    return small;
+}
+
+void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *image,
+                      DwLookKind kind, DwLook **look, const graphene_rect_t *area)
+{
+    int scale = gtk_widget_get_scale_factor(widget);
+    double fit = scale * MIN(area->size.width / image->width, area->size.height / image->height);
+
+    if (fit <= 0)
+        return;
+
+    /* Whole pixels for each dot, since this GTK can scale textures only with a blur. */
+    g_autoptr(DwImage) thinned = fit < 1 ? thin_out(image, (int)ceil(1 / fit)) : NULL;
+    g_autoptr(GdkTexture) texture =
+        dw_texture_for_image(dw_look_update(look, kind, CLAMP((int)fit, 1, LARGEST_FITTED_PITCH)),
+                             thinned ? thinned : image);
+    float width = (float)gdk_texture_get_width(texture) / scale;
+    float height = (float)gdk_texture_get_height(texture) / scale;
+
+    gtk_snapshot_append_texture(
+        snapshot, texture,
+        &GRAPHENE_RECT_INIT(area->origin.x + floorf((area->size.width - width) / 2),
+                            area->origin.y + floorf((area->size.height - height) / 2), width,
+                            height));
+}
+
+void dw_snapshot_caption(GtkSnapshot *snapshot, GtkWidget *widget, const char *text, double x,
+                         double middle_y, double align)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, text);
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    GdkRGBA colour;
+    int width;
+    int height;
+
+    pango_attr_list_insert(attributes, pango_attr_scale_new(0.75));
+    pango_layout_set_attributes(layout, attributes);
+    pango_layout_get_pixel_size(layout, &width, &height);
+    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &colour);
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_translate(
+        snapshot, &GRAPHENE_POINT_INIT(round(x - align * width), round(middle_y - height / 2.0)));
+    gtk_snapshot_append_layout(snapshot, layout, &colour);
+    gtk_snapshot_restore(snapshot);
+}
+
+void dw_snapshot_outline(GtkSnapshot *snapshot, const graphene_rect_t *area, float radius,
+                         float width, const GdkRGBA *colour)
+{
+    GskRoundedRect outline;
+
+    gsk_rounded_rect_init_from_rect(&outline, area, radius);
+    gtk_snapshot_append_border(snapshot, &outline, (float[]){width, width, width, width},
+                               (GdkRGBA[]){*colour, *colour, *colour, *colour});
+}

@@ -1,0 +1,119 @@
+#include "widgets/led_view.h"
+
+#include "playback/playback.h"
+
+/* No screen shows more pictures a second than this allows. */
+#define SHORTEST_WAIT_MS 15
+
+struct _DwLedView {
+    GtkWidget parent;
+    DwImage *image;
+    DwLookKind kind;
+    DwLook *look;
+    DwDocument *document;
+    int64_t started;
+    guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(DwLedView, dw_led_view, GTK_TYPE_WIDGET)
+
+static void set_image(DwLedView *self, DwImage *image)
+{
+    if (image && self->image && dw_image_equal(image, self->image))
+        return;
+    g_clear_pointer(&self->image, dw_image_unref);
+    self->image = image ? dw_image_ref(image) : NULL;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static gboolean advance(gpointer data)
+{
+    DwLedView *self = data;
+    int64_t ms = (g_get_monotonic_time() - self->started) / 1000;
+    int64_t next = dw_playback_next_change(self->document, ms);
+    g_autoptr(DwImage) image = dw_playback_image_at(self->document, ms);
+
+    set_image(self, image);
+    self->timer = next == DW_NEVER || !gtk_widget_get_mapped(data)
+                      ? 0
+                      : g_timeout_add(MAX(next - ms, SHORTEST_WAIT_MS), advance, self);
+    return G_SOURCE_REMOVE;
+}
+
+static void stop(DwLedView *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_pointer(&self->document, dw_document_free);
+}
+
+void dw_led_view_show(DwLedView *self, DwImage *image)
+{
+    stop(self);
+    set_image(self, image);
+}
+
+void dw_led_view_play(DwLedView *self, const DwDocument *document)
+{
+    if (!self->document || !dw_motion_equal(&self->document->motion, &document->motion))
+        self->started = g_get_monotonic_time();
+    stop(self);
+    self->document = dw_document_copy(document);
+    advance(self);
+}
+
+void dw_led_view_set_look(DwLedView *self, DwLookKind kind)
+{
+    self->kind = kind;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+const DwImage *dw_led_view_image(DwLedView *self)
+{
+    return self->image;
+}
+
+static void dw_led_view_map(GtkWidget *widget)
+{
+    DwLedView *self = DW_LED_VIEW(widget);
+
+    GTK_WIDGET_CLASS(dw_led_view_parent_class)->map(widget);
+    if (self->document && self->timer == 0)
+        advance(self);
+}
+
+static void dw_led_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    DwLedView *self = DW_LED_VIEW(widget);
+
+    if (self->image)
+        dw_snapshot_dots(
+            snapshot, widget, self->image, self->kind, &self->look,
+            &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)));
+}
+
+static void dw_led_view_dispose(GObject *object)
+{
+    DwLedView *self = DW_LED_VIEW(object);
+
+    stop(self);
+    g_clear_pointer(&self->image, dw_image_unref);
+    g_clear_pointer(&self->look, dw_look_free);
+    G_OBJECT_CLASS(dw_led_view_parent_class)->dispose(object);
+}
+
+static void dw_led_view_class_init(DwLedViewClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->dispose = dw_led_view_dispose;
+    widget->map = dw_led_view_map;
+    widget->snapshot = dw_led_view_snapshot;
+    gtk_widget_class_set_css_name(widget, "ledview");
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void dw_led_view_init(DwLedView *self)
+{
+    self->kind = DW_LOOK_LED;
+    gtk_widget_add_css_class(GTK_WIDGET(self), "led-ground");
+}

@@ -1,0 +1,162 @@
+#include "files/recent.h"
+#include "window_private.h"
+
+G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+DwFiles *dw_window_files(DwWindow *self)
+{
+    return self->files;
+}
+
+DwEditor *dw_window_editor(DwWindow *self)
+{
+    return self->editor;
+}
+
+static void forget_toast(DwWindow *self, AdwToast *toast)
+{
+    if (toast == self->toast)
+        self->toast = NULL;
+}
+
+void dw_window_toast(DwWindow *self, const char *message)
+{
+    g_autofree char *markup = g_markup_escape_text(message, -1);
+
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    self->toast = adw_toast_new(markup);
+    DW_FOLLOW(self->toast, "dismissed", forget_toast, self);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+static void follow_files(DwWindow *self)
+{
+    const char *path = dw_files_path(self->files);
+    g_autofree char *title = g_strconcat(dw_files_is_modified(self->files) ? "• " : "",
+                                         dw_files_name(self->files), NULL);
+    g_autofree char *whole = g_strdup_printf(_("%s – Dotwright"), title);
+    g_autofree char *folder = path ? g_path_get_dirname(path) : g_strdup("");
+    g_autofree char *label = g_filename_display_name(folder);
+
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, label);
+    if (g_strcmp0(whole, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+        gtk_window_set_title(GTK_WINDOW(self), whole);
+}
+
+static void follow_recent_files(DwWindow *self)
+{
+    g_autoptr(GMenuModel) menu = dw_open_menu_new(self->settings);
+
+    adw_split_button_set_menu_model(self->open_button, menu);
+}
+
+static void obey_quit_command(DwWindow *self)
+{
+    DwSession *session = dw_editor_session(self->editor);
+
+    if (session->finished) {
+        session->finished = false;
+        gtk_widget_activate_action(GTK_WIDGET(self), "app.quit", NULL);
+    }
+}
+
+static gboolean on_drop(DwWindow *self, const GValue *value)
+{
+    if (G_VALUE_HOLDS(value, G_TYPE_FILE)) {
+        dw_files_drop(self->files, g_value_get_object(value));
+    } else {
+        g_autoptr(GBytes) png = gdk_texture_save_to_png_bytes(g_value_get_object(value));
+        gtk_widget_activate_action_variant(
+            GTK_WIDGET(self), "win.import-bytes",
+            g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, png, TRUE));
+    }
+    return TRUE;
+}
+
+static gboolean dw_window_close_request(GtkWindow *window)
+{
+    DwWindow *self = DW_WINDOW(window);
+    int width;
+    int height;
+
+    if (!gtk_widget_get_sensitive(GTK_WIDGET(self)))
+        return GDK_EVENT_STOP;
+    gtk_window_get_default_size(window, &width, &height);
+    g_settings_set_int(self->settings, "width", width);
+    g_settings_set_int(self->settings, "height", height);
+    g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(window));
+    dw_editor_page_remember(self->page, self->settings);
+    dw_editor_end_gesture(self->editor);
+    dw_files_close(self->files);
+    return GDK_EVENT_STOP;
+}
+
+static void dw_window_dispose(GObject *object)
+{
+    DwWindow *self = DW_WINDOW(object);
+
+    /* The widgets go first, since they only borrow what follows. */
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "editor", NULL);
+    G_OBJECT_CLASS(dw_window_parent_class)->dispose(object);
+    g_clear_object(&self->files);
+    g_clear_object(&self->board);
+    g_clear_object(&self->editor);
+    g_clear_object(&self->settings);
+}
+
+static void dw_window_class_init(DwWindowClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dw_window_dispose;
+    GTK_WINDOW_CLASS(class)->close_request = dw_window_close_request;
+    g_type_ensure(DW_TYPE_DEVICE_BUTTON);
+    g_type_ensure(DW_TYPE_EDITOR_PAGE);
+    dw_window_install_actions(GTK_WIDGET_CLASS(class));
+    DW_TEMPLATE(class, "window.ui");
+    DW_BIND(class, DwWindow, title);
+    DW_BIND(class, DwWindow, open_button);
+    DW_BIND(class, DwWindow, menu_button);
+    DW_BIND(class, DwWindow, live_switch);
+    DW_BIND(class, DwWindow, device_button);
+    DW_BIND(class, DwWindow, toasts);
+    DW_BIND(class, DwWindow, page);
+}
+
+static void dw_window_init(DwWindow *self)
+{
+    g_autoptr(GMenuModel) menu = dw_window_menu_new();
+    GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
+
+    dw_init_template(self);
+    gtk_menu_button_set_menu_model(self->menu_button, menu);
+    gtk_drop_target_set_gtypes(target, (GType[]){G_TYPE_FILE, GDK_TYPE_TEXTURE}, 2);
+    DW_FOLLOW(target, "drop", on_drop, self);
+    gtk_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(target));
+}
+
+DwWindow *dw_window_new(GtkApplication *application, GSettings *settings)
+{
+    DwWindow *self = g_object_new(DW_TYPE_WINDOW, "application", application, "default-width",
+                                  MAX(g_settings_get_int(settings, "width"), 1), "default-height",
+                                  MAX(g_settings_get_int(settings, "height"), 1), "maximized",
+                                  g_settings_get_boolean(settings, "maximized"), NULL);
+
+    self->settings = g_object_ref(settings);
+    self->editor = dw_editor_new(&dw_window_host, self);
+    self->board = dw_board_new(settings, self->editor);
+    self->files = dw_files_new(GTK_WINDOW(self), self->editor, settings);
+    dw_editor_page_attach(self->page, self->editor, self->board, settings);
+    dw_device_button_attach(self->device_button, self->board, self->editor, settings);
+    g_object_bind_property(self->board, "live", self->live_switch, "active",
+                           G_BINDING_BIDIRECTIONAL);
+
+    DW_FOLLOW(self->editor, "failed", dw_window_toast, self);
+    DW_FOLLOW(self->editor, "changed", obey_quit_command, self);
+    DW_FOLLOW(self->files, "changed", follow_files, self);
+    DW_FOLLOW(settings, "changed::recent-files", follow_recent_files, self);
+    follow_recent_files(self);
+    follow_files(self);
+    dw_editor_announce(self->editor);
+    return self;
+}

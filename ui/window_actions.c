@@ -1,0 +1,214 @@
+/* What the window does on request: for its menus and keys, and for commands. */
+#include "editor/clipboard.h"
+#include "editor/prompts.h"
+#include "files/export_dialog.h"
+#include "files/import_dialog.h"
+#include "formats/script_file.h"
+#include "window_private.h"
+
+static DwDocument *read_for_import(DwSession *session, const char *path, GError **error)
+{
+    DwDocument *offered = dw_editor_offered_import(DW_WINDOW(session->host_data)->editor);
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+
+    return offered ? dw_document_copy(offered) : dw_script_read(session, absolute, error);
+}
+
+static bool load(DwSession *session, const char *path, GError **error)
+{
+    return dw_files_load_command(DW_WINDOW(session->host_data)->files, path, error);
+}
+
+static bool save(DwSession *session, const char *path, GError **error)
+{
+    return dw_files_save_command(DW_WINDOW(session->host_data)->files, path, error);
+}
+
+static bool send_document(DwSession *session, GError **error)
+{
+    dw_board_send(DW_WINDOW(session->host_data)->board);
+    return true;
+}
+
+static bool display(DwSession *session, GError **error)
+{
+    DwWindow *self = session->host_data;
+
+    /* Trying modes in the preview must not disturb a sign that this window has not used. */
+    if (dw_editor_is_typing(self->editor) || dw_board_phase(self->board) != DW_SENDER_IDLE)
+        dw_board_send_mode(self->board);
+    return true;
+}
+
+static void print(DwSession *session, const char *text)
+{
+    dw_editor_print(DW_WINDOW(session->host_data)->editor, text);
+}
+
+static void copied(DwSession *session)
+{
+    dw_clipboard_offer(session->host_data, session->clipboard);
+}
+
+const DwSessionHost dw_window_host = {
+    .read = read_for_import,
+    .load = load,
+    .save = save,
+    .send = send_document,
+    .display = display,
+    .print = print,
+    .copied = copied,
+};
+
+static void ask_new(DwWindow *self, GVariant *argument)
+{
+    dw_prompt_new_document(GTK_WINDOW(self), self->editor);
+}
+
+static void create(DwWindow *self, GVariant *argument)
+{
+    int width;
+    int height;
+    gboolean one_colour;
+
+    g_variant_get(argument, "(iib)", &width, &height, &one_colour);
+
+    DwDocument *document = dw_document_new(width, height);
+    document->one_colour = one_colour;
+    dw_files_start(self->files, document, NULL, false);
+}
+
+static void choose_and_open(DwWindow *self, GVariant *argument)
+{
+    dw_files_choose_and_open(self->files);
+}
+
+static void open_path(DwWindow *self, GVariant *argument)
+{
+    dw_files_open(self->files, g_variant_get_bytestring(argument));
+}
+
+static void open_example(DwWindow *self, GVariant *argument)
+{
+    dw_files_open_example(self->files, g_variant_get_string(argument, NULL));
+}
+
+static void drop(DwWindow *self, GVariant *argument)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(argument, NULL));
+
+    dw_files_drop(self->files, file);
+}
+
+static void choose_and_import(DwWindow *self, GVariant *argument)
+{
+    dw_files_choose_and_import(self->files);
+}
+
+static void import_bytes(DwWindow *self, GVariant *argument)
+{
+    g_autoptr(GBytes) bytes = g_variant_get_data_as_bytes(argument);
+
+    dw_import_dialog_show(GTK_WINDOW(self), self->files, self->editor, bytes, _("Pasted picture"),
+                          false);
+}
+
+static void save_file(DwWindow *self, GVariant *argument)
+{
+    dw_files_save(self->files);
+}
+
+static void save_as(DwWindow *self, GVariant *argument)
+{
+    dw_files_save_as(self->files);
+}
+
+static void export(DwWindow *self, GVariant *argument)
+{
+    dw_export_dialog_show(GTK_WINDOW(self), self->files, self->editor);
+}
+
+static void send_now(DwWindow *self, GVariant *argument)
+{
+    dw_editor_run(self->editor, "SENDDATA");
+}
+
+static void send_if_virtual(DwWindow *self, GVariant *argument)
+{
+    if (dw_board_is_virtual(self->board))
+        dw_board_send(self->board);
+}
+
+static void toast(DwWindow *self, GVariant *argument)
+{
+    dw_window_toast(self, g_variant_get_string(argument, NULL));
+}
+
+/* Stays until it is dismissed, or another message comes. */
+static void notice(DwWindow *self, GVariant *argument)
+{
+    toast(self, argument);
+    adw_toast_set_timeout(self->toast, 0);
+}
+
+static const struct {
+    const char *name;
+    const char *argument_type;
+    void (*run)(DwWindow *self, GVariant *argument);
+    const char *keys[2];
+    /* Set for those in the main menu. */
+    const char *title;
+} actions[] = {
+    {"win.new", NULL, ask_new, {"<Control>n"}, N_("_New…")},
+    {"win.open", NULL, choose_and_open, {"<Control>o", "F3"}, N_("_Open…")},
+    {"win.save", NULL, save_file, {"<Control>s", "F2"}, N_("_Save")},
+    {"win.save-as", NULL, save_as, {"<Control><Shift>s"}, N_("Save _As…")},
+    {"win.import", NULL, choose_and_import, {"<Control>i"}, N_("_Import Picture…")},
+    {"win.export", NULL, export, {"<Control>e"}, N_("_Export…")},
+    {"win.send", NULL, send_now, .keys = {"F9"}},
+    {"win.create", "(iib)", .run = create},
+    {"win.open-path", "ay", .run = open_path},
+    {"win.open-example", "s", .run = open_example},
+    {"win.drop", "s", .run = drop},
+    {"win.import-bytes", "ay", .run = import_bytes},
+    {"win.send-if-virtual", NULL, .run = send_if_virtual},
+    {"win.toast", "s", .run = toast},
+    {"win.notice", "s", .run = notice},
+};
+
+static void activate(GtkWidget *window, const char *name, GVariant *argument)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
+        if (g_str_equal(actions[i].name, name))
+            actions[i].run(DW_WINDOW(window), argument);
+}
+
+void dw_window_install_actions(GtkWidgetClass *class)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
+        gtk_widget_class_install_action(class, actions[i].name, actions[i].argument_type, activate);
+        for (size_t key = 0; key < G_N_ELEMENTS(actions[i].keys) && actions[i].keys[key]; key++) {
+            g_autoptr(GtkShortcut) shortcut =
+                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(actions[i].keys[key]),
+                                 gtk_named_action_new(actions[i].name));
+            gtk_widget_class_add_shortcut(class, shortcut);
+        }
+    }
+    gtk_widget_class_add_binding_action(class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
+}
+
+GMenuModel *dw_window_menu_new(void)
+{
+    GMenu *menu = g_menu_new();
+    g_autoptr(GMenu) program = g_menu_new();
+
+    for (size_t i = 0; actions[i].title; i++) {
+        g_autoptr(GMenuItem) item = g_menu_item_new(_(actions[i].title), actions[i].name);
+        g_menu_item_set_attribute(item, "accel", "s", actions[i].keys[0]);
+        g_menu_append_item(menu, item);
+    }
+    g_menu_append(program, _("A_bout Dotwright"), "app.about");
+    g_menu_append(program, _("_Quit"), "app.quit");
+    g_menu_append_section(menu, NULL, G_MENU_MODEL(program));
+    return G_MENU_MODEL(menu);
+}

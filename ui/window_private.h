@@ -1,0 +1,32 @@
+/* What window.c and window_actions.c share. */
+#pragma once
+
+#include "device/device_button.h"
+#include "editor/page.h"
+#include "window.h"
+
+struct _DwWindow {
+    AdwApplicationWindow parent;
+    AdwWindowTitle *title;
+    AdwSplitButton *open_button;
+    GtkMenuButton *menu_button;
+    GtkSwitch *live_switch;
+    DwDeviceButton *device_button;
+    AdwToastOverlay *toasts;
+    DwEditorPage *page;
+
+    GSettings *settings;
+    DwEditor *editor;
+    DwBoard *board;
+    DwFiles *files;
+    /* The passing message on show, or NULL. */
+    AdwToast *toast;
+};
+
+/* What commands ask of the window, which is their host data. */
+extern const DwSessionHost dw_window_host;
+
+void dw_window_install_actions(GtkWidgetClass *class);
+GMenuModel *dw_window_menu_new(void);
+/* The message is plain text. It takes the place of the last one. */
+void dw_window_toast(DwWindow *self, const char *message);
