@@ -2,6 +2,8 @@
 
 #include "device/device_dialog.h"
 
+#define LEAST_NAME_WIDTH 13
+
 struct _DwDeviceButton {
     GtkButton parent;
     GtkImage *icon;
@@ -30,6 +32,8 @@ static void refresh(DwDeviceButton *self)
     gtk_image_set_from_icon_name(self->icon, look[0]);
     gtk_widget_set_css_classes(GTK_WIDGET(self->icon), (const char *[]){look[1], NULL});
     gtk_label_set_label(self->name, name);
+    /* Only a long path gives way to the title. */
+    gtk_label_set_width_chars(self->name, MIN((int)g_utf8_strlen(name, -1), LEAST_NAME_WIDTH));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    status, -1);
 }

@@ -176,7 +176,7 @@ void dw_editor_actions_add_menus(GtkBox *box)
          operation < dw_operations + dw_operation_count; operation++) {
         if (operation->name || !operation->title)
             continue;
-        GtkMenuButton *button = g_object_new(GTK_TYPE_MENU_BUTTON, "use-underline", TRUE, "child",
+        GtkMenuButton *button = g_object_new(GTK_TYPE_MENU_BUTTON, "has-frame", FALSE, "child",
                                              gtk_label_new_with_mnemonic(_(operation->title)),
                                              "focus-on-click", FALSE, NULL);
         gtk_menu_button_set_create_popup_func(button, on_menu_wanted, (gpointer)operation, NULL);

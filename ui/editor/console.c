@@ -111,7 +111,7 @@ static char *hint_for(const char *line)
     if (count > 1 && strchr(start, ' ')) {
         for (char **offer = offers; *offer; offer++)
             memmove(*offer, strchr(*offer, ' '), strlen(strchr(*offer, ' ')) + 1);
-        return g_strjoinv("  |", offers);
+        return g_strjoinv(" |", offers);
     }
     return command && count <= 1 ? dw_command_usage(command) : g_strjoinv("  ", offers);
 }
@@ -225,6 +225,7 @@ void dw_console_attach(DwConsole *self, DwEditor *editor)
     self->editor = editor;
     DW_FOLLOW(editor, "echo", on_echo, self);
     on_echo(self,
-            _("What you draw appears here as commands. Esc moves between canvas and command line."),
+            _("What you draw appears here as commands.\nEsc moves between the canvas and the "
+              "command line."),
             TRUE);
 }

@@ -190,7 +190,7 @@ const DwOperation dw_operations[] = {
      .need = DW_NEEDS_LATER_FRAME},
     {0},
     {"play", N_("Play"), "F5", "PLAY", toggle, .need = DW_NEEDS_FRAMES, .is_on = is_playing},
-    {"onion-skin", N_("Onion Skin"), "F6", "ONIONSKIN", toggle, .is_on = has_onion_skin},
+    {"onion-skin", N_("Onion Skin"), "F7", "ONIONSKIN", toggle, .is_on = has_onion_skin},
     {0},
     {"spread-duration", N_("Give All Frames This Duration"), NULL, .run = spread_duration,
      .need = DW_NEEDS_FRAMES},
