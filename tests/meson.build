@@ -18,6 +18,8 @@ support = declare_dependency(
   dependencies: app,
 )
 
+umockdev = dependency('umockdev-1.0', include_type: 'system')
+
 preloads = {}
 foreach name : ['modem', 'ucsim']
   preloads += {
@@ -44,7 +46,7 @@ tests = {
   'faults': {'priority': 2},
   'formats': {},
   'hardware-port': {
-    'dependencies': dependency('umockdev-1.0', include_type: 'system'),
+    'dependencies': umockdev,
     'env': {'LD_PRELOAD': preloads['modem'].full_path() + ':libumockdev-preload.so.0'},
   },
   'link': {},
@@ -87,3 +89,33 @@ foreach name, details : benchmarks
     timeout: 600,
   )
 endforeach
+
+if get_option('window')
+  studio = declare_dependency(
+    sources: files('window/studio.c'),
+    compile_args: get_option('firmware') ? ['-DWITH_FIRMWARE'] : [],
+    dependencies: [support, ui, umockdev, dependency('gtk4-x11', include_type: 'system')],
+  )
+  with_display = find_program('with-display')
+
+  foreach name : ['board', 'drawing', 'files']
+    test(
+      'window-' + name,
+      with_display,
+      args: executable('test-window-' + name, 'window' / 'test_' + name + '.c', dependencies: studio),
+      # GTK and fontconfig keep memory until exit. Each test checks that its window is freed.
+      env: sanitizers + {'ASAN_OPTIONS': sanitizers['ASAN_OPTIONS'] + ':detect_leaks=0'},
+      # One at a time, since clicks and keys wait for the window only briefly.
+      is_parallel: false,
+      priority: -1,
+      protocol: 'tap',
+      timeout: 400,
+    )
+  endforeach
+  benchmark(
+    'window',
+    with_display,
+    args: executable('bench-window', 'bench/window.c', dependencies: studio),
+    timeout: 600,
+  )
+endif

@@ -125,7 +125,7 @@ static void test_fit_and_map(void)
         "convert -size 1x1 'xc:rgba(255,255,255,0.34)' a.png" TO_GRID "a.png - --size 1x1", "5\n");
     expect_output("cp s.png named.dws" TO_GRID "named.dws - --size source --sprite 2x1",
                   "c3\n\naf\n");
-    expect_output("echo 'PUTPIXEL 0,0\nFRAME\nIMPORTSTYLE STRETCH,LUMA,NONE,2,1\nIMPORT s.png' | "
+    expect_output("echo 'PUTPIXEL 0,0\nIMPORTSTYLE STRETCH,LUMA,NONE,2,1\nIMPORT s.png' | "
                   "\"$CLI\" run - --size 2x1 -o -",
                   "f0\n\n5a\n\naf\n");
 }

@@ -28,6 +28,7 @@ ui_sources = files(
   'files/opening.c',
   'files/recent.c',
   'files/saving.c',
+  'help.c',
   'settings.c',
   'widgets/dialogs.c',
   'widgets/helpers.c',

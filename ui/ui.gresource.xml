@@ -13,6 +13,7 @@
     <file>editor/tool_options.ui</file>
     <file>files/export_dialog.ui</file>
     <file>files/import_dialog.ui</file>
+    <file>help.ui</file>
     <file>icons/scalable/actions/dw-bar-symbolic.svg</file>
     <file>icons/scalable/actions/dw-disc-symbolic.svg</file>
     <file>icons/scalable/actions/dw-ellipse-symbolic.svg</file>

@@ -83,6 +83,7 @@ static gboolean dw_window_close_request(GtkWindow *window)
 
     if (!gtk_widget_get_sensitive(GTK_WIDGET(self)))
         return GDK_EVENT_STOP;
+    dw_commit_typed_number(window);
     gtk_window_get_default_size(window, &width, &height);
     g_settings_set_int(self->settings, "width", width);
     g_settings_set_int(self->settings, "height", height);

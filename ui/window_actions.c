@@ -4,7 +4,10 @@
 #include "files/export_dialog.h"
 #include "files/import_dialog.h"
 #include "formats/script_file.h"
+#include "help.h"
 #include "window_private.h"
+
+#define MOST_CONSOLE_LINES 8
 
 static DwDocument *read_for_import(DwSession *session, const char *path, GError **error)
 {
@@ -42,7 +45,12 @@ static bool display(DwSession *session, GError **error)
 
 static void print(DwSession *session, const char *text)
 {
-    dw_editor_print(DW_WINDOW(session->host_data)->editor, text);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", MOST_CONSOLE_LINES + 1);
+
+    if (g_strv_length(lines) > MOST_CONSOLE_LINES)
+        dw_show_listing(session->host_data, _("Commands"), text);
+    else
+        dw_editor_print(DW_WINDOW(session->host_data)->editor, text);
 }
 
 static void copied(DwSession *session)
@@ -139,6 +147,16 @@ static void send_if_virtual(DwWindow *self, GVariant *argument)
         dw_board_send(self->board);
 }
 
+static void show_shortcuts(DwWindow *self, GVariant *argument)
+{
+    dw_show_shortcuts(GTK_WINDOW(self));
+}
+
+static void show_commands(DwWindow *self, GVariant *argument)
+{
+    dw_editor_run(self->editor, "HELP");
+}
+
 static void toast(DwWindow *self, GVariant *argument)
 {
     dw_window_toast(self, g_variant_get_string(argument, NULL));
@@ -158,13 +176,21 @@ static const struct {
     const char *keys[2];
     /* Set for those in the main menu. */
     const char *title;
+    bool is_help;
 } actions[] = {
-    {"win.new", NULL, ask_new, {"<Control>n"}, N_("_New…")},
-    {"win.open", NULL, choose_and_open, {"<Control>o", "F3"}, N_("_Open…")},
-    {"win.save", NULL, save_file, {"<Control>s", "F2"}, N_("_Save")},
-    {"win.save-as", NULL, save_as, {"<Control><Shift>s"}, N_("Save _As…")},
-    {"win.import", NULL, choose_and_import, {"<Control>i"}, N_("_Import Picture…")},
-    {"win.export", NULL, export, {"<Control>e"}, N_("_Export…")},
+    {"win.new", NULL, ask_new, {"<Control>n"}, .title = N_("_New…")},
+    {"win.open", NULL, choose_and_open, {"<Control>o", "F3"}, .title = N_("_Open…")},
+    {"win.save", NULL, save_file, {"<Control>s", "F2"}, .title = N_("_Save")},
+    {"win.save-as", NULL, save_as, {"<Control><Shift>s"}, .title = N_("Save _As…")},
+    {"win.import", NULL, choose_and_import, {"<Control>i"}, .title = N_("_Import Picture…")},
+    {"win.export", NULL, export, {"<Control>e"}, .title = N_("_Export…")},
+    {"win.shortcuts",
+     NULL,
+     show_shortcuts,
+     {"<Control>question"},
+     .title = N_("_Keyboard Shortcuts"),
+     true},
+    {"win.commands", NULL, show_commands, {"F1"}, .title = N_("_Commands"), true},
     {"win.send", NULL, send_now, .keys = {"F9"}},
     {"win.create", "(iib)", .run = create},
     {"win.open-path", "ay", .run = open_path},
@@ -178,6 +204,7 @@ static const struct {
 
 static void activate(GtkWidget *window, const char *name, GVariant *argument)
 {
+    dw_commit_typed_number(window);
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
         if (g_str_equal(actions[i].name, name))
             actions[i].run(DW_WINDOW(window), argument);
@@ -205,7 +232,7 @@ GMenuModel *dw_window_menu_new(void)
     for (size_t i = 0; actions[i].title; i++) {
         g_autoptr(GMenuItem) item = g_menu_item_new(_(actions[i].title), actions[i].name);
         g_menu_item_set_attribute(item, "accel", "s", actions[i].keys[0]);
-        g_menu_append_item(menu, item);
+        g_menu_append_item(actions[i].is_help ? program : menu, item);
     }
     g_menu_append(program, _("A_bout Dotwright"), "app.about");
     g_menu_append(program, _("_Quit"), "app.quit");

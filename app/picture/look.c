@@ -9,7 +9,7 @@
 #define GLOW_REACH 0.72
 /* The share of an LED's colour that its glow starts with. */
 #define GLOW 0.4
-/* A smaller dot cannot look round. */
+/* A smaller dot cannot look round, though one of three pixels has room for a gap. */
 #define LEAST_ROUND_PITCH 4
 
 static uint32_t mix(uint32_t from, uint32_t to, double share)
@@ -56,7 +56,7 @@ uint32_t dw_look_colour(DwLookKind kind, int level, int shade)
 static uint8_t shade_at(DwLookKind kind, int pitch, int x, int y)
 {
     if (kind == DW_LOOK_PLAIN || pitch < LEAST_ROUND_PITCH)
-        return 255;
+        return kind != DW_LOOK_PLAIN && (x == 2 || y == 2) ? 80 : 255;
 
     double distance = hypot(x + 0.5 - pitch / 2.0, y + 0.5 - pitch / 2.0) / pitch;
     double radius = kind == DW_LOOK_LED ? LED_RADIUS : FLAT_RADIUS;

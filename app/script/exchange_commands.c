@@ -3,21 +3,23 @@
 
 static const char *const serpentine_words[] = {"SERPENTINE", NULL};
 
-/* The first frame takes the place of the current cel, and the others follow it. */
+/* Nothing is painted over: the frames start at this one only if its cel is dark. */
 static bool insert_frames(DwSession *session, const DwDocument *imported, GError **error)
 {
     DwDocument *document = session->document;
     int count = dw_document_frame_count(imported);
+    bool starts_here = dw_image_is_blank(dw_session_cel(session));
 
     if (!dw_document_check_limits(document->width, document->height,
-                                  dw_document_frame_count(document) + count - 1,
+                                  dw_document_frame_count(document) + count - starts_here,
                                   document->layer_count, error))
         return false;
 
     session->has_drawn = true;
+    session->place.frame += !starts_here;
     for (int i = 0; i < count; i++) {
         int frame = session->place.frame + i;
-        if (i > 0)
+        if (i > 0 || !starts_here)
             g_ptr_array_insert(document->frames, frame,
                                dw_frame_ref(dw_document_frame(document, frame - 1)));
         dw_document_set_cel(document, frame, session->place.layer,
@@ -72,7 +74,7 @@ static bool set_packing(DwSession *session, DwCall *call, GError **error)
 const DwCommand dw_exchange_commands[] = {
     {"IMPORT",
      import,
-     N_("Puts a picture on this layer, and its further frames after this one"),
+     N_("Adds a picture’s frames after this one, or from this one on if its layer is dark"),
      {{.name = "file", .kind = DW_PARAMETER_TEXT}}},
     {"IMPORTSTYLE",
      set_import_style,

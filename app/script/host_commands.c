@@ -75,7 +75,7 @@ static void describe(GString *text, const DwCommand *command)
 {
     g_autofree char *usage = dw_command_usage(command);
 
-    g_string_append_printf(text, "%-30s %s\n", usage, _(command->summary));
+    g_string_append_printf(text, "%s\n    %s\n", usage, _(command->summary));
     for (int i = 0; i < dw_command_parameter_count(command); i++) {
         const DwParameter *parameter = &command->parameters[i];
         if (!parameter->words || !parameter->words[1])

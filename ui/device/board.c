@@ -17,6 +17,7 @@ struct _DwBoard {
     /* What the board was last given, or NULL. */
     DwDocument *sent;
     bool live;
+    bool was_behind;
 };
 
 G_DEFINE_FINAL_TYPE(DwBoard, dw_board, G_TYPE_OBJECT)
@@ -27,8 +28,15 @@ enum {
 
 static guint changed_signal;
 
+static bool is_behind(DwBoard *self)
+{
+    return !self->live && self->sent &&
+           !dw_document_equal(self->sent, dw_editor_document(self->editor));
+}
+
 static void announce(DwBoard *self)
 {
+    self->was_behind = is_behind(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -46,6 +54,8 @@ static void mirror(DwBoard *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
 
+    if (is_behind(self) != self->was_behind)
+        announce(self);
     if (!self->live)
         return;
 
@@ -151,6 +161,8 @@ static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
     if (self->live)
         return _("Live: the board shows this frame as you draw");
+    if (is_behind(self))
+        return _("Changed since the last Send");
     if (state->is_streaming)
         return _("Playing from here; keep this window open");
     return state->is_confirmed ? _("Delivered and confirmed") : _("Sent; delivery is unconfirmed");

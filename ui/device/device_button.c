@@ -57,7 +57,6 @@ static void dw_device_button_class_init(DwDeviceButtonClass *class)
 static void dw_device_button_init(DwDeviceButton *self)
 {
     dw_init_template(self);
-    gtk_widget_set_focus_on_click(GTK_WIDGET(self), FALSE);
 }
 
 void dw_device_button_attach(DwDeviceButton *self, DwBoard *board, DwEditor *editor,

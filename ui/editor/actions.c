@@ -59,6 +59,7 @@ static void operate(GSimpleAction *action, GVariant *parameter, gpointer data)
     DwWorkplace *place = data;
     const DwOperation *operation = find_operation(g_action_get_name(G_ACTION(action)));
 
+    dw_commit_typed_number(place->window);
     dw_canvas_finish(place->canvas);
     if (operation->run)
         operation->run(place, operation);
@@ -176,10 +177,11 @@ void dw_editor_actions_add_menus(GtkBox *box)
          operation < dw_operations + dw_operation_count; operation++) {
         if (operation->name || !operation->title)
             continue;
-        GtkMenuButton *button = g_object_new(GTK_TYPE_MENU_BUTTON, "has-frame", FALSE, "child",
-                                             gtk_label_new_with_mnemonic(_(operation->title)),
-                                             "focus-on-click", FALSE, NULL);
+        GtkWidget *label = gtk_label_new_with_mnemonic(_(operation->title));
+        GtkMenuButton *button =
+            g_object_new(GTK_TYPE_MENU_BUTTON, "has-frame", FALSE, "child", label, NULL);
         gtk_menu_button_set_create_popup_func(button, on_menu_wanted, (gpointer)operation, NULL);
+        dw_set_accessible_name(button, gtk_label_get_text(GTK_LABEL(label)));
         gtk_box_append(box, GTK_WIDGET(button));
     }
 }
@@ -191,7 +193,7 @@ GtkWidget *dw_editor_action_button(const char *name, const char *icon)
     g_autofree char *key = first_key(operation);
     GtkWidget *button =
         g_object_new(operation->is_on ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON, "icon-name", icon,
-                     "action-name", action, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+                     "action-name", action, "has-frame", FALSE, NULL);
 
     dw_describe_control(button, _(operation->title), key);
     return button;

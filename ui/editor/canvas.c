@@ -1,5 +1,7 @@
 #include "editor/canvas.h"
 
+#include "widgets/dialogs.h"
+
 #define SCROLL_PIXELS 40.0
 
 struct _DwCanvas {
@@ -17,6 +19,8 @@ struct _DwCanvas {
     /* Its tool is NULL while there is none. */
     DwDrag drag;
     int level_before_drag;
+    /* Text has been placed, and its drag stays open while it is typed. */
+    bool is_parked;
     bool is_panning;
     double zoom_scrolled;
 };
@@ -28,6 +32,8 @@ enum {
     PROP_TEXT,
     PROP_END_LEVEL,
 };
+
+static guint text_placed_signal;
 
 static DwSession *session_of(DwCanvas *self)
 {
@@ -68,14 +74,21 @@ static void apply_drag(DwCanvas *self, bool is_first)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void begin_drag(DwCanvas *self, bool erasing)
+static void begin_drag(DwCanvas *self, bool erasing, bool joins_last)
 {
-    dw_canvas_cancel(self);
-    self->level_before_drag = session_of(self)->level;
+    const DwSession *session = session_of(self);
+
+    if (!session->document->layers[session->place.layer].visible &&
+        !g_str_equal(self->tool->command, "PICK")) {
+        dw_show_toast(self, "%s", _("This layer is hidden. Show it to work on it."));
+        return;
+    }
+    self->is_parked = false;
+    self->level_before_drag = session->level;
     self->drag = (DwDrag){
         .tool = erasing && !(self->tool->flags & DW_TOOL_PAINTS) ? dw_tools : self->tool,
         .start = self->cursor,
-        .last = self->cursor,
+        .last = joins_last ? self->drag.now : self->cursor,
         .now = self->cursor,
         .erasing = erasing,
         .end_level = self->end_level,
@@ -100,7 +113,7 @@ static void move_cursor(DwCanvas *self, DwPoint to, bool constrained)
         return;
     self->cursor = to;
     gtk_widget_queue_draw(GTK_WIDGET(self));
-    if (!is_dragging(self))
+    if (!is_dragging(self) || self->is_parked)
         return;
     self->drag.last = self->drag.now;
     self->drag.now = to;
@@ -136,11 +149,13 @@ static void on_press(DwCanvas *self, double x, double y, GtkGestureSingle *gestu
     guint button = gtk_gesture_single_get_current_button(gesture);
 
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    dw_canvas_cancel(self);
+    dw_canvas_finish(self);
     follow_pointer(self, x, y, GTK_EVENT_CONTROLLER(gesture));
     self->is_panning = button == GDK_BUTTON_MIDDLE;
     if (button == GDK_BUTTON_PRIMARY || button == GDK_BUTTON_SECONDARY)
-        begin_drag(self, button == GDK_BUTTON_SECONDARY);
+        begin_drag(self, button == GDK_BUTTON_SECONDARY,
+                   gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+                       GDK_SHIFT_MASK);
 }
 
 static void on_drag(DwCanvas *self, double dx, double dy, GtkGestureDrag *gesture)
@@ -155,7 +170,11 @@ static void on_drag(DwCanvas *self, double dx, double dy, GtkGestureDrag *gestur
 static void on_release(DwCanvas *self)
 {
     self->is_panning = false;
-    dw_canvas_finish(self);
+    self->is_parked = is_dragging(self) && (self->drag.tool->flags & DW_TOOL_HAS_TEXT);
+    if (self->is_parked)
+        g_signal_emit(self, text_placed_signal, 0);
+    else
+        dw_canvas_finish(self);
 }
 
 static gboolean on_scroll(DwCanvas *self, double dx, double dy, GtkEventController *controller)
@@ -167,7 +186,8 @@ static gboolean on_scroll(DwCanvas *self, double dx, double dy, GtkEventControll
     double pixels = by_wheel ? SCROLL_PIXELS : 1;
     double dots = pixels / dw_viewport_of(widget, session_of(self)).pitch;
 
-    if (state & GDK_CONTROL_MASK) {
+    /* A wheel zooms and a touchpad pans, as in other pixel editors. */
+    if ((state & GDK_CONTROL_MASK) || (by_wheel && dx == 0 && !(state & GDK_SHIFT_MASK))) {
         self->zoom_scrolled -= dy * pixels / SCROLL_PIXELS;
         int steps = (int)self->zoom_scrolled;
         self->zoom_scrolled -= steps;
@@ -223,10 +243,10 @@ static void toggle_drag(GtkWidget *widget, const char *action, GVariant *argumen
     DwCanvas *self = DW_CANVAS(widget);
 
     if (is_dragging(self)) {
-        dw_canvas_finish(self);
+        on_release(self);
     } else {
         self->cursor = on_canvas(self, self->cursor.x, self->cursor.y);
-        begin_drag(self, false);
+        begin_drag(self, false, false);
     }
 }
 
@@ -245,10 +265,13 @@ static void dw_canvas_set_property(GObject *object, guint id, const GValue *valu
     DwCanvas *self = DW_CANVAS(object);
 
     if (id == PROP_TOOL) {
+        dw_canvas_finish(self);
         self->tool = dw_tool_find(g_value_get_string(value));
     } else if (id == PROP_TEXT) {
         g_free(self->text);
         self->text = g_strdelimit(g_value_dup_string(value), "\r\n", ' ');
+        if (is_dragging(self) && self->is_parked)
+            apply_drag(self, false);
     } else {
         self->end_level = g_value_get_int(value);
     }
@@ -313,6 +336,8 @@ static void dw_canvas_class_init(DwCanvasClass *class)
     g_object_class_install_property(
         object, PROP_END_LEVEL,
         g_param_spec_int("end-level", NULL, NULL, 0, DW_LEVEL_MAX, 0, flags));
+    text_placed_signal = g_signal_new("text-placed", DW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 0);
     gtk_widget_class_set_css_name(widget, "canvas");
     add_keys(widget);
 }

@@ -56,6 +56,17 @@ static void on_echo(DwConsole *self, const char *text, gboolean is_output)
     gtk_text_view_scroll_mark_onscreen(self->log, gtk_text_buffer_get_mark(buffer, "end"));
 }
 
+static void strike_last_line(DwConsole *self)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->log);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    gtk_text_buffer_get_iter_at_line(buffer, &start, gtk_text_iter_get_line(&end));
+    gtk_text_buffer_apply_tag_by_name(buffer, "failed", &start, &end);
+}
+
 /* The bad line stays for mending, with those that were to follow it. */
 static void show_problem(DwConsole *self, const DwLines *lines, int column, const char *message)
 {
@@ -71,6 +82,7 @@ static void show_problem(DwConsole *self, const DwLines *lines, int column, cons
     gtk_entry_set_attributes(self->entry, marks);
     gtk_widget_add_css_class(GTK_WIDGET(self->entry), "error");
     dw_set_notice(self->problem, text);
+    strike_last_line(self);
 }
 
 static void remember(DwConsole *self, const char *line)
@@ -126,14 +138,14 @@ static void on_changed(DwConsole *self)
     dw_set_notice(self->problem, NULL);
 }
 
-/* With nothing to complete, Tab moves the focus as usual. */
+/* On an empty line, Tab moves the focus as usual. */
 static gboolean complete(GtkWidget *entry, GVariant *arguments, gpointer data)
 {
     DwConsole *self = data;
     g_auto(GStrv) offers = dw_command_complete(typed(self));
 
     if (!*typed(self) || !offers[0])
-        return FALSE;
+        return *typed(self) != '\0';
 
     size_t shared = strlen(offers[0]);
     for (char **offer = offers + 1; *offer; offer++)
@@ -208,6 +220,7 @@ static void dw_console_init(DwConsole *self)
     gtk_text_buffer_set_enable_undo(buffer, FALSE);
     gtk_text_buffer_create_tag(buffer, "output", "foreground-rgba", &(GdkRGBA){0.5F, 0.5F, 0.5F, 1},
                                NULL);
+    gtk_text_buffer_create_tag(buffer, "failed", "strikethrough", TRUE, NULL);
     gtk_text_buffer_get_end_iter(buffer, &end);
     gtk_text_buffer_create_mark(buffer, "end", &end, FALSE);
     g_signal_connect(gtk_scrolled_window_get_vadjustment(self->scroller), "notify::page-size",

@@ -131,6 +131,8 @@ bool dw_editor_run(DwEditor *self, const char *format, ...)
     va_end(arguments);
     if (run_lines(self, &(DwLines){.rest = text}, &column, &error))
         return true;
+    /* These messages are written to follow a line number. */
+    error->message[0] = g_ascii_toupper(error->message[0]);
     g_signal_emit(self, signals[FAILED], 0, error->message);
     return false;
 }

@@ -34,9 +34,9 @@ static void dw_level_strip_init(DwLevelStrip *self)
         g_autofree char *key = g_strdup_printf("%x", level);
         g_autofree char *name = g_strdup_printf(_("Level %d: red %d, green %d"), level,
                                                 DW_LEVEL_RED(level), DW_LEVEL_GREEN(level));
-        GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", number, "focus-on-click",
-                                         FALSE, "action-target", g_variant_new_int32(level),
-                                         "action-name", "editor.level", NULL);
+        GtkWidget *button =
+            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", number, "action-target",
+                         g_variant_new_int32(level), "action-name", "editor.level", NULL);
         dw_describe_control(button, name, key);
         paint_button(button, level);
         gtk_box_append(GTK_BOX(self), button);

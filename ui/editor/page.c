@@ -18,10 +18,13 @@ struct _DwEditorPage {
     DwCanvas *canvas;
     DwTimeline *timeline;
     DwConsole *console;
-    DwPreviewPanel *preview;
+    DwPreviewPanel *preview_panel;
     DwLayerPanel *layers;
 
     DwEditor *editor;
+    bool canvas_had_focus;
+    bool in_popover;
+    guint refocus;
 };
 
 G_DEFINE_FINAL_TYPE(DwEditorPage, dw_editor_page, GTK_TYPE_BOX)
@@ -30,19 +33,72 @@ static gboolean on_escape(GtkWidget *window, GVariant *arguments, gpointer data)
 {
     DwEditorPage *self = data;
     GtkWidget *canvas = GTK_WIDGET(self->canvas);
+    bool leaves_canvas = !dw_canvas_cancel(self->canvas) && gtk_widget_is_focus(canvas);
 
-    if (!dw_canvas_cancel(self->canvas))
-        gtk_widget_grab_focus(gtk_widget_is_focus(canvas) ? GTK_WIDGET(self->console) : canvas);
+    gtk_widget_grab_focus(leaves_canvas ? GTK_WIDGET(self->console) : canvas);
     return TRUE;
+}
+
+static void leave_focus_on_click(GtkWidget *widget)
+{
+    if (GTK_IS_BUTTON(widget) || GTK_IS_SWITCH(widget))
+        gtk_widget_set_focus_on_click(widget, FALSE);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        leave_focus_on_click(child);
+}
+
+static gboolean refocus_canvas(gpointer data)
+{
+    DwEditorPage *self = data;
+
+    self->refocus = 0;
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    return G_SOURCE_REMOVE;
+}
+
+/* GTK gives the focus to a menu's button afterwards, where the canvas's keys would be dead. */
+static void follow_focus(DwEditorPage *self, GParamSpec *spec, GtkRoot *window)
+{
+    GtkWidget *focus = gtk_root_get_focus(window);
+    bool was_in_popover = self->in_popover;
+
+    if (!focus || self->refocus != 0)
+        return;
+    self->in_popover = gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) != NULL;
+    if (self->in_popover)
+        return;
+    if (was_in_popover && self->canvas_had_focus)
+        self->refocus = g_idle_add(refocus_canvas, self);
+    else
+        self->canvas_had_focus = focus == GTK_WIDGET(self->canvas);
+}
+
+/* Most of the window takes no focus on a click, so nothing else would end the typing. */
+static void on_any_press(DwEditorPage *self, int presses, double x, double y,
+                         GtkEventController *controller)
+{
+    GtkWidget *window = gtk_event_controller_get_widget(controller);
+    GtkWidget *target = gtk_widget_pick(window, x, y, GTK_PICK_DEFAULT);
+
+    dw_commit_typed_number(window);
+    if (!target || !gtk_widget_get_ancestor(target, GTK_TYPE_ENTRY))
+        dw_canvas_finish(self->canvas);
+}
+
+static void dw_editor_page_dispose(GObject *object)
+{
+    g_clear_handle_id(&DW_EDITOR_PAGE(object)->refocus, g_source_remove);
+    G_OBJECT_CLASS(dw_editor_page_parent_class)->dispose(object);
 }
 
 static void add_tool_button(DwEditorPage *self, int index)
 {
     const DwTool *tool = &dw_tools[index];
     g_autofree char *icon = g_strdup_printf("dw-%s-symbolic", tool->name);
-    GtkWidget *button = g_object_new(
-        GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "has-frame", FALSE, "focus-on-click", FALSE,
-        "action-target", g_variant_new_string(tool->name), "action-name", "editor.tool", NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "has-frame", FALSE, "action-target",
+                     g_variant_new_string(tool->name), "action-name", "editor.tool", NULL);
 
     dw_describe_control(button, _(tool->title), tool->key);
     gtk_grid_attach(self->tools, button, index % TOOL_COLUMNS, index / TOOL_COLUMNS, 1, 1);
@@ -56,6 +112,7 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
 
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         g_type_ensure(parts[i]);
+    G_OBJECT_CLASS(class)->dispose = dw_editor_page_dispose;
     DW_TEMPLATE(class, "editor/page.ui");
     DW_BIND(class, DwEditorPage, menus);
     DW_BIND(class, DwEditorPage, options);
@@ -63,7 +120,7 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
     DW_BIND(class, DwEditorPage, canvas);
     DW_BIND(class, DwEditorPage, timeline);
     DW_BIND(class, DwEditorPage, console);
-    DW_BIND(class, DwEditorPage, preview);
+    DW_BIND(class, DwEditorPage, preview_panel);
     DW_BIND(class, DwEditorPage, layers);
 }
 
@@ -80,6 +137,7 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
 {
     GtkWidget *window = GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self)));
     GtkEventController *keys = gtk_shortcut_controller_new();
+    GtkEventController *presses = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
     DwSession *session = dw_editor_session(editor);
     g_autofree char *tool = g_settings_get_string(settings, "tool");
 
@@ -92,7 +150,7 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
     dw_tool_options_attach(self->options, editor, self->canvas);
     dw_timeline_attach(self->timeline, editor);
     dw_console_attach(self->console, editor);
-    dw_preview_panel_attach(self->preview, editor, board, settings);
+    dw_preview_panel_attach(self->preview_panel, editor, board, settings);
     dw_layer_panel_attach(self->layers, editor);
     dw_editor_actions_install(window, editor, self->canvas);
 
@@ -101,6 +159,11 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
                          gtk_callback_action_new(on_escape, self, NULL)));
     gtk_widget_add_controller(window, keys);
+    gtk_event_controller_set_propagation_phase(presses, GTK_PHASE_CAPTURE);
+    DW_FOLLOW(presses, "pressed", on_any_press, self);
+    gtk_widget_add_controller(window, presses);
+    leave_focus_on_click(window);
+    DW_FOLLOW(window, "notify::focus-widget", follow_focus, self);
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 

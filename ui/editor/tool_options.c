@@ -25,8 +25,9 @@ static void on_brush(DwToolOptions *self)
         dw_editor_run(self->editor, "BRUSH %d", size);
 }
 
-static void focus_canvas(DwToolOptions *self)
+static void on_text_done(DwToolOptions *self)
 {
+    dw_canvas_finish(self->canvas);
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
@@ -57,7 +58,7 @@ static void dw_tool_options_class_init(DwToolOptionsClass *class)
     DW_BIND(class, DwToolOptions, end_level);
     DW_BIND(class, DwToolOptions, toggles);
     DW_CALLBACK(class, on_brush);
-    DW_CALLBACK(class, focus_canvas);
+    DW_CALLBACK(class, on_text_done);
 }
 
 static void dw_tool_options_init(DwToolOptions *self)
@@ -77,6 +78,7 @@ void dw_tool_options_attach(DwToolOptions *self, DwEditor *editor, DwCanvas *can
     g_object_bind_property(self->text, "text", canvas, "text", G_BINDING_SYNC_CREATE);
     g_object_bind_property(self->end_level, "value", canvas, "end-level", G_BINDING_SYNC_CREATE);
     DW_FOLLOW(canvas, "notify::tool", follow_tool, self);
+    DW_FOLLOW(canvas, "text-placed", gtk_widget_grab_focus, self->text);
     DW_FOLLOW(editor, "changed", follow_editor, self);
     follow_tool(self);
 }

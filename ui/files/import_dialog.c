@@ -75,12 +75,19 @@ static bool read_picture(gpointer data, GCancellable *cancellable, GError **erro
 static void show_result(DwImportDialog *self)
 {
     int frames = dw_document_frame_count(self->result);
+    const char *where = _("In a document of its own");
+
+    if (adw_combo_row_get_selected(self->target) == INTO_THIS)
+        where = dw_image_is_blank(dw_session_cel(dw_editor_session(self->editor)))
+                    ? _("Starting at the current frame")
+                    : _("Added after the current frame");
+
     g_autofree char *summary =
         g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d frame of %d × %d dots",
                                     "%d frames of %d × %d dots", frames),
                         frames, self->result->width, self->result->height);
     g_autofree char *text =
-        g_strjoin("\n", summary,
+        g_strjoin("\n", summary, where,
                   dw_loss_is_severe(&self->loss) ? _("Most of the picture is blue, which the panel "
                                                      "lacks. Try Brightness for its colours.")
                                                  : NULL,
@@ -228,8 +235,8 @@ void dw_import_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     adw_combo_row_set_selected(self->map,
                                document->one_colour ? DW_MAP_MONO : session->import_style.map);
     adw_combo_row_set_selected(self->dither, session->import_style.dither);
-    gtk_spin_button_set_value(self->width, document->width);
-    gtk_spin_button_set_value(self->height, document->height);
+    gtk_spin_button_set_value(self->width, DW_DEFAULT_SIDE);
+    gtk_spin_button_set_value(self->height, DW_DEFAULT_SIDE);
     gtk_spin_button_set_value(self->cell_width, document->width);
     gtk_spin_button_set_value(self->cell_height, document->height);
     self->files = files;

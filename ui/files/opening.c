@@ -130,12 +130,13 @@ static void on_chosen_to_import(const char *path, gpointer self)
 
 void dw_files_choose_and_open(DwFiles *self)
 {
-    dw_choose_file_to_open(self->window, _("Open"), false, on_chosen_to_open, self);
+    dw_choose_file_to_open(self->window, _("Open"), self->path, false, on_chosen_to_open, self);
 }
 
 void dw_files_choose_and_import(DwFiles *self)
 {
-    dw_choose_file_to_open(self->window, _("Import Picture"), true, on_chosen_to_import, self);
+    dw_choose_file_to_open(self->window, _("Import Picture"), self->path, true, on_chosen_to_import,
+                           self);
 }
 
 void dw_files_start(DwFiles *self, DwDocument *document, const char *name, bool is_work)

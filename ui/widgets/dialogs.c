@@ -53,16 +53,22 @@ static void on_response(GtkNativeDialog *native, int response, Choice *choice)
     g_free(choice);
 }
 
-static void show_chooser(Choice choice)
+static void show_chooser(Choice choice, const char *neighbour)
 {
+    g_autofree char *path = neighbour && g_path_is_absolute(neighbour)
+                                ? g_path_get_dirname(neighbour)
+                                : g_get_current_dir();
+    g_autoptr(GFile) folder = g_file_new_for_path(path);
+
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(choice.native), folder, NULL);
     g_signal_connect(choice.native, "response", G_CALLBACK(on_response),
                      g_memdup2(&choice, sizeof choice));
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(choice.native), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(choice.native));
 }
 
-void dw_choose_file_to_open(GtkWindow *parent, const char *title, bool only_pictures,
-                            DwPathChosen chosen, gpointer data)
+void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *neighbour,
+                            bool only_pictures, DwPathChosen chosen, gpointer data)
 {
     GtkFileChooserNative *native =
         gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
@@ -82,7 +88,7 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, bool only_pict
     gtk_file_filter_add_pattern(all, "*");
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), known);
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), all);
-    show_chooser((Choice){native, NULL, chosen, data});
+    show_chooser((Choice){native, NULL, chosen, data}, neighbour);
 }
 
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
@@ -92,11 +98,6 @@ void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *s
         gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
     g_autofree char *name = g_filename_display_basename(suggestion);
 
-    if (g_path_is_absolute(suggestion)) {
-        g_autofree char *path = g_path_get_dirname(suggestion);
-        g_autoptr(GFile) folder = g_file_new_for_path(path);
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(native), folder, NULL);
-    }
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(native), name);
-    show_chooser((Choice){native, format, chosen, data});
+    show_chooser((Choice){native, format, chosen, data}, suggestion);
 }

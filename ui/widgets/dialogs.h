@@ -12,8 +12,9 @@ void dw_show_toast(gpointer widget, const char *format, ...) G_GNUC_PRINTF(2, 3)
 /* The path is NULL if the user cancels. */
 typedef void (*DwPathChosen)(const char *path, gpointer data);
 
-void dw_choose_file_to_open(GtkWindow *parent, const char *title, bool only_pictures,
-                            DwPathChosen chosen, gpointer data);
+/* It starts in the folder of `neighbour`; if that is NULL, in the working folder. */
+void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *neighbour,
+                            bool only_pictures, DwPathChosen chosen, gpointer data);
 /* A name that ends in no known extension gets the format's. `suggestion` is a name or a path. */
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
                              const DwFormat *format, DwPathChosen chosen, gpointer data);

@@ -58,6 +58,15 @@ void dw_spin_show(GtkSpinButton *spin, int value)
         gtk_spin_button_set_value(spin, value);
 }
 
+void dw_commit_typed_number(gpointer window)
+{
+    GtkWidget *focus = gtk_root_get_focus(window);
+    GtkWidget *spin = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_SPIN_BUTTON) : NULL;
+
+    if (spin)
+        gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
+}
+
 void dw_set_notice(GtkLabel *label, const char *text)
 {
     gtk_label_set_label(label, text ? text : "");

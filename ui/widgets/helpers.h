@@ -14,6 +14,8 @@ void dw_describe_control(GtkWidget *widget, const char *name, const char *key);
 void dw_set_css_class(gpointer widget, const char *name, bool present);
 /* Sets the value only if it differs, so that a number being typed is left alone. */
 void dw_spin_show(GtkSpinButton *spin, int value);
+/* A number still being typed in the window takes effect, before something else does. */
+void dw_commit_typed_number(gpointer window);
 /* Hides the label if the text is NULL. */
 void dw_set_notice(GtkLabel *label, const char *text);
 /* The modes' titles, by DwMode. */

@@ -1,0 +1,148 @@
+/* From the real window to a board. */
+#include "studio.h"
+
+#include "support/terminal_pair.h"
+#include "support/ucsim.h"
+#include "virtual/virtual_port.h"
+#include "widgets/led_view.h"
+
+static void choose_port(const char *path, const char *protocol)
+{
+    click("device_button");
+    click("port");
+    click("Another device…");
+    click("path");
+    type_line(path);
+    click("protocol");
+    click(protocol);
+}
+
+static void test_first_launch_is_alive(void)
+{
+    studio_close();
+    g_settings_reset(settings, "welcomed");
+    studio_launch();
+
+    DwLedView *view = find("board_view");
+    wait_until(is_on_screen("Delivered") && !dw_image_is_blank(dw_led_view_image(view)));
+    g_autoptr(DwImage) first = dw_image_copy(dw_led_view_image(view));
+    wait_until(!dw_image_equal(first, dw_led_view_image(view)));
+}
+
+static void test_virtual_panel(void)
+{
+    drag(1, 1, 1, 30, 9);
+    await_leds("preview", "LINE 1,1,30,9");
+    await_leds("board_view", "CLS");
+    click("Send");
+    await_leds("board_view", "LINE 1,1,30,9");
+
+    /* The board keeps what it was sent, and obeys a mode without a new picture. */
+    press("F4");
+    g_assert_true(is_on_screen("Changed since"));
+    click("device_button");
+    click("mode");
+    click("Shift Up");
+    await_leds("board_view", "LINE 1,1,30,9\nSCROLL 0,-5");
+    press("Escape");
+
+    wait_until(gtk_window_is_active(GTK_WINDOW(window)));
+    command("RESIZE 8,8");
+    press("F9");
+    wait_until(is_on_screen("8×8"));
+}
+
+static void test_live(void)
+{
+    click("live_switch");
+    point_at_dot(4, 4);
+    xdotool("mousedown 1");
+    point_at_dot(4, 9);
+    await_leds("board_view", "LINE 4,4,4,9");
+    xdotool("mouseup 1 key ctrl+z");
+    await_leds("board_view", "CLS");
+}
+
+static bool shows(DwVirtualBoard *board, const char *script)
+{
+    g_autoptr(DwDocument) expected = draw(32, 32, script);
+    g_autoptr(DwImage) image = dw_virtual_board_look(board, 0);
+
+    return dw_image_equal(image, dw_document_cel(expected, 0, 0));
+}
+
+static void test_reconnects(void)
+{
+    g_autofree char *link = g_canonicalize_filename("adapter", NULL);
+
+    g_settings_set_string(settings, "port", link);
+    drag(1, 2, 2, 9, 2);
+    press("F9");
+    /* Each round plugs in a board that is fresh from reset. */
+    for (int round = 0; round < 2; round++) {
+        wait_until(is_on_screen("Trying again"));
+        g_autoptr(DwVirtualBoard) board =
+            dw_virtual_board_for_name(DW_VIRTUAL_PANEL, &(bool){0}, NULL);
+        g_autoptr(TerminalPair) pair = terminal_pair_new(link);
+        terminal_pair_serve(pair, board);
+        wait_until(is_on_screen("Delivered and confirmed") && shows(board, "LINE 2,2,9,2"));
+    }
+}
+
+static void test_matrix(void)
+{
+    static const uint8_t expected[] = {0xC9, 0xDA, 0, 6, 0, 0, 0, 51, 0, 0, 0x36};
+    g_autoptr(TerminalPair) pair = terminal_pair_new(NULL);
+
+    command("RESIZE 2,1");
+    press("c space");
+    choose_port(pair->path, "TPM2");
+    click("corner");
+    click("Top right");
+    click("brightness");
+    press("ctrl+a");
+    type_line("20");
+    click("Send");
+
+    g_autoptr(GByteArray) bytes = terminal_pair_read(pair, sizeof expected);
+    g_assert_cmpmem(bytes->data, bytes->len, expected, sizeof expected);
+    press("Escape");
+}
+
+#ifdef WITH_FIRMWARE
+static void test_bytes_light_the_real_firmware(void)
+{
+    g_autoptr(TerminalPair) pair = terminal_pair_new(NULL);
+    g_autoptr(DwDocument) expected = draw(32, 32, "SETCOLOR 9\nLINE 1,2,30,27");
+
+    press("9 l");
+    drag(1, 1, 2, 30, 27);
+    choose_port(pair->path, "Classic Panel");
+    click("Send");
+
+    g_autoptr(GByteArray) bytes = terminal_pair_read(pair, 514);
+    wait_until(is_on_screen("delivery is unconfirmed"));
+    press("Escape");
+
+    Ucsim *sim = ucsim_start();
+    ucsim_feed(sim, bytes->data, bytes->len);
+    ucsim_run(sim, 650);
+    g_autoptr(PinTrace) trace = ucsim_finish(sim);
+    g_autoptr(DwImage) lit = pin_trace_image_at(trace, DW_MS(620));
+    assert_same_image(lit, dw_document_cel(expected, 0, 0));
+}
+#endif
+
+int main(int argc, char **argv)
+{
+    studio_init(&argc, &argv);
+    studio_add_test("/board/first-launch-is-alive", test_first_launch_is_alive);
+    studio_add_test("/board/virtual-panel", test_virtual_panel);
+    studio_add_test("/board/live", test_live);
+    studio_add_test("/board/reconnects", test_reconnects);
+    studio_add_test("/board/matrix", test_matrix);
+#ifdef WITH_FIRMWARE
+    studio_add_test("/board/bytes-light-the-real-firmware", test_bytes_light_the_real_firmware);
+#endif
+    return test_run();
+}
