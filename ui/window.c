@@ -81,7 +81,7 @@ static gboolean dw_window_close_request(GtkWindow *window)
     int width;
     int height;
 
-    if (!gtk_widget_get_sensitive(GTK_WIDGET(self)))
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return GDK_EVENT_STOP;
     dw_commit_typed_number(window);
     gtk_window_get_default_size(window, &width, &height);

@@ -195,10 +195,8 @@ void point_at(gpointer widget, double x, double y)
 
     gtk_native_get_surface_transform(native, &left, &top);
     gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), x, y, &x, &y);
-    /* In two moves, since after a popover GTK drops a click whose pointer came in one jump. */
-    xdotool("mousemove --window %lu %d %d mousemove_relative 1 0",
-            gdk_x11_surface_get_xid(gtk_native_get_surface(native)), (int)(left + x) - 1,
-            (int)(top + y));
+    xdotool("mousemove --window %lu %d %d", gdk_x11_surface_get_xid(gtk_native_get_surface(native)),
+            (int)(left + x), (int)(top + y));
 }
 
 void click(const char *name)
@@ -206,6 +204,8 @@ void click(const char *name)
     GtkWidget *widget = await_widget(name);
 
     point_at(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    /* After a popover, GTK drops a click whose pointer came in a single jump. */
+    xdotool("mousemove_relative 1 0");
     xdotool("click 1");
 }
 

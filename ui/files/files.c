@@ -115,7 +115,7 @@ static void close_window(DwFiles *self, bool proceed, gpointer data)
     g_signal_handlers_disconnect_by_data(self->editor, self);
     dw_autosave_update(self->autosave, NULL, NULL);
     /* Later, since a command or a dialog of this window is still running. */
-    gtk_widget_set_sensitive(GTK_WIDGET(self->window), FALSE);
+    gtk_widget_hide(GTK_WIDGET(self->window));
     g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, destroy_window, g_object_ref(self->window),
                     g_object_unref);
 }
