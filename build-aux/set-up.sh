@@ -46,7 +46,7 @@ build() {
     echo "Building in $folder" >&2
     mkdir -p "$folder"
     if ! { [[ -f $folder/build.ninja ]] || meson setup "$folder" "$root" "$@"; } >"$log" 2>&1 ||
-        ! ninja -C "$folder" >"$log" 2>&1; then
+        ! ninja --quiet -C "$folder" >"$log" 2>&1; then
         cat "$log" >&2
         return 1
     fi

@@ -42,6 +42,7 @@ sanitizers = {
 # Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
 tests = {
   'cli': {},
+  'docs': {},
   'editing': {},
   'faults': {'priority': 2},
   'formats': {},

@@ -85,10 +85,11 @@ GPtrArray *dw_draft_claim_orphans(void)
 static bool note_origin(DwDraft *draft, const char *origin)
 {
     g_autofree char *folder = g_path_get_dirname(draft->path);
+    ssize_t size = (ssize_t)strlen(origin) + 1;
 
     /* In place, since a new file would not have the lock. The closing zero ends an older path. */
     return g_mkdir_with_parents(folder, 0700) == 0 && (draft->lock >= 0 || claim(draft)) &&
-           pwrite(draft->lock, origin, strlen(origin) + 1, 0) == (ssize_t)strlen(origin) + 1;
+           pwrite(draft->lock, origin, size, 0) == size;
 }
 
 bool dw_draft_write(DwDraft *draft, const DwDocument *document, const char *origin, GError **error)
