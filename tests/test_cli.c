@@ -8,7 +8,7 @@ static void test_run_script(void)
                   "run - && od -An -N3 -tx1 HEART && head -c2 h.GRID",
                   " 0f 0f 00\nf0");
     expect_output("echo 'HELP line' | \"$CLI\" run - | tr -s ' '",
-                  "LINE x1,y1,x2,y2 Draws a line\n");
+                  "LINE x1,y1,x2,y2\n Draws a line\n");
 }
 
 static void test_bad_line_writes_nothing(void)

@@ -3,7 +3,7 @@
 #include <locale.h>
 #include <signal.h>
 
-G_DEFINE_QUARK(dw - error - quark, dw_error)
+G_DEFINE_QUARK(DwError, dw_error)
 
 void dw_init(void)
 {

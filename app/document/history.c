@@ -76,8 +76,10 @@ static GBytes *difference(const DwImage *before, const DwImage *after)
 
         Run run = {(uint16_t)start, (uint16_t)last};
         g_byte_array_append(runs, (const uint8_t *)&run, sizeof run);
-        for (size_t i = start; i <= last; i++)
-            g_byte_array_append(runs, &(uint8_t){before->dots[i] ^ after->dots[i]}, 1);
+        for (size_t i = start; i <= last; i++) {
+            uint8_t change = before->dots[i] ^ after->dots[i];
+            g_byte_array_append(runs, &change, 1);
+        }
         start = last;
     }
     return g_bytes_new(runs->data, runs->len);

@@ -29,7 +29,7 @@ void dw_draw_flood(const DwPen *pen, int32_t x, int32_t y)
             continue;
 
         int left = seed.x;
-        int right = seed.x;
+        int right = left;
         while (is_open(pen, pending, left - 1, seed.y, level))
             left--;
         while (is_open(pen, pending, right + 1, seed.y, level))

@@ -99,6 +99,7 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
     } else {
         if (format)
             *format = found;
+        /* cppcheck-suppress returnDanglingLifetime ; a reader keeps nothing of its source. */
         return found->read(&source, error);
     }
     return NULL;
@@ -123,6 +124,7 @@ GBytes *dw_write_bytes(const DwDocument *document, const char *path, const DwFor
         g_autofree char *label = dw_file_label(path);
         g_prefix_error(error, "%s: ", label);
     }
+    /* cppcheck-suppress returnDanglingLifetime ; a writer keeps nothing of its options. */
     return bytes;
 }
 

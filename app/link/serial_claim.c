@@ -19,8 +19,9 @@ static char *group_of(const char *device)
 
     if (stat(device, &status) != 0)
         return g_strdup("dialout");
-    getgrgid_r(status.st_gid, &entry, buffer, sizeof buffer, &found);
-    return found ? g_strdup(found->gr_name) : g_strdup_printf("%u", status.st_gid);
+    if (getgrgid_r(status.st_gid, &entry, buffer, sizeof buffer, &found) == 0 && found)
+        return g_strdup(found->gr_name);
+    return g_strdup_printf("%u", status.st_gid);
 }
 
 static void explain(int problem, const char *device, const char *label, GError **error)

@@ -13,9 +13,11 @@ static int64_t frames_ms(const DwDocument *document)
 
 static int find_frame(const DwDocument *document, int64_t ms, int64_t *ms_left)
 {
+    int64_t total = frames_ms(document);
     int frame = 0;
 
-    *ms_left = dw_document_frame(document, 0)->duration_ms - ms % MAX(frames_ms(document), 1);
+    g_assert(total > 0);
+    *ms_left = dw_document_frame(document, 0)->duration_ms - ms % total;
     while (*ms_left <= 0)
         *ms_left += dw_document_frame(document, ++frame)->duration_ms;
     return frame;
@@ -30,6 +32,7 @@ int dw_playback_frame_at(const DwDocument *document, int64_t ms)
 
 static DwImage *apply_mode(DwImage *image, const DwMotion *motion, int64_t ms)
 {
+    g_assert(motion->on_ms + motion->off_ms > 0);
     if (motion->mode == DW_MODE_OFF ||
         (motion->mode == DW_MODE_BLINK && ms % (motion->on_ms + motion->off_ms) >= motion->on_ms))
         return dw_image_new(image->width, image->height);

@@ -94,7 +94,7 @@ void link_tick(void)
 static void greet(void)
 {
     reply_begin(LINK_OK);
-    for (uint8_t i = 0; i < LINK_GREETING_SIZE; i++)
+    for (uint8_t i = 0; i != LINK_GREETING_SIZE; i++)
         reply_put(LINK.greeting[i]);
     reply_end();
 }

@@ -23,6 +23,7 @@
 #define ROM
 
 /* A host runs many boards, so each thread points at the state of the one it is running. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares, and a type takes no brackets. */
 #define STATE_VARIABLE(space, type, name) _Thread_local type *name
 #define STATE(name) (*(name))
 
