@@ -6,7 +6,8 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build_packages=(
     gcc libc6-dev meson ninja-build pkgconf gettext sdcc
     libglib2.0-dev libgtk-4-dev libadwaita-1-dev libjson-c-dev libserialport-dev
-    libgdk-pixbuf-2.0-dev libgif-dev
+    libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
+    xfonts-base xfonts-thai-manop
     adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.

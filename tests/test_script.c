@@ -30,7 +30,7 @@ static void test_errors(void)
         {"PUTPIXEL 99999999999999999999999,1", "x must be from -2147483648 to 2147483647"},
         {"DISPLAY sideways", "s:1:9: “sideways” is not one of: NORMAL, BLINK"},
         {"OUTTEXT 0,0", "s:1:12: text is missing"},
-        {"OUTTEXT 0,0,\"aกb\"", "s:1:15: the 5×7 font has no “ก” (U+0E01)"},
+        {"OUTTEXT 0,0,\"a\U0010FFFDb\"", "s:1:15: no font has “\U0010FFFD” (U+10FFFD)"},
         {"CIRCLE 1,1,-1", "s:1:12: r must be from 0"},
         {"SAVE", "s:1:1: in a script, LOAD and SAVE need a file’s name"},
         {"\n\nLOAD absent.raw", "s:3:6: Cannot read absent.raw: No such file"},
@@ -112,10 +112,10 @@ static void test_font_file(void)
     }
 
     put_file("FONT.TXT", "00000\n0...0\n", -1);
-    g_assert_null(dw_cell_font_load("FONT.TXT", &error));
+    g_assert_null(dw_font_open("FONT.TXT", 7, &error));
     assert_failure(error, "FONT.TXT: the font ends in the glyph “0”");
     put_file("FONT.TXT", "00000\n0....0\n", -1);
-    g_assert_null(dw_cell_font_load("FONT.TXT", &error));
+    g_assert_null(dw_font_open("FONT.TXT", 7, &error));
     assert_failure(error, "line 2");
 }
 

@@ -4,6 +4,10 @@
 #include "draw/fill.h"
 #include "draw/gradient.h"
 #include "draw/shapes.h"
+#include "text/layout.h"
+
+/* An outline font with no size is made this tall, or as tall as the canvas. */
+#define TEXT_ROWS 14
 
 const char *const dw_mirror_words[] = {"OFF", "HORIZONTAL", "VERTICAL", "BOTH", NULL};
 
@@ -116,29 +120,38 @@ static bool set_mirror(DwSession *session, DwCall *call, GError **error)
 
 static bool out_text(DwSession *session, DwCall *call, GError **error)
 {
-    const char *missing = dw_cell_font_find_missing(call->text);
+    DwTextStyle style = {
+        .font = session->font ? session->font : dw_font_open(DW_FONT_SMALL, 0, NULL), .level = 1};
+    g_autoptr(DwText) text = dw_text_render(call->text, &style, error);
+    g_autofree char *missing = text ? dw_text_describe_missing(text) : NULL;
 
     if (missing) {
-        call->blame = call->text_place + (missing - call->text);
-        return dw_fail(error, DW_ERROR_INVALID,
-                       _("the 5×7 font has no “%.*s” (U+%04X); it covers printable ASCII"),
-                       (int)(g_utf8_next_char(missing) - missing), missing,
-                       g_utf8_get_char(missing));
+        const char *place = g_utf8_strchr(call->text, -1, g_utf8_get_char(text->missing->str));
+        call->blame = call->text_place + (place ? place - call->text : 0);
+        return dw_fail(error, DW_ERROR_INVALID, "%s", missing);
     }
+    if (!text)
+        return false;
+
     DwPen pen = dw_session_pen(session);
-    dw_cell_font_draw(session->font, &pen, call->values[0], call->values[1], call->text);
+    for (int y = 0; y < text->dots->height; y++)
+        for (int x = 0; x < text->dots->width; x++)
+            if (DW_DOT(text->dots, x, y)) {
+                int64_t left = (int64_t)call->values[0] + x;
+                int64_t top = (int64_t)call->values[1] + y;
+                dw_pen_fill(&pen, (DwBox){left, top, left, top});
+            }
     return true;
 }
 
 static bool set_font(DwSession *session, DwCall *call, GError **error)
 {
-    DwCellFont *font = call->text ? dw_cell_font_load(call->text, error) : NULL;
+    DwFont *font = dw_font_open(call->text ? call->text : DW_FONT_SMALL,
+                                MIN(session->document->height, TEXT_ROWS), error);
 
-    if (call->text && !font)
-        return false;
-    g_free(session->font);
-    session->font = font;
-    return true;
+    if (font)
+        session->font = font;
+    return font != NULL;
 }
 
 #define RADIUS DW_NUMBER("r", 0, INT32_MAX)
@@ -156,8 +169,8 @@ const DwCommand dw_paint_commands[] = {
      {DW_POINT, {.name = "text", .kind = DW_PARAMETER_TEXT}}},
     {"FONT",
      set_font,
-     N_("Writes with a FONT.TXT file; with no name, with the built-in font"),
-     {DW_OPTIONAL_TEXT("file")}},
+     N_("Chooses a font by name or file; with neither, the 5×7 font"),
+     {DW_OPTIONAL_TEXT("font")}},
     {"CIRCLE", ellipse, N_("Draws a circle’s outline"), {DW_POINT, RADIUS}},
     {"FILLCIRCLE", ellipse, N_("Draws a filled circle"), {DW_POINT, RADIUS}},
     {"ELLIPSE",

@@ -25,7 +25,6 @@ void dw_session_free(DwSession *session)
     dw_place_set(&session->place, NULL);
     dw_place_set(&session->place_before_step, NULL);
     g_clear_pointer(&session->floating_before_step, dw_piece_free);
-    g_free(session->font);
     g_free(session);
 }
 

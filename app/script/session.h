@@ -3,10 +3,11 @@
 
 #include "base/decode.h"
 #include "document/history.h"
+#include "draw/pen.h"
 #include "draw/piece.h"
 #include "picture/export_style.h"
 #include "picture/reduce.h"
-#include "text/cell_font.h"
+#include "text/font.h"
 
 typedef struct DwSession DwSession;
 
@@ -41,8 +42,10 @@ struct DwSession {
     int level;
     int brush;
     DwMirror mirror;
-    /* NULL for the built-in font. */
-    DwCellFont *font;
+    /* NULL for the 5×7 font. */
+    DwFont *font;
+    /* The place in the playlist, which may be past its end. */
+    int message;
     /* False until a script has drawn, loaded or begun a frame. */
     bool has_drawn;
     /* Set by QUIT. */

@@ -1,11 +1,14 @@
 #include "text/cell_font.h"
 
 #include "base/decode.h"
-#include "base/files.h"
 
 #define DESCENDERS "gjpqy"
 #define DESCENT 2
 #define ROW_STRIDE (DW_CELL_WIDTH + 1)
+
+typedef struct {
+    char cells[DW_CELL_CHARACTERS][DW_CELL_TEXT_SIZE];
+} Cells;
 
 static const char file_order[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
@@ -30,7 +33,7 @@ static bool read_row(const DwLines *lines, char *row, GError **error)
  * Unlit dots may be spaces, which editors trim, so a row can be an empty line and only its place
  * tells it from a separator. In a font with visible unlit dots, empty lines are merely skipped.
  */
-static bool read_glyphs(DwCellFont *font, const char *text, GError **error)
+static bool read_glyphs(Cells *font, const char *text, GError **error)
 {
     DwLines lines = {.rest = text};
     bool by_place = text[strspn(text, "0Oo \t\n")] == '\0';
@@ -56,40 +59,38 @@ static bool read_glyphs(DwCellFont *font, const char *text, GError **error)
     return true;
 }
 
-DwCellFont *dw_cell_font_load(const char *path, GError **error)
+static DwGlyph *draw(DwFont *font, gunichar character)
 {
-    g_autoptr(GBytes) bytes = dw_file_read(path, error);
-    if (!bytes)
+    if (character >= DW_CELL_CHARACTERS || !g_ascii_isprint(character))
         return NULL;
-
-    g_autofree DwCellFont *font = g_memdup2(dw_builtin_cells, sizeof *font);
-    g_autofree char *text = dw_text_decode(bytes, error);
-    if (text && read_glyphs(font, text, error))
-        return g_steal_pointer(&font);
-
-    g_autofree char *label = dw_file_label(path);
-    g_prefix_error(error, "%s: ", label);
-    return NULL;
+    return dw_glyph_new_from_rows(
+        ((const Cells *)font->data)->cells[character], DW_CELL_WIDTH, DW_CELL_HEIGHT,
+        (strchr(DESCENDERS, (int)character) ? DESCENT : 0) - DW_CELL_HEIGHT, DW_CELL_ADVANCE);
 }
 
-const char *dw_cell_font_find_missing(const char *text)
+static DwFont *font_for_cells(gconstpointer cells)
 {
-    while (g_ascii_isprint(*text))
-        text++;
-    return *text ? text : NULL;
+    return dw_font_new((DwFont){DW_CELL_HEIGHT, DESCENT, .draw = draw, .data = (gpointer)cells});
 }
 
-void dw_cell_font_draw(const DwCellFont *font, const DwPen *pen, int64_t x, int64_t y,
-                       const char *text)
+DwFont *dw_small_font(void)
 {
-    for (; *text && x < pen->image->width; text++, x += DW_CELL_ADVANCE) {
-        const char *cell = (font ? font->cells : dw_builtin_cells)[(int)*text];
-        int64_t top = y + (strchr(DESCENDERS, *text) ? DESCENT : 0);
-        for (int i = 0; i < DW_CELL_TEXT_SIZE; i++)
-            if (cell[i] == '#') {
-                int64_t left = x + i % ROW_STRIDE;
-                int64_t row = top + i / ROW_STRIDE;
-                dw_pen_fill(pen, (DwBox){left, row, left, row});
-            }
+    static DwFont *font;
+
+    if (!font)
+        font = font_for_cells(dw_builtin_cells);
+    return font;
+}
+
+DwFont *dw_cell_font_new(GBytes *bytes, GError **error)
+{
+    g_autofree Cells *cells = g_memdup2(dw_builtin_cells, sizeof *cells);
+    g_autofree char *text = dw_text_decode(bytes, NULL);
+
+    if (!text || strstr(text, "STARTFONT")) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
+                    _("this is no sound BDF, PCF, TrueType, OpenType or FONT.TXT font"));
+        return NULL;
     }
+    return read_glyphs(cells, text, error) ? font_for_cells(g_steal_pointer(&cells)) : NULL;
 }

@@ -1,0 +1,207 @@
+#include "text/marks.h"
+
+#include "draw/transform.h"
+
+/* What it costs to move a mark by a dot sideways or towards its letter, or to narrow it by one. */
+#define SIDEWAYS_COST 2
+#define INWARDS_COST 3
+#define NARROWING_COST 3
+#define MOST_NARROWING 3
+
+/* The cluster so far, on an image with room all round. */
+typedef struct {
+    DwImage *dots;
+    int pen_x;
+    int baseline;
+    /* The rows and columns that marks should keep to; `right` is for those above. */
+    DwBox room;
+    int cell_right;
+    /* The highest and lowest rows used so far, tall stems aside. */
+    int top;
+    int bottom;
+} Stack;
+
+static bool is_tall_consonant(gunichar character)
+{
+    return character == 0xE1B || character == 0xE1D || character == 0xE1F || character == 0xE2C;
+}
+
+/* ญ and ฐ give up their lower part to a vowel below. */
+static bool sheds_descender(gunichar character)
+{
+    return character == 0xE0D || character == 0xE10;
+}
+
+/* These stand above any vowel, in whichever order the two were typed. */
+static bool is_tone(gunichar character)
+{
+    return character >= 0xE48 && character <= 0xE4C;
+}
+
+static bool hangs_below(const DwGlyph *mark)
+{
+    return mark->dots && 2 * mark->top + mark->dots->height > 0;
+}
+
+/* Without one of two equal rows that follow each other; NULL if there are none. */
+static DwImage *shorten(const DwImage *image)
+{
+    for (int y = 1; y < image->height; y++) {
+        if (memcmp(&DW_DOT(image, 0, y - 1), &DW_DOT(image, 0, y), image->width) != 0)
+            continue;
+        DwImage *shorter = dw_image_new(image->width, image->height - 1);
+        memcpy(shorter->dots, image->dots, (size_t)y * image->width);
+        memcpy(&DW_DOT(shorter, 0, y - 1), &DW_DOT(image, 0, y),
+               (size_t)(image->height - y) * image->width);
+        return shorter;
+    }
+    return NULL;
+}
+
+static DwImage *narrow(const DwImage *image)
+{
+    g_autoptr(DwImage) turned = dw_image_rotate(image, 1);
+    g_autoptr(DwImage) shorter = shorten(turned);
+
+    return shorter ? dw_image_rotate(shorter, 3) : NULL;
+}
+
+/* Whether the mark comes within `gap` dots of the ink so far; corners count. */
+static bool collides(const Stack *stack, const DwImage *mark, int left, int top, int gap)
+{
+    for (int y = 0; y < mark->height; y++)
+        for (int x = 0; x < mark->width; x++)
+            for (int dy = -gap; dy <= gap && DW_DOT(mark, x, y); dy++)
+                for (int dx = -gap; dx <= gap; dx++)
+                    if (dw_image_contains(stack->dots, left + x + dx, top + y + dy) &&
+                        DW_DOT(stack->dots, left + x + dx, top + y + dy))
+                        return true;
+    return false;
+}
+
+typedef struct {
+    DwImage *dots;
+    int left;
+    int top;
+    int cost;
+} Spot;
+
+static void try_shape(const Stack *stack, DwImage *dots, const Spot *natural, bool below, int gap,
+                      Spot *best)
+{
+    int narrowed = natural->dots->width - dots->width;
+    int top = below ? MIN(natural->top, (int)stack->room.bottom + 1 - dots->height)
+                    : MAX(natural->top, (int)stack->room.top);
+    int inwards = ABS(top - natural->top);
+    int right = below ? stack->cell_right : (int)stack->room.right;
+
+    /* A mark may sink beside the one under it, but must still stand out above it. */
+    if (inwards > dots->height)
+        return;
+    for (int left = (int)stack->room.left; left + dots->width - 1 <= right; left++) {
+        int cost = SIDEWAYS_COST * ABS(left - narrowed - natural->left) + INWARDS_COST * inwards +
+                   NARROWING_COST * narrowed;
+        if ((best->dots && cost >= best->cost) || collides(stack, dots, left, top, gap))
+            continue;
+        g_clear_pointer(&best->dots, dw_image_unref);
+        *best = (Spot){dw_image_ref(dots), left, top, cost};
+    }
+}
+
+static void put_mark(Stack *stack, const DwGlyph *mark, int base_advance)
+{
+    bool below = hangs_below(mark);
+    /* Some fonts give a mark a cell of its own, and others draw it back over the last letter. */
+    int left =
+        stack->pen_x + mark->left + (mark->advance == 0 && mark->left < 0 ? base_advance : 0);
+    Spot natural = {mark->dots, left,
+                    below ? stack->bottom + 2 : stack->top - 1 - mark->dots->height, 0};
+    Spot best = {0};
+
+    /* Apart if it can be; else at least whole. */
+    for (int gap = 1; gap >= 0 && !best.dots; gap--) {
+        DwImage *shape = dw_image_ref(mark->dots);
+        for (int i = 0; shape && i <= MOST_NARROWING; i++) {
+            g_autoptr(DwImage) tried = shape;
+            try_shape(stack, tried, &natural, below, gap, &best);
+            shape = i < MOST_NARROWING ? narrow(tried) : NULL;
+        }
+    }
+
+    g_autoptr(DwImage) chosen = best.dots;
+    const Spot *spot = chosen ? &best : &natural;
+    dw_image_overlay(stack->dots, spot->dots, spot->left, spot->top);
+    stack->top = MIN(stack->top, spot->top);
+    stack->bottom = MAX(stack->bottom, spot->top + spot->dots->height - 1);
+}
+
+/* Marks over a tall consonant sit at the height of its body, left of its stem. */
+static void clear_stem(Stack *stack, DwFont *font)
+{
+    enum {
+        BO_BAIMAI = 0xE1A
+    };
+    const DwGlyph *plain = dw_font_glyph(font, BO_BAIMAI);
+    int body_top = plain && plain->dots ? stack->baseline + plain->top : stack->top;
+
+    for (int y = stack->top; y < body_top; y++)
+        for (int x = (int)(stack->room.left + stack->cell_right) / 2; x <= stack->room.right + 1;
+             x++)
+            if (dw_image_contains(stack->dots, x, y) && DW_DOT(stack->dots, x, y))
+                stack->room.right = x - 2;
+    stack->top = MAX(stack->top, body_top);
+}
+
+static void put_base(Stack *stack, const DwGlyph *base, gunichar character, int rows_below)
+{
+    int height = base->dots->height;
+
+    if (rows_below > 0 && sheds_descender(character))
+        height = CLAMP(-base->top, 1, height);
+
+    g_autoptr(DwImage) whole =
+        dw_image_crop(base->dots, (DwBox){0, 0, base->dots->width - 1, height - 1});
+    stack->top = stack->baseline + base->top;
+    /* Where a mark below would have to touch the letter, the letter gives up a row. */
+    g_autoptr(DwImage) shorter =
+        rows_below > 0 && stack->top + height + rows_below > stack->room.bottom ? shorten(whole)
+                                                                                : NULL;
+    const DwImage *dots = shorter ? shorter : whole;
+
+    dw_image_overlay(stack->dots, dots, stack->pen_x + base->left, stack->top);
+    stack->bottom = stack->top + dots->height - 1;
+}
+
+DwGlyph *dw_stack_marks(DwFont *font, const gunichar *characters, int count, int headroom,
+                        int footroom)
+{
+    const DwGlyph *base = dw_font_glyph(font, characters[0]);
+    int margin = 2 * (font->ascent + font->descent) + base->advance;
+    g_autoptr(DwImage) dots = dw_image_new(base->advance + 2 * margin, 2 * margin);
+    int rows_below = 0;
+    int widest = base->advance;
+
+    for (int i = 1; i < count; i++) {
+        const DwGlyph *mark = dw_font_glyph(font, characters[i]);
+        rows_below += hangs_below(mark) ? mark->dots->height : 0;
+        widest = MAX(widest, mark->dots ? mark->dots->width + 1 : 0);
+    }
+
+    /* One column of the cell stays dark, on the side where the letter leaves it so. */
+    int left = margin + base->advance - widest +
+               (base->dots && base->left + base->dots->width >= base->advance && base->left > 0);
+    int right = left + widest - 2;
+    Stack stack = {dots,      margin,
+                   margin,    {left, margin - headroom, right, margin + footroom - 1},
+                   right,     margin - font->ascent / 2,
+                   margin - 1};
+    if (base->dots)
+        put_base(&stack, base, characters[0], rows_below);
+    if (is_tall_consonant(characters[0]))
+        clear_stem(&stack, font);
+    for (int tones = 0; tones < 2; tones++)
+        for (int i = 1; i < count; i++)
+            if (is_tone(characters[i]) == tones && dw_font_glyph(font, characters[i])->dots)
+                put_mark(&stack, dw_font_glyph(font, characters[i]), base->advance);
+    return dw_glyph_new(dots, -margin, -margin, base->advance);
+}
