@@ -1,29 +1,51 @@
 firmware_includes = include_directories('.')
 
 panel_portable = files(
-  'common/link.c',
   'panel/classic.c',
   'panel/commands.c',
   'panel/panel.c',
   'panel/player.c',
   'panel/store.c',
 )
+marquee_portable = files('marquee/marquee.c', 'marquee/program.c')
+link_portable = files('common/link.c')
 # What the virtual boards run.
-firmware_for_host = panel_portable + files('panel/display.c')
+firmware_for_host = [
+  link_portable,
+  panel_portable,
+  marquee_portable,
+  files('panel/display.c', 'marquee/scan.c'),
+]
 
 if get_option('firmware')
   find_program('sdcc')
-  panel_hex = custom_target(
-    input: files('panel/mcs51/main.c') + panel_portable + files(
-      'common/mcs51/link_payload.S',
-      'common/mcs51/uart.S',
-      'panel/mcs51/picture.S',
-      'panel/mcs51/scan.S',
-    ),
-    output: 'panel.hex',
-    depfile: 'panel.d',
-    command: [files('../build-aux/build-mcs51'), '@OUTPUT@', '8192', '-DLINK_FAST_PAYLOAD', '@INPUT@'],
-    install: true,
-    install_dir: data_dir / 'firmware',
-  )
+  link_mcs51 = link_portable + files('common/mcs51/link_payload.S', 'common/mcs51/uart.S')
+  marquee = files('marquee/mcs51/main.c') + marquee_portable + files('marquee/mcs51/scan.S')
+  slow_crystal = ['-DSLOW_CRYSTAL']
+
+  # The name, the EPROM's size, definitions and sources.
+  builds = [
+    [
+      'panel',
+      '8192',
+      [],
+      files('panel/mcs51/main.c') + panel_portable + files('panel/mcs51/picture.S', 'panel/mcs51/scan.S'),
+    ],
+    ['marquee', '16384', get_option('marquee_crystal') == '6' ? slow_crystal : [], marquee],
+  ]
+  if get_option('tests')
+    builds += [['marquee-6mhz', '16384', slow_crystal, marquee]]
+  endif
+
+  foreach build : builds
+    custom_target(
+      input: build[3] + link_mcs51,
+      output: build[0] + '.hex',
+      depfile: build[0] + '.d',
+      command: [files('../build-aux/build-mcs51'), '@OUTPUT@', build[1], '-DLINK_FAST_PAYLOAD', build[2], '@INPUT@'],
+      build_by_default: true,
+      install: build[0] != 'marquee-6mhz',
+      install_dir: data_dir / 'firmware',
+    )
+  endforeach
 endif

@@ -15,6 +15,14 @@ void dw_init(void)
     signal(SIGXFSZ, SIG_IGN);
 }
 
+void dw_set_text(char **text, const char *value)
+{
+    char *copy = g_strdup(value);
+
+    g_free(*text);
+    *text = copy;
+}
+
 int dw_name_index(const char *const *names, const char *name)
 {
     for (int i = 0; names[i]; i++)

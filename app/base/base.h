@@ -31,6 +31,9 @@ typedef enum {
 /* Sets up the locale and translations; call first in main(). */
 void dw_init(void);
 
+/* Frees `*text`, and puts a copy of `value` in its place. */
+void dw_set_text(char **text, const char *value);
+
 /* The place of `name` in a NULL-ended list, in any letter case, or -1. */
 int dw_name_index(const char *const *names, const char *name);
 /* The same, but a miss is a usage error that lists the names. */

@@ -53,6 +53,17 @@ GBytes *dw_file_read(const char *path, GError **error)
     return NULL;
 }
 
+char *dw_file_read_text(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = dw_file_read(path, error);
+    g_autofree char *label = dw_file_label(path);
+    char *text = bytes ? dw_text_decode(bytes, error) : NULL;
+
+    if (bytes && !text)
+        g_prefix_error(error, "%s: ", label);
+    return text;
+}
+
 /* Closes the descriptor. Returns 0 or an errno value. */
 static int write_and_close(int descriptor, GBytes *bytes, bool durable)
 {

@@ -1,12 +1,14 @@
 /* Reading with a size limit, and writing that never leaves half a file. */
 #pragma once
 
-#include "base/base.h"
+#include "base/decode.h"
 
 #define DW_MAX_FILE_BYTES ((size_t)256 * 1024 * 1024)
 
 /* The path "-" is standard input. Errors name the file. */
 GBytes *dw_file_read(const char *path, GError **error);
+/* The same, decoded by dw_text_decode(). */
+char *dw_file_read_text(const char *path, GError **error);
 /* After a failure or a crash the old file is still whole. Errors name the file. */
 bool dw_file_write(const char *path, GBytes *bytes, GError **error);
 /* The path as messages show it. */

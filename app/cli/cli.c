@@ -1,5 +1,8 @@
 #include "cli/cli.h"
 
+#include "base/decode.h"
+#include "marquee/show.h"
+
 #include <errno.h>
 #include <glib-unix.h>
 #include <langinfo.h>
@@ -13,7 +16,8 @@ enum {
 };
 
 static const DwSubcommand *const subcommands[] = {
-    &dw_cli_run, &dw_cli_convert, &dw_cli_preview, &dw_cli_send, &dw_cli_simulate, &dw_cli_ports,
+    &dw_cli_run,     &dw_cli_convert, &dw_cli_preview,  &dw_cli_send,
+    &dw_cli_marquee, &dw_cli_fonts,   &dw_cli_simulate, &dw_cli_ports,
 };
 
 static GCancellable *interrupt;
@@ -26,6 +30,16 @@ void dw_cli_say(const char *format, ...)
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     g_printerr("dotwright-cli: %s\n", message);
+}
+
+DwDocument *dw_cli_compose(const DwDocument *document, GError **error)
+{
+    DwDocument *played = dw_show_prefer(document, error);
+    DwLines lines = {.rest = played && played->show ? dw_show_warnings(dw_show_of(played)) : ""};
+
+    while (*lines.rest && dw_lines_next(&lines))
+        dw_cli_say("%.*s", (int)(lines.end - lines.start), lines.start);
+    return played;
 }
 
 bool dw_cli_print(const char *text, size_t size, GError **error)

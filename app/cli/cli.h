@@ -18,6 +18,8 @@ extern const DwSubcommand dw_cli_run;
 extern const DwSubcommand dw_cli_convert;
 extern const DwSubcommand dw_cli_preview;
 extern const DwSubcommand dw_cli_send;
+extern const DwSubcommand dw_cli_marquee;
+extern const DwSubcommand dw_cli_fonts;
 extern const DwSubcommand dw_cli_simulate;
 extern const DwSubcommand dw_cli_ports;
 
@@ -25,6 +27,8 @@ int dw_cli_main(char **argv);
 
 /* A message on standard error that is not a failure. */
 void dw_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* dw_show_prefer(), with its warnings said. */
+DwDocument *dw_cli_compose(const DwDocument *document, GError **error);
 bool dw_cli_print(const char *text, size_t size, GError **error);
 /* From this call on, Ctrl+C and SIGTERM cancel this instead of ending the program. */
 GCancellable *dw_cli_interrupt(void);

@@ -1,5 +1,6 @@
 #include "cli/input.h"
 #include "cli/output.h"
+#include "playback/playback.h"
 
 static bool convert(const DwSubcommand *self, char **argv, GError **error)
 {
@@ -17,7 +18,12 @@ static bool convert(const DwSubcommand *self, char **argv, GError **error)
         return false;
 
     g_autoptr(DwDocument) document = dw_input_read(&input, paths[0], error);
-    return document && dw_output_write(&output, document, error);
+    if (!document || !document->messages || output.format == &dw_format_dotw)
+        return document && dw_output_write(&output, document, error);
+
+    g_autoptr(DwDocument) played = dw_cli_compose(document, error);
+    g_autoptr(DwDocument) frames = played ? dw_playback_bake(played, error) : NULL;
+    return frames && dw_output_write(&output, frames, error);
 }
 
 const DwSubcommand dw_cli_convert = {"convert", "IN OUT",

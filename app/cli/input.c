@@ -15,6 +15,8 @@ void dw_input_add_options(DwInput *input, DwOptions *options)
                       N_("How shades between levels are made"));
     dw_options_text(options, "sprite", 0, "WxH", &input->sprite,
                     N_("Read a sprite sheet whose frames have this many pixels"));
+    dw_options_flag(options, "frames", &input->only_frames,
+                    N_("Take the frames of a document that has marquee messages too"));
     dw_options_choice(options, "mode", dw_mode_names, &input->mode,
                       N_("In place of the document’s mode"));
     dw_options_number(options, "speed", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &input->step_ms,
@@ -64,7 +66,13 @@ DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error
                    label);
     }
     override_motion(input, &document->motion);
-    if (format->is_picture)
+    if (input->only_frames)
+        g_clear_pointer(&document->messages, g_ptr_array_unref);
+    if (document->messages && options.width > 0) {
+        document->sign_width = options.width;
+        document->sign_height = options.height;
+    }
+    if (format->is_picture || document->messages)
         return g_steal_pointer(&document);
     return dw_reduce_document(document, options.width > 0 ? options.width : document->width,
                               options.width > 0 ? options.height : document->height, &options.style,

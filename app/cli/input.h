@@ -7,6 +7,7 @@ typedef struct {
     const char *size;
     const char *sprite;
     DwImportStyle style;
+    bool only_frames;
     int mode;
     int64_t step_ms;
     int64_t on_ms;

@@ -149,10 +149,12 @@ bool dw_options_parse(DwOptions *options, char **argv, int count, const char **o
             g_prefix_error(error, "--%s: ", options->options[i].name);
             return false;
         }
-    if ((options->operands ? (int)g_strv_length(options->operands) : 0) != count)
+
+    int given = options->operands ? (int)g_strv_length(options->operands) : 0;
+    if (count == DW_OPTIONAL_OPERAND ? given > 1 : given != count)
         return dw_fail(error, DW_ERROR_USAGE, _("usage: dotwright-cli %s [OPTION…] %s"),
                        subcommand->name, subcommand->operands);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < given; i++)
         operands[i] = options->operands[i];
     return true;
 }

@@ -20,6 +20,9 @@ void dw_options_number(DwOptions *options, const char *name, const char *placeho
 void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
                        const char *help);
 
+/* In place of a count: one operand, or none. */
+#define DW_OPTIONAL_OPERAND (-1)
+
 /* Demands exactly `count` operands, which live as long as `options`. */
 bool dw_options_parse(DwOptions *options, char **argv, int count, const char **operands,
                       GError **error);

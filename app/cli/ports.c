@@ -1,6 +1,6 @@
 #include "base/json.h"
 #include "cli/options.h"
-#include "link/client.h"
+#include "devices/link.h"
 #include "link/serial.h"
 #include "link/serial_list.h"
 #include "virtual/virtual_port.h"
@@ -17,11 +17,10 @@ static DwPort *open_port(const char *path, GError **error)
 
 static json_object *describe_board(const DwGreeting *greeting)
 {
+    const DwLinkBoard *known = dw_link_board_find(greeting->kind);
     json_object *board = json_object_new_object();
 
-    json_object_object_add(
-        board, "kind",
-        json_object_new_string(greeting->kind == LINK_BOARD_PANEL ? "panel" : "unknown"));
+    json_object_object_add(board, "kind", json_object_new_string(known ? known->name : "unknown"));
     json_object_object_add(board, "version", json_object_new_int(greeting->version));
     json_object_object_add(board, "width", json_object_new_int(greeting->width));
     json_object_object_add(board, "height", json_object_new_int(greeting->height));
@@ -30,11 +29,11 @@ static json_object *describe_board(const DwGreeting *greeting)
     return board;
 }
 
-static void probe(const char *path, json_object *entry, GString *line)
+static void probe(const char *path, int baud, json_object *entry, GString *line)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(DwPort) port = open_port(path, &error);
-    DwLinkClient client = {.port = port};
+    DwLinkClient client = {.port = port, .max_baud = baud};
     const DwGreeting *greeting = &client.greeting;
 
     g_string_append_c(line, '\t');
@@ -62,12 +61,15 @@ static bool ports(const DwSubcommand *self, char **argv, GError **error)
     bool as_json = false;
     bool probing = false;
     const char *only = NULL;
+    int64_t baud = 0;
 
     dw_options_flag(options, "json", &as_json, N_("Print JSON"));
     dw_options_flag(options, "probe", &probing,
                     N_("Greet each port to learn what is attached; this blanks an original panel"));
     dw_options_text(options, "port", 0, "PORT", &only,
                     N_("Only this port, which may be a link or a pseudo-terminal"));
+    dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &baud,
+                      N_("2400 greets a sign with a 6 MHz crystal"));
     if (!dw_options_parse(options, argv, 0, NULL, error))
         return false;
 
@@ -89,7 +91,7 @@ static bool ports(const DwSubcommand *self, char **argv, GError **error)
         json_object_object_add(entry, "description", json_object_new_string(info->description));
         g_string_printf(line, "%s\t%s", info->path, info->description);
         if (probing)
-            probe(info->path, entry, line);
+            probe(info->path, (int)baud, entry, line);
         if (!as_json)
             g_print("%s\n", line->str);
     }

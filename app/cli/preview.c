@@ -43,7 +43,8 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
     if (!dw_options_parse(options, argv, 1, &path, error) || !dw_output_check(&output, error))
         return false;
 
-    g_autoptr(DwDocument) document = dw_input_read(&input, path, error);
+    g_autoptr(DwDocument) read = dw_input_read(&input, path, error);
+    g_autoptr(DwDocument) document = read ? dw_cli_compose(read, error) : NULL;
     if (!document)
         return false;
     if (output.format == &dw_format_gif && at_ms < 0)

@@ -5,7 +5,9 @@
 
 static bool send_picture(DwSession *session, GError **error)
 {
-    return dw_target_send(session->host_data, session->document, error);
+    g_autoptr(DwDocument) played = dw_cli_compose(session->document, error);
+
+    return played && dw_target_send(session->host_data, played, error);
 }
 
 static bool display(DwSession *session, GError **error)
@@ -51,16 +53,6 @@ static DwDocument *perform(const DwSource *source, DwTarget *target, GError **er
                : NULL;
 }
 
-static char *read_script(const char *path, const char *label, GError **error)
-{
-    g_autoptr(GBytes) bytes = dw_file_read(path, error);
-    char *text = bytes ? dw_text_decode(bytes, error) : NULL;
-
-    if (bytes && !text)
-        g_prefix_error(error, "%s: ", label);
-    return text;
-}
-
 static bool run(const DwSubcommand *self, char **argv, GError **error)
 {
     g_autoptr(DwOptions) options = dw_options_new(self);
@@ -79,8 +71,8 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
         return false;
 
     g_autofree char *label = dw_file_label(path);
-    g_autofree char *text = read_script(path, label, error);
-    if (!text || !dw_target_prepare(&target, error))
+    g_autofree char *text = dw_file_read_text(path, error);
+    if (!text || !dw_target_prepare(&target, NULL, error))
         return false;
     source.label = label;
     source.text = text;

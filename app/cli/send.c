@@ -1,61 +1,5 @@
+#include "cli/delivery.h"
 #include "cli/input.h"
-#include "cli/output.h"
-#include "cli/target.h"
-#include "cli/terminal.h"
-#include "common/link_protocol.h"
-#include "playback/playback.h"
-
-#include <unistd.h>
-
-#define WATCH_STEP_MS 20
-
-typedef struct {
-    int64_t duration_ms;
-    bool forever;
-    bool watch;
-} Playing;
-
-static bool write_first_scan(DwVirtualBoard *board, const DwOutput *output, GError **error)
-{
-    g_autoptr(DwImage) image =
-        dw_virtual_board_look(board, dw_virtual_board_now(board) + DW_MS(LINK_TICK_MS));
-
-    return dw_output_write_image(output, image, false, error);
-}
-
-static void watch(DwTarget *target, int64_t duration_ms, GError **error)
-{
-    DwVirtualBoard *board = dw_device_virtual_board(target->device);
-    g_auto(DwTerminal) terminal = {0};
-
-    for (int64_t ms = 0; ms <= duration_ms && dw_target_play(target, WATCH_STEP_MS, error);
-         ms += WATCH_STEP_MS) {
-        g_autoptr(DwImage) image = dw_virtual_board_look(board, 0);
-        if (!dw_terminal_show(&terminal, image, error))
-            return;
-    }
-}
-
-static bool keep_playing(DwTarget *target, const DwDocument *document, const Playing *playing,
-                         GError **error)
-{
-    bool is_streaming = dw_device_status(target->device).is_streaming;
-    int64_t pass_ms = dw_playback_pass_ms(document);
-    int64_t duration_ms = playing->forever ? DW_NEVER : playing->duration_ms;
-    GError *problem = NULL;
-
-    if (is_streaming && duration_ms < 0 && !dw_terminal_is_interactive())
-        dw_cli_say(_("the board plays this only while frames keep coming; use --forever or "
-                     "--duration to go on after one pass"));
-    if (is_streaming || (playing->watch && pass_ms > 0))
-        duration_ms = dw_play_duration(duration_ms, pass_ms);
-
-    if (playing->watch)
-        watch(target, MAX(duration_ms, 0), &problem);
-    else if (duration_ms > 0)
-        dw_target_play(target, duration_ms, &problem);
-    return dw_play_outcome(problem, error);
-}
 
 static bool send_file(const DwSubcommand *self, char **argv, GError **error)
 {
@@ -63,16 +7,11 @@ static bool send_file(const DwSubcommand *self, char **argv, GError **error)
     g_auto(DwTarget) target = {0};
     DwInput input;
     DwOutput output = {0};
-    Playing playing = {.duration_ms = -1};
+    DwPlaying playing;
     const char *path;
 
     dw_target_add_options(&target, options);
-    dw_options_number(options, "duration", "MS", 0, INT32_MAX, &playing.duration_ms,
-                      N_("Stay connected, and keep a stream going, for this long"));
-    dw_options_flag(options, "forever", &playing.forever,
-                    N_("Stay until Ctrl+C, restoring the picture after any fault"));
-    dw_options_flag(options, "watch", &playing.watch,
-                    N_("Show a virtual board’s LEDs in the terminal"));
+    dw_playing_add_options(&playing, options);
     dw_output_add_options(&output, options,
                           N_("Write what a virtual board shows first; - prints a grid"));
     dw_input_add_options(&input, options);
@@ -80,25 +19,8 @@ static bool send_file(const DwSubcommand *self, char **argv, GError **error)
         return false;
 
     g_autoptr(DwDocument) document = dw_input_read(&input, path, error);
-    if (!document || !dw_target_prepare(&target, error))
-        return false;
-    DwVirtualBoard *board = dw_device_virtual_board(target.device);
-    if ((output.path || playing.watch) && !board)
-        return dw_fail(
-            error, DW_ERROR_USAGE,
-            _("-o and --watch need a virtual board; a real one cannot be looked at from here"));
-
-    if (isatty(STDERR_FILENO))
-        dw_cli_say(_("sending to %s…"), target.port ? target.port : _("the virtual panel"));
-    if (!dw_target_send(&target, document, error) ||
-        (output.path && !write_first_scan(board, &output, error)))
-        return false;
-
-    DwDeviceStatus status = dw_device_status(target.device);
-    if (isatty(STDERR_FILENO))
-        dw_cli_say(status.driver->confirms ? _("delivered and confirmed: %s") : _("sent: %s"),
-                   status.board);
-    return keep_playing(&target, document, &playing, error);
+    g_autoptr(DwDocument) played = document ? dw_cli_compose(document, error) : NULL;
+    return played && dw_deliver(&target, played, &playing, &output, error);
 }
 
 const DwSubcommand dw_cli_send = {"send", "IN", N_("Send a file to a board"),

@@ -10,9 +10,9 @@ void dw_target_add_options(DwTarget *target, DwOptions *options)
 {
     *target = (DwTarget){.protocol = "auto", .brightness = 100, .patience_ms = DEFAULT_PATIENCE_MS};
     dw_options_text(options, "port", 0, "PORT", &target->port,
-                    N_("A device’s path, or virtual:panel (the default)"));
+                    N_("A device’s path, virtual:panel or virtual:marquee"));
     dw_options_text(options, "protocol", 0, "NAME", &target->protocol,
-                    N_("auto (the default), link, classic, adalight or tpm2"));
+                    N_("auto (the default), link, classic, classic-marquee, adalight or tpm2"));
     dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &target->baud,
                       N_("The baud rate; on the link, the highest to use"));
     dw_options_number(options, "reconnect", "MS", 0, INT32_MAX, &target->patience_ms,
@@ -29,25 +29,32 @@ void dw_target_add_options(DwTarget *target, DwOptions *options)
                       N_("A matrix’s brightness (100)"));
 }
 
-bool dw_target_prepare(DwTarget *target, GError **error)
+bool dw_target_prepare(DwTarget *target, const DwDocument *document, GError **error)
 {
+    target->stand_in =
+        document ? dw_virtual_name_for(document->width, document->height) : DW_VIRTUAL_PANEL;
+
     DwDeviceSettings settings = {
-        .port = target->port ? target->port : DW_VIRTUAL_PANEL,
+        .port = target->port ? target->port : target->stand_in,
         .baud = (int)target->baud,
         .wiring = {(DwCorner)target->corner, target->order == 1, target->serpentine,
                    (int)target->brightness},
         .may_stream = target->stream,
+        .fits_messages = target->fits_messages,
     };
 
     if (!dw_driver_find(target->protocol, &settings.driver, error)) {
         g_prefix_error(error, "--protocol: ");
         return false;
     }
-    if (settings.driver && settings.driver->streaming == DW_STREAM_ALWAYS &&
-        dw_is_virtual_name(settings.port))
-        return dw_fail(error, DW_ERROR_USAGE,
-                       _("The virtual panel does not speak %s; give the matrix’s port with --port"),
-                       settings.driver->name);
+    if (settings.driver && dw_is_virtual_name(settings.port) &&
+        settings.driver != &dw_driver_link &&
+        (settings.driver != &dw_driver_classic ||
+         g_str_has_prefix(settings.port, DW_VIRTUAL_MARQUEE)))
+        return dw_fail(
+            error, DW_ERROR_USAGE,
+            _("This virtual board does not speak %s; give the real one’s port with --port"),
+            settings.driver->name);
     target->device = dw_device_new(&settings, dw_cli_interrupt(), error);
     return target->device != NULL;
 }
@@ -105,6 +112,12 @@ bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error
 {
     GError *problem = NULL;
 
+    if (!target->port &&
+        !g_str_equal(target->stand_in, dw_virtual_name_for(document->width, document->height))) {
+        dw_target_clear(target);
+        if (!dw_target_prepare(target, document, error))
+            return false;
+    }
     dw_device_send(target->device, document, &problem);
     return see_through(target, problem, target->patience_ms, error);
 }

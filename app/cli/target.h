@@ -14,6 +14,9 @@ typedef struct {
     int order;
     bool serpentine;
     bool stream;
+    bool fits_messages;
+    /* The virtual board that stands in when no port is named. */
+    const char *stand_in;
 
     DwDevice *device;
     bool has_worked;
@@ -23,8 +26,9 @@ typedef struct {
 
 /* Also sets `target` to its defaults. */
 void dw_target_add_options(DwTarget *target, DwOptions *options);
-/* Checks the options. Nothing is opened until there is something to send. */
-bool dw_target_prepare(DwTarget *target, GError **error);
+/* Checks the options. Nothing is opened until there is something to send. `document` may be NULL.
+ */
+bool dw_target_prepare(DwTarget *target, const DwDocument *document, GError **error);
 void dw_target_clear(DwTarget *target);
 
 bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error);

@@ -23,6 +23,7 @@ static const uint8_t mode_commands[DW_MODE_COUNT] = {
 
 static bool classic_connect(DwConnection *connection, GError **error)
 {
+    connection->has_modes = true;
     connection->board = g_strdup(_("32×32 panel, classic protocol"));
     return dw_port_set_baud(connection->port,
                             connection->settings->baud ? connection->settings->baud : CLASSIC_BAUD,
@@ -39,8 +40,13 @@ static bool check_mode(const DwMotion *motion, GError **error)
         dw_mode_names[motion->mode]);
 }
 
-static bool classic_can_play(const DwDocument *document, GError **why_not)
+static bool classic_can_play(const DwConnection *connection, const DwDocument *document,
+                             GError **why_not)
 {
+    if (document->show)
+        return dw_fail(why_not, DW_ERROR_UNSUITED,
+                       _("The classic protocol holds one picture, so it cannot play a marquee; an "
+                         "original sign needs classic-marquee"));
     return check_mode(&document->motion, why_not);
 }
 
@@ -96,12 +102,6 @@ static bool classic_send(DwConnection *connection, const DwDocument *document, G
     return classic_set_motion(connection, &document->motion, error);
 }
 
-/* There is nothing to say, but a read notices an unplug. */
-static bool classic_keep_alive(DwConnection *connection, GError **error)
-{
-    return dw_port_wait_until(connection->port, dw_port_now(connection->port) + DW_MS(1), error);
-}
-
 const DwDriver dw_driver_classic = {
     .name = "classic",
     .title = N_("Classic Panel"),
@@ -111,5 +111,5 @@ const DwDriver dw_driver_classic = {
     .can_play = classic_can_play,
     .send = classic_send,
     .set_motion = classic_set_motion,
-    .keep_alive = classic_keep_alive,
+    .keep_alive = dw_driver_listen,
 };

@@ -2,6 +2,7 @@
 
 #include "devices/panel_picture.h"
 #include "link/serial.h"
+#include "marquee/show.h"
 #include "playback/playback.h"
 #include "virtual/virtual_port.h"
 
@@ -51,6 +52,8 @@ static void drop_driver(DwDevice *device)
     device->driver = NULL;
     g_clear_pointer(&device->connection.state, g_free);
     g_clear_pointer(&device->connection.board, g_free);
+    device->connection.has_modes = false;
+    device->connection.width = 0;
 }
 
 static void drop_connection(DwDevice *device)
@@ -77,9 +80,14 @@ void dw_device_free(DwDevice *device)
     g_free(device);
 }
 
+static DwShow *show_of(const DwDevice *device)
+{
+    return device->content ? dw_show_of(device->content) : NULL;
+}
+
 void dw_device_rest(DwDevice *device)
 {
-    if (!device->is_streaming)
+    if (!device->is_streaming && !(show_of(device) && dw_show_has_clock(show_of(device))))
         disconnect(device);
 }
 
@@ -139,7 +147,8 @@ static bool find_driver(DwDevice *device, GError **error)
         return dw_fail(
             error, DW_ERROR_UNSUITED,
             _("%s: no board answered, and the classic protocol takes only 32×32 pictures. "
-              "For a WLED or Arduino matrix, choose the protocol adalight or tpm2"),
+              "For a WLED or Arduino matrix, choose the protocol adalight or tpm2; for an original "
+              "sign, classic-marquee"),
             device->connection.port->name);
     return connect_driver(device, &dw_driver_classic, error);
 }
@@ -167,23 +176,49 @@ static bool stream_frame(DwDevice *device, GError **error)
     return device->driver->send(&device->connection, still, error);
 }
 
+/* A marquee is laid out again once its clock has moved on, or to fit the board. */
+static bool freshen_show(DwDevice *device, GError **error)
+{
+    const DwConnection *connection = &device->connection;
+    bool resizes = show_of(device) && device->settings.fits_messages && connection->width > 0 &&
+                   (connection->width != device->content->width ||
+                    connection->height != device->content->height);
+
+    if (!resizes && !(show_of(device) && dw_show_is_stale(show_of(device))))
+        return true;
+
+    g_autoptr(DwDocument) source = dw_document_copy(dw_show_source(show_of(device)));
+    if (resizes) {
+        source->sign_width = MIN(connection->width, DW_MAX_SIDE);
+        source->sign_height = CLAMP(connection->height, 1, DW_MAX_SIDE);
+    }
+
+    DwDocument *fresh = dw_show_compose(source, NULL, error);
+    if (fresh) {
+        dw_document_free(device->content);
+        device->content = fresh;
+    }
+    return fresh != NULL;
+}
+
 static bool deliver(DwDevice *device, bool motion_only, bool keep_beat, GError **error)
 {
     g_autoptr(GError) why_not = NULL;
     bool was_streaming = device->is_streaming;
 
-    if (!ensure_connection(device, error))
+    if (!ensure_connection(device, error) || !freshen_show(device, error))
         return false;
 
     const DwDriver *driver = device->driver;
     DwConnection *connection = &device->connection;
     connection->remark = NULL;
+    connection->carries_on = keep_beat && device->is_delivered;
     if (!device->has_picture)
-        return !driver->set_motion ||
+        return !connection->has_modes ||
                driver->set_motion(connection, &device->content->motion, error);
-    if (driver->can_play(device->content, &why_not)) {
+    if (driver->can_play(connection, device->content, &why_not)) {
         device->is_streaming = false;
-        return motion_only && !was_streaming
+        return motion_only && !was_streaming && connection->has_modes
                    ? driver->set_motion(connection, &device->content->motion, error)
                    : driver->send(connection, device->content, error);
     }
@@ -228,7 +263,8 @@ static bool try_delivery(DwDevice *device, bool motion_only, bool keep_beat, GEr
 
 bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error)
 {
-    bool keep_beat = device->content && dw_document_frame_count(document) == 1 &&
+    bool keep_beat = device->content && !document->show && !show_of(device) &&
+                     dw_document_frame_count(document) == 1 &&
                      dw_motion_equal(&device->content->motion, &document->motion);
 
     g_clear_pointer(&device->content, dw_document_free);
@@ -241,6 +277,8 @@ bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError *
 {
     if (!device->content)
         device->content = dw_document_copy(document);
+    if (show_of(device))
+        return true;
     device->content->motion = document->motion;
     return try_delivery(device, device->is_delivered, false, error);
 }
@@ -252,6 +290,10 @@ bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error)
         return false;
     if (!device->driver)
         return true;
+
+    if (show_of(device) && dw_show_is_stale(show_of(device)) &&
+        !try_delivery(device, false, true, error))
+        return false;
 
     DwPort *port = device->connection.port;
     bool frame_is_due = device->is_streaming && dw_port_now(port) >= device->next_frame_at;

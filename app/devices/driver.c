@@ -1,8 +1,14 @@
 #include "devices/driver.h"
 
 const DwDriver *const dw_drivers[] = {
-    &dw_driver_link, &dw_driver_classic, &dw_driver_adalight, &dw_driver_tpm2, NULL,
+    &dw_driver_link,     &dw_driver_classic, &dw_driver_classic_marquee,
+    &dw_driver_adalight, &dw_driver_tpm2,    NULL,
 };
+
+bool dw_driver_listen(DwConnection *connection, GError **error)
+{
+    return dw_port_wait_until(connection->port, dw_port_now(connection->port) + DW_MS(1), error);
+}
 
 bool dw_driver_find(const char *name, const DwDriver **driver, GError **error)
 {

@@ -11,6 +11,12 @@ typedef struct {
     gpointer state;
     /* What is attached, in words; set by connect(). */
     char *board;
+    /* Set by connect() too: whether set_motion() works, and the board's size if it is known. */
+    bool has_modes;
+    int width;
+    int height;
+    /* During a send: this is the same marquee at a later time, so it should not start again. */
+    bool carries_on;
     /* What the user should know about the last send, or NULL. */
     const char *remark;
 } DwConnection;
@@ -32,7 +38,7 @@ struct DwDriver {
 
     bool (*connect)(DwConnection *connection, GError **error);
     /* Whether the board can play this by itself. If not, it is sent a picture at a time. */
-    bool (*can_play)(const DwDocument *document, GError **why_not);
+    bool (*can_play)(const DwConnection *connection, const DwDocument *document, GError **why_not);
     bool (*send)(DwConnection *connection, const DwDocument *document, GError **error);
     /* NULL if the board has no modes. */
     bool (*set_motion)(DwConnection *connection, const DwMotion *motion, GError **error);
@@ -46,10 +52,13 @@ struct DwDriver {
 
 extern const DwDriver dw_driver_link;
 extern const DwDriver dw_driver_classic;
+extern const DwDriver dw_driver_classic_marquee;
 extern const DwDriver dw_driver_adalight;
 extern const DwDriver dw_driver_tpm2;
 /* Ends with NULL. */
 extern const DwDriver *const dw_drivers[];
 
+/* A keep_alive() for one-way protocols: there is nothing to say, but a read notices an unplug. */
+bool dw_driver_listen(DwConnection *connection, GError **error);
 /* "auto" gives NULL. */
 bool dw_driver_find(const char *name, const DwDriver **driver, GError **error);

@@ -103,7 +103,8 @@ static bool matrix_connect(DwConnection *connection, GError **error)
            dw_port_wait_until(connection->port, connection->port->settled_at, error);
 }
 
-static bool matrix_can_play(const DwDocument *document, GError **why_not)
+static bool matrix_can_play(const DwConnection *connection, const DwDocument *document,
+                            GError **why_not)
 {
     return false;
 }

@@ -1,16 +1,11 @@
 /* The bundled panel firmware, over the link. */
-#include "devices/driver.h"
+#include "devices/link.h"
 
 #include "devices/panel_picture.h"
-#include "link/client.h"
 
 /* A longer patch takes the board longer to apply than the whole picture takes to arrive. */
 #define LONGEST_WORTHWHILE_PATCH 340
-/* Each failed attempt tries again with payloads a quarter the size. */
-#define SHORTEST_PAYLOAD_LIMIT 32
 #define CLEAN_SENDS_TO_RECOVER 50
-/* The board frees a slot within two scans of giving it up. */
-#define ROOM_WAIT_MS (3 * LINK_TICK_MS)
 
 G_STATIC_ASSERT((int)DW_MODE_STILL == PANEL_MODE_STILL && (int)DW_MODE_BLINK == PANEL_MODE_BLINK &&
                 (int)DW_MODE_SHIFT_LEFT == PANEL_MODE_SHIFT_LEFT &&
@@ -41,35 +36,13 @@ typedef struct {
     size_t patch_size;
 } Base;
 
-static bool start_session(DwConnection *connection, GError **error)
-{
-    Panel *panel = connection->state;
-
-    panel->held.count = 0;
-    if (!dw_link_greet(&panel->client, error))
-        return false;
-    if (panel->client.greeting.kind != LINK_BOARD_PANEL)
-        return dw_fail(error, DW_ERROR_UNSUITED, _("%s: this board is not a panel"),
-                       connection->port->name);
-    return dw_link_open(&panel->client, connection->settings->baud, error);
-}
-
-static bool panel_connect(DwConnection *connection, GError **error)
-{
-    Panel *panel = connection->state;
-
-    panel->client.port = connection->port;
-    panel->payload_limit = PANEL_PICTURE_BYTES;
-    if (!start_session(connection, error))
-        return false;
-    connection->board = g_strdup_printf(_("32×32 panel, link at %d baud"), connection->port->baud);
-    return true;
-}
-
 static bool panel_can_play(const DwDocument *document, GError **why_not)
 {
     int count = dw_document_frame_count(document);
 
+    if (document->show)
+        return dw_fail(why_not, DW_ERROR_UNSUITED,
+                       _("The panel cannot store a marquee; play it from here with --stream"));
     if (count > PANEL_MAX_FRAMES)
         return dw_fail(why_not, DW_ERROR_UNSUITED,
                        _("The panel stores %d frames but the animation has %d; shorten it, or play "
@@ -82,24 +55,6 @@ static bool panel_can_play(const DwDocument *document, GError **why_not)
                              "it from here with --stream"),
                            i + 1);
     return true;
-}
-
-static bool store_request(Panel *panel, uint8_t command, uint8_t frame, const uint8_t *payload,
-                          size_t size, GError **error)
-{
-    DwLinkClient *client = &panel->client;
-    g_autoptr(GError) problem = NULL;
-
-    if (dw_link_request(client, command, frame, payload, size, &problem))
-        return true;
-    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED) ||
-        client->reply.body[1] != LINK_NO_ROOM) {
-        g_propagate_error(error, g_steal_pointer(&problem));
-        return false;
-    }
-    return dw_port_wait_until(client->port, dw_port_now(client->port) + DW_MS(ROOM_WAIT_MS),
-                              error) &&
-           dw_link_request(client, command, frame, payload, size, error);
 }
 
 static void prefer(Base *best, uint8_t code, const DwPanelPicture *base,
@@ -139,12 +94,12 @@ static bool send_picture(Panel *panel, uint8_t frame, Base base, const DwPanelPi
     size_t offset = 0;
 
     if (goes_whole(panel, &base))
-        return store_request(panel, PANEL_PICTURE, frame, target->bytes, sizeof target->bytes,
-                             error);
+        return dw_link_store(&panel->client, PANEL_PICTURE, frame, target->bytes,
+                             sizeof target->bytes, error);
     do {
         g_autoptr(GByteArray) patch = g_byte_array_append(g_byte_array_new(), &base.code, 1);
         dw_panel_encode_runs(base.picture, target, &offset, panel->payload_limit, patch);
-        if (!store_request(panel, PANEL_PATCH, frame, patch->data, patch->len, error))
+        if (!dw_link_store(&panel->client, PANEL_PATCH, frame, patch->data, patch->len, error))
             return false;
         /* A further part builds on this one. */
         base.code = frame;
@@ -200,6 +155,20 @@ static bool send_content(Panel *panel, const Content *content, GError **error)
     return send_picture(panel, PANEL_LIVE, bases[0], &content->pictures[0], error);
 }
 
+static bool upload_content(gpointer state, gconstpointer content, size_t payload_limit,
+                           GError **error)
+{
+    Panel *panel = state;
+
+    if (send_content(panel, content, error)) {
+        panel->held = *(const Content *)content;
+        return true;
+    }
+    panel->held.count = 0;
+    panel->clean_sends = 0;
+    return false;
+}
+
 static bool panel_send(DwConnection *connection, const DwDocument *document, GError **error)
 {
     Panel *panel = connection->state;
@@ -212,21 +181,8 @@ static bool panel_send(DwConnection *connection, const DwDocument *document, GEr
         content.durations[i] = MIN(dw_document_frame(document, i)->duration_ms, (int)PANEL_MAX_MS);
     }
 
-    for (;;) {
-        g_autoptr(GError) problem = NULL;
-        if (send_content(panel, &content, &problem))
-            break;
-        panel->held.count = 0;
-        panel->clean_sends = 0;
-        if (!dw_link_is_silence(problem) || panel->payload_limit == SHORTEST_PAYLOAD_LIMIT) {
-            g_propagate_error(error, g_steal_pointer(&problem));
-            return false;
-        }
-        panel->payload_limit /= 4;
-        if (!start_session(connection, error))
-            return false;
-    }
-    panel->held = content;
+    if (!dw_link_upload(connection, upload_content, &content, &panel->payload_limit, error))
+        return false;
     if (++panel->clean_sends >= CLEAN_SENDS_TO_RECOVER)
         panel->payload_limit = PANEL_PICTURE_BYTES;
     return true;
@@ -240,26 +196,11 @@ static bool panel_set_motion(DwConnection *connection, const DwMotion *motion, G
     return request_motion(panel, PANEL_PLAY, motion, error);
 }
 
-static bool panel_keep_alive(DwConnection *connection, GError **error)
-{
-    return dw_link_request(&((Panel *)connection->state)->client, LINK_PING, 0, NULL, 0, error);
-}
-
-static void panel_disconnect(DwConnection *connection)
-{
-    dw_link_close(&((Panel *)connection->state)->client);
-}
-
-const DwDriver dw_driver_link = {
-    .name = "link",
-    .title = N_("Dotwright Link"),
+const DwLinkBoard dw_link_panel = {
+    .kind = LINK_BOARD_PANEL,
+    .name = N_("panel"),
     .state_size = sizeof(Panel),
-    .confirms = true,
-    .streaming = DW_STREAM_ON_REQUEST,
-    .connect = panel_connect,
     .can_play = panel_can_play,
     .send = panel_send,
     .set_motion = panel_set_motion,
-    .keep_alive = panel_keep_alive,
-    .disconnect = panel_disconnect,
 };

@@ -35,6 +35,8 @@ typedef struct {
     DwWiring wiring;
     /* Play from here what is too long for the board's memory. */
     bool may_stream;
+    /* Lay a marquee out again for the board, if that has another size. */
+    bool fits_messages;
     /* If set, a virtual port leads to this board instead of a new one. */
     DwVirtualBoard *virtual_board;
     /* If set, opens the port in place of its name. */

@@ -1,5 +1,7 @@
 #include "document/document.h"
 
+#include "marquee/marquee_protocol.h"
+
 /* A row costs this many dots at least, so that a narrow document's file stays in bounds too. */
 #define LEAST_ROW_COST 32
 
@@ -10,6 +12,8 @@ DwDocument *dw_document_new_empty(int width, int height)
     document->width = width;
     document->height = height;
     document->motion = dw_default_motion;
+    document->sign_width = MARQUEE_COLUMNS;
+    document->sign_height = MARQUEE_ROWS;
     document->layer_count = 1;
     /* Not translated: a file must not depend on the locale that made it. */
     document->layers[0] = (DwLayer){g_ref_string_new(""), true};
@@ -40,6 +44,14 @@ DwDocument *dw_document_new(int width, int height)
     return dw_document_new_for_image(image);
 }
 
+DwDocument *dw_document_new_for_message(const char *text)
+{
+    DwDocument *document = dw_document_new(MARQUEE_COLUMNS, MARQUEE_ROWS);
+
+    g_ptr_array_add(dw_document_edit_messages(document), dw_message_new(text));
+    return document;
+}
+
 DwDocument *dw_document_copy_without_frames(const DwDocument *document)
 {
     DwDocument *copy = g_memdup2(document, sizeof *document);
@@ -48,6 +60,8 @@ DwDocument *dw_document_copy_without_frames(const DwDocument *document)
         g_ref_string_acquire(copy->layers[i].name);
     if (copy->messages)
         g_ptr_array_ref(copy->messages);
+    if (copy->show)
+        g_object_ref(copy->show);
     if (copy->foreign_members)
         g_ref_string_acquire(copy->foreign_members);
     copy->frames = g_ptr_array_new_with_free_func((GDestroyNotify)dw_frame_unref);
@@ -69,6 +83,7 @@ void dw_document_free(DwDocument *document)
         g_ref_string_release(document->layers[i].name);
     g_clear_pointer(&document->messages, g_ptr_array_unref);
     g_clear_pointer(&document->foreign_members, g_ref_string_release);
+    g_clear_object(&document->show);
     g_ptr_array_unref(document->frames);
     g_free(document);
 }
@@ -94,11 +109,25 @@ bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int
     return true;
 }
 
+static bool same_messages(const DwDocument *first, const DwDocument *second)
+{
+    int count = dw_document_message_count(first);
+
+    if (count != dw_document_message_count(second))
+        return false;
+    for (int i = 0; i < count && first->messages != second->messages; i++)
+        if (!dw_message_equal(first->messages->pdata[i], second->messages->pdata[i]))
+            return false;
+    return true;
+}
+
 bool dw_document_same_settings(const DwDocument *first, const DwDocument *second)
 {
     if (first->width != second->width || first->height != second->height ||
         first->one_colour != second->one_colour || first->layer_count != second->layer_count ||
-        !dw_motion_equal(&first->motion, &second->motion) || first->messages != second->messages ||
+        !dw_motion_equal(&first->motion, &second->motion) || !same_messages(first, second) ||
+        first->sign_width != second->sign_width || first->sign_height != second->sign_height ||
+        first->show != second->show ||
         g_strcmp0(first->foreign_members, second->foreign_members) != 0)
         return false;
     for (int i = 0; i < first->layer_count; i++)
@@ -167,6 +196,27 @@ void dw_document_name_layer(DwDocument *document, int layer, const char *name)
 {
     g_clear_pointer(&document->layers[layer].name, g_ref_string_release);
     document->layers[layer].name = g_ref_string_new(name);
+}
+
+int dw_document_message_count(const DwDocument *document)
+{
+    return document->messages ? (int)document->messages->len : 0;
+}
+
+GPtrArray *dw_document_edit_messages(DwDocument *document)
+{
+    GPtrArray *messages = g_ptr_array_new_with_free_func((GDestroyNotify)dw_message_free);
+
+    for (int i = 0; i < dw_document_message_count(document); i++)
+        g_ptr_array_add(messages, dw_message_copy(document->messages->pdata[i]));
+    g_clear_pointer(&document->messages, g_ptr_array_unref);
+    return document->messages = messages;
+}
+
+bool dw_document_sign_has_one_colour(const DwDocument *document)
+{
+    return document->one_colour ||
+           (document->sign_width == MARQUEE_COLUMNS && document->sign_height == MARQUEE_ROWS);
 }
 
 DwImage *dw_document_flatten(const DwDocument *document, int frame)

@@ -28,8 +28,13 @@ typedef struct {
     DwLayer layers[DW_MAX_LAYERS];
     /* Of DwFrame. */
     GPtrArray *frames;
-    /* Of DwMessage, or NULL. Copies share it, so replace it instead of changing it. */
+    /* Of DwMessage, or NULL. Copies share it; see dw_document_edit_messages(). */
     GPtrArray *messages;
+    /* The size of the sign that plays them. */
+    int sign_width;
+    int sign_height;
+    /* Set only by dw_show_compose(); such a document plays this, not its frames. */
+    GObject *show;
     /* A GRefString or NULL: JSON members that we do not know, which saving puts back. */
     char *foreign_members;
 } DwDocument;
@@ -39,6 +44,7 @@ DwDocument *dw_document_new_empty(int width, int height);
 /* One layer and one dark frame. */
 DwDocument *dw_document_new(int width, int height);
 DwDocument *dw_document_new_for_image(DwImage *image);
+DwDocument *dw_document_new_for_message(const char *text);
 DwDocument *dw_document_copy(const DwDocument *document);
 DwDocument *dw_document_copy_without_frames(const DwDocument *document);
 void dw_document_free(DwDocument *document);
@@ -60,6 +66,12 @@ void dw_document_set_cel(DwDocument *document, int frame, int layer, DwImage *im
 /* For a document of one layer. */
 bool dw_document_append(DwDocument *document, DwImage *image, int duration_ms, GError **error);
 void dw_document_name_layer(DwDocument *document, int layer, const char *name);
+
+int dw_document_message_count(const DwDocument *document);
+/* Gives the document a playlist of its own, which may be empty, and returns it. */
+GPtrArray *dw_document_edit_messages(DwDocument *document);
+/* The 50×14 sign has one colour; any other size has levels, unless the frames do not. */
+bool dw_document_sign_has_one_colour(const DwDocument *document);
 
 /* The visible layers laid over each other; a new reference. */
 DwImage *dw_document_flatten(const DwDocument *document, int frame);

@@ -79,6 +79,9 @@ static GBytes *write_dotw(const DwDocument *document, const DwWriteOptions *opti
     json_object *list = add(root, "layers", json_object_new_array());
     for (int i = 0; i < document->layer_count; i++)
         add_layer(append(list, json_object_new_object()), &document->layers[i]);
+    list = add(root, "sign", json_object_new_object());
+    add(list, "width", json_object_new_int(document->sign_width));
+    add(list, "height", json_object_new_int(document->sign_height));
     list = document->messages ? add(root, "messages", json_object_new_array()) : NULL;
     for (guint i = 0; list && i < document->messages->len; i++)
         add_message(append(list, json_object_new_object()), document->messages->pdata[i]);

@@ -122,11 +122,18 @@ static bool read_message(json_object *entry, DwMessage *message, GError **error)
 static bool read_messages(json_object *root, DwDocument *document, GError **error)
 {
     json_object *messages;
+    json_object *sign;
 
-    if (!get(root, "messages", json_type_array, &messages, error))
+    if (!get(root, "messages", json_type_array, &messages, error) ||
+        !get(root, "sign", json_type_object, &sign, error) ||
+        (sign && !(get_int(sign, "width", 1, DW_MAX_SIDE, &document->sign_width, error) &&
+                   get_int(sign, "height", 1, DW_MAX_SIDE, &document->sign_height, error))))
         return false;
+    if (length_of(messages) > DW_MAX_MESSAGES)
+        return dw_fail(error, DW_ERROR_LIMIT, _("a playlist holds at most %d messages"),
+                       DW_MAX_MESSAGES);
     if (length_of(messages) > 0)
-        document->messages = g_ptr_array_new_with_free_func((GDestroyNotify)dw_message_free);
+        dw_document_edit_messages(document);
     for (size_t i = 0; i < length_of(messages); i++) {
         DwMessage *message = dw_message_new("");
         g_ptr_array_add(document->messages, message);
@@ -187,8 +194,8 @@ static bool read_frames(json_object *frames, DwDocument *document, GError **erro
 static void keep_foreign_members(json_object *root, DwDocument *document)
 {
     static const char *const ours[] = {
-        "format",   "version", "width",    "height", "levels",
-        "playback", "layers",  "messages", "frames",
+        "format",   "version", "width", "height",   "levels",
+        "playback", "layers",  "sign",  "messages", "frames",
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(ours); i++)

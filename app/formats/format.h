@@ -52,6 +52,7 @@ typedef struct {
 extern const DwFormat dw_format_dotw;
 extern const DwFormat dw_format_grid;
 extern const DwFormat dw_format_raw;
+extern const DwFormat dw_format_project;
 extern const DwFormat dw_format_script;
 extern const DwFormat dw_format_png;
 extern const DwFormat dw_format_gif;

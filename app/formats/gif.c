@@ -1,6 +1,7 @@
 /* Writes one pass of what the board would show, as a looping GIF. */
 #include "formats/gif.h"
 
+#include "marquee/show.h"
 #include "picture/look.h"
 #include "playback/playback.h"
 
@@ -91,7 +92,8 @@ static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLoo
 
 static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    g_autoptr(DwDocument) played = dw_playback_bake(document, error);
+    g_autoptr(DwDocument) shown = dw_show_prefer(document, error);
+    g_autoptr(DwDocument) played = shown ? dw_playback_bake(shown, error) : NULL;
     int scale = dw_export_scale(&options->style);
 
     if (!played || !dw_gif_check_size(played->width * scale, played->height * scale,

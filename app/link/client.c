@@ -97,13 +97,19 @@ bool dw_link_request(DwLinkClient *client, uint8_t command, uint8_t argument,
                     error);
 }
 
+static int starting_rate(const DwLinkClient *client)
+{
+    return client->max_baud != 0 && client->max_baud < bauds[LINK_RATE_INITIAL] ? LINK_RATE_2400
+                                                                                : LINK_RATE_INITIAL;
+}
+
 bool dw_link_greet(DwLinkClient *client, GError **error)
 {
     Request hello = {.command = LINK_HELLO,
                      .tries = GREETING_MS / GREETING_WAIT_MS,
                      .wait_ms = GREETING_WAIT_MS};
 
-    if (!dw_port_set_baud(client->port, bauds[LINK_RATE_INITIAL], error) ||
+    if (!dw_port_set_baud(client->port, bauds[starting_rate(client)], error) ||
         !exchange(client, &hello, error))
         return false;
 
@@ -130,12 +136,12 @@ bool dw_link_greet(DwLinkClient *client, GError **error)
     return true;
 }
 
-/* The starting rate is always offered. */
-static int best_rate(const DwGreeting *greeting, int max_baud)
+/* The rate that the greeting came at is always offered. */
+static int best_rate(const DwGreeting *greeting, int slowest, int max_baud)
 {
     int rate = LINK_RATE_COUNT - 1;
 
-    while (rate > LINK_RATE_INITIAL &&
+    while (rate > slowest &&
            (!(greeting->rates >> rate & 1) || (max_baud != 0 && bauds[rate] > max_baud)))
         rate--;
     return rate;
@@ -143,7 +149,7 @@ static int best_rate(const DwGreeting *greeting, int max_baud)
 
 int dw_link_best_baud(const DwGreeting *greeting)
 {
-    return bauds[best_rate(greeting, 0)];
+    return bauds[best_rate(greeting, LINK_RATE_2400, 0)];
 }
 
 bool dw_link_is_silence(const GError *error)
@@ -169,15 +175,15 @@ static bool open_at(DwLinkClient *client, int rate, GError **error)
            dw_link_request(client, LINK_PING, 0, NULL, 0, error);
 }
 
-bool dw_link_open(DwLinkClient *client, int max_baud, GError **error)
+bool dw_link_open(DwLinkClient *client, GError **error)
 {
-    for (;;) {
+    for (int max_baud = client->max_baud;;) {
         g_autoptr(GError) problem = NULL;
-        int rate = best_rate(&client->greeting, max_baud);
+        int rate = best_rate(&client->greeting, starting_rate(client), max_baud);
 
         if (open_at(client, rate, &problem))
             return true;
-        if (rate == LINK_RATE_INITIAL || !dw_link_is_silence(problem)) {
+        if (rate == starting_rate(client) || !dw_link_is_silence(problem)) {
             g_propagate_error(error, g_steal_pointer(&problem));
             return false;
         }

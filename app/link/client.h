@@ -15,9 +15,11 @@ typedef struct {
     int rates;
 } DwGreeting;
 
-/* Start with {.port = port}. */
+/* Start with {.port = port}, and perhaps the highest rate. */
 typedef struct {
     DwPort *port;
+    /* 0 for no limit. Below 9600, the greeting too goes out at the slowest rate. */
+    int max_baud;
     DwGreeting greeting;
     uint8_t sequence;
     /* Holds the last reply. */
@@ -26,8 +28,8 @@ typedef struct {
 
 /* Keeps trying for as long as a board may take to boot, or to give up an older session. */
 bool dw_link_greet(DwLinkClient *client, GError **error);
-/* After a greeting: starts a session at the best rate that works, up to `max_baud` if not 0. */
-bool dw_link_open(DwLinkClient *client, int max_baud, GError **error);
+/* After a greeting: starts a session at the best rate that works. */
+bool dw_link_open(DwLinkClient *client, GError **error);
 /* Succeeds only if the board has run the command, once. */
 bool dw_link_request(DwLinkClient *client, uint8_t command, uint8_t argument,
                      const uint8_t *payload, size_t size, GError **error);

@@ -159,8 +159,7 @@ DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImport
     return image;
 }
 
-static DwImage *reduce_image(const DwImage *image, int width, int height,
-                             const DwImportStyle *style)
+DwImage *dw_reduce_image(const DwImage *image, int width, int height, const DwImportStyle *style)
 {
     g_autofree uint8_t *data = g_malloc0(dw_image_area(image) * 3);
     DwPixels pixels = {data, image->width, image->height, 3, (size_t)image->width * 3};
@@ -193,7 +192,7 @@ DwDocument *dw_reduce_document(const DwDocument *document, int width, int height
         for (int layer = 0; layer < document->layer_count; layer++)
             dw_document_set_cel(
                 reduced, frame, layer,
-                reduce_image(dw_document_cel(document, frame, layer), width, height, &used));
+                dw_reduce_image(dw_document_cel(document, frame, layer), width, height, &used));
     return reduced;
 }
 

@@ -58,7 +58,8 @@ typedef struct {
 /* Lays the pixels over black first. Adds to `loss`, which may be NULL. */
 DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImportStyle *style,
                    DwLoss *loss);
-/* The same for every cel of a document. */
+/* The same for dots, and for every cel of a document. */
+DwImage *dw_reduce_image(const DwImage *image, int width, int height, const DwImportStyle *style);
 DwDocument *dw_reduce_document(const DwDocument *document, int width, int height,
                                const DwImportStyle *style, GError **error);
 bool dw_loss_is_severe(const DwLoss *loss);

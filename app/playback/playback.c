@@ -1,6 +1,7 @@
 #include "playback/playback.h"
 
 #include "draw/transform.h"
+#include "marquee/show.h"
 
 static int64_t frames_ms(const DwDocument *document)
 {
@@ -54,8 +55,10 @@ static DwImage *apply_mode(DwImage *image, const DwMotion *motion, int64_t ms)
 
 DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
 {
-    g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
+    if (document->show)
+        return dw_show_image_at(dw_show_of(document), ms);
 
+    g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
     return apply_mode(image, &document->motion, ms);
 }
 
@@ -64,6 +67,8 @@ int64_t dw_playback_next_change(const DwDocument *document, int64_t ms)
     const DwMotion *motion = &document->motion;
     int64_t wait = DW_NEVER;
 
+    if (document->show && dw_show_pass_ms(dw_show_of(document)) > 0)
+        return ms + dw_show_time_to_change(dw_show_of(document), ms);
     if (motion->mode == DW_MODE_OFF)
         return DW_NEVER;
     if (dw_document_frame_count(document) > 1)
@@ -101,14 +106,39 @@ int64_t dw_playback_pass_ms(const DwDocument *document)
     int64_t mode = mode_ms(document);
     int64_t frames = dw_document_frame_count(document) > 1 ? frames_ms(document) : 0;
 
+    if (document->show)
+        return dw_show_pass_ms(dw_show_of(document));
     if (document->motion.mode == DW_MODE_OFF)
         return 0;
     /* Whole turns of the mode, so that a shift loops without a jump. */
     return mode == 0 ? frames : MAX((frames + mode - 1) / mode, 1) * mode;
 }
 
+/* Steps that change nothing, as within a blink, become one frame. */
+static DwDocument *bake_show(const DwDocument *document, GError **error)
+{
+    g_autoptr(DwDocument) baked = dw_document_new_empty(document->width, document->height);
+    int64_t pass_ms = dw_playback_pass_ms(document);
+    int64_t end = pass_ms > 0 ? pass_ms : DW_DEFAULT_DURATION_MS;
+
+    baked->one_colour = document->one_colour;
+    for (int64_t ms = 0, next; ms < end; ms = next) {
+        g_autoptr(DwImage) image = dw_playback_image_at(document, ms);
+        int last = dw_document_frame_count(baked) - 1;
+        next = MIN(dw_playback_next_change(document, ms), end);
+        if (last >= 0 && dw_image_equal(image, dw_document_cel(baked, last, 0)) &&
+            dw_document_frame(baked, last)->duration_ms + next - ms <= DW_MAX_DURATION_MS)
+            dw_document_frame(baked, last)->duration_ms += (int)(next - ms);
+        else if (!dw_document_append(baked, image, (int)(next - ms), error))
+            return NULL;
+    }
+    return g_steal_pointer(&baked);
+}
+
 DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
 {
+    if (document->show)
+        return bake_show(document, error);
     if (document->motion.mode == DW_MODE_STILL)
         return dw_document_copy(document);
 

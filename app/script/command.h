@@ -88,6 +88,7 @@ extern const DwCommand dw_select_commands[];
 extern const DwCommand dw_transform_commands[];
 extern const DwCommand dw_frame_commands[];
 extern const DwCommand dw_layer_commands[];
+extern const DwCommand dw_message_commands[];
 extern const DwCommand dw_exchange_commands[];
 extern const DwCommand dw_view_commands[];
 extern const DwCommand dw_host_commands[];

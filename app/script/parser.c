@@ -58,7 +58,7 @@ static bool parse_word(const DwParameter *parameter, const char *start, const ch
 {
     g_autoptr(GString) word = g_string_new(NULL);
 
-    /* "shift-up" and "SHIFT   UP" are both "SHIFT UP". */
+    /* "shift-up" and "SHIFT   UP" are one word, whichever way the list spells it. */
     for (const char *place = start; place < end; place = g_utf8_next_char(place)) {
         if (!dw_is_space(place) && (*place != '-' || place == start))
             g_string_append_unichar(word, g_utf8_get_char(place));
@@ -66,6 +66,8 @@ static bool parse_word(const DwParameter *parameter, const char *start, const ch
             g_string_append_c(word, ' ');
     }
     *value = dw_name_index(parameter->words, word->str);
+    if (*value < 0)
+        *value = dw_name_index(parameter->words, g_strdelimit(word->str, " ", '-'));
     if (*value >= 0)
         return true;
 

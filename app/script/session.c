@@ -92,6 +92,11 @@ bool dw_session_redo(DwSession *session)
     return travel(session, true);
 }
 
+int dw_session_message(const DwSession *session)
+{
+    return MAX(MIN(session->message, dw_document_message_count(session->document) - 1), 0);
+}
+
 DwImage *dw_session_cel(const DwSession *session)
 {
     return dw_document_cel(session->document, session->place.frame, session->place.layer);

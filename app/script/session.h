@@ -93,6 +93,8 @@ void dw_session_rewind_step(DwSession *session);
 bool dw_session_undo(DwSession *session);
 bool dw_session_redo(DwSession *session);
 
+/* The current message's place; 0 if there are none. */
+int dw_session_message(const DwSession *session);
 DwImage *dw_session_cel(const DwSession *session);
 /* These two take over the image. A selection is NULL or has a lit dot. */
 void dw_session_set_cel(DwSession *session, DwImage *image);

@@ -213,14 +213,20 @@ static bool paint_line(DwText *text, const Line *line, GError **error)
     return true;
 }
 
+bool dw_text_check_length(const char *text, GError **error)
+{
+    glong length = g_utf8_strlen(text, -1);
+
+    return length <= DW_MAX_TEXT_CHARACTERS ||
+           dw_fail(error, DW_ERROR_LIMIT,
+                   _("the text has %ld characters, which is over the limit of %d"), length,
+                   DW_MAX_TEXT_CHARACTERS);
+}
+
 DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **error)
 {
-    if (g_utf8_strlen(text, -1) > DW_MAX_TEXT_CHARACTERS) {
-        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT,
-                    _("the text has %ld characters, which is over the limit of %d"),
-                    g_utf8_strlen(text, -1), DW_MAX_TEXT_CHARACTERS);
+    if (!dw_text_check_length(text, error))
         return NULL;
-    }
 
     g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
     g_autoptr(DwText) result = g_new0(DwText, 1);

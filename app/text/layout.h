@@ -24,6 +24,7 @@ typedef struct {
     bool is_cut_off;
 } DwText;
 
+bool dw_text_check_length(const char *text, GError **error);
 /* Fails only for a text past the limits. */
 DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **error);
 void dw_text_free(DwText *text);

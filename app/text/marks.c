@@ -162,11 +162,12 @@ static void put_base(Stack *stack, const DwGlyph *base, gunichar character, int 
     g_autoptr(DwImage) whole =
         dw_image_crop(base->dots, (DwBox){0, 0, base->dots->width - 1, height - 1});
     stack->top = stack->baseline + base->top;
-    /* Where a mark below would have to touch the letter, the letter gives up a row. */
-    g_autoptr(DwImage) shorter =
-        rows_below > 0 && stack->top + height + rows_below > stack->room.bottom ? shorten(whole)
-                                                                                : NULL;
+    /* Where a mark below would have to touch the letter, the letter gives up a row, or rises. */
+    bool is_cramped = rows_below > 0 && stack->top + height + rows_below > stack->room.bottom;
+    g_autoptr(DwImage) shorter = is_cramped ? shorten(whole) : NULL;
     const DwImage *dots = shorter ? shorter : whole;
+
+    stack->top -= is_cramped && !shorter;
 
     dw_image_overlay(stack->dots, dots, stack->pen_x + base->left, stack->top);
     stack->bottom = stack->top + dots->height - 1;

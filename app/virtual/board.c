@@ -6,7 +6,7 @@
 #define TICK_US ((int64_t)LINK_TICK_MS * 1000)
 #define BYTE_US(baud) ((10 * G_USEC_PER_SEC + (baud) / 2) / (baud))
 
-const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel, NULL};
+const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel, &dw_virtual_marquee, NULL};
 
 typedef struct {
     int64_t arrives_at;

@@ -22,6 +22,7 @@ typedef struct {
 } DwVirtualKind;
 
 extern const DwVirtualKind dw_virtual_panel;
+extern const DwVirtualKind dw_virtual_marquee;
 /* Ends with NULL. */
 extern const DwVirtualKind *const dw_virtual_kinds[];
 

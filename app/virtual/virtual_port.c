@@ -1,6 +1,6 @@
 #include "virtual/virtual_port.h"
 
-#include "common/link_protocol.h"
+#include "marquee/marquee_protocol.h"
 
 /* How far a paced board may run ahead of the real clock. */
 #define SLICE_US 5000
@@ -12,6 +12,12 @@ typedef struct {
     /* The real time at which the board's clock read 0. */
     int64_t origin;
 } VirtualPort;
+
+const char *dw_virtual_name_for(int width, int height)
+{
+    return width == MARQUEE_COLUMNS && height == MARQUEE_ROWS ? DW_VIRTUAL_MARQUEE
+                                                              : DW_VIRTUAL_PANEL;
+}
 
 bool dw_is_virtual_name(const char *name)
 {

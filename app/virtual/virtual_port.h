@@ -7,6 +7,10 @@
 #define DW_VIRTUAL_PREFIX "virtual:"
 #define DW_VIRTUAL_PANEL DW_VIRTUAL_PREFIX "panel"
 
+#define DW_VIRTUAL_MARQUEE DW_VIRTUAL_PREFIX "marquee"
+
+/* The virtual board that fits a picture of this size best. */
+const char *dw_virtual_name_for(int width, int height);
 bool dw_is_virtual_name(const char *name);
 /* A new board for the name; `paced` tells whether it should run at the real line's speed. */
 DwVirtualBoard *dw_virtual_board_for_name(const char *name, bool *paced, GError **error);

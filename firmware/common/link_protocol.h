@@ -58,10 +58,15 @@ enum {
     LINK_RATE_COUNT,
 };
 #define LINK_RATE_BAUDS 2400, 9600, 19200, 57600, 115200
+#ifdef SLOW_CRYSTAL
+#define LINK_RATE_INITIAL LINK_RATE_2400
+#else
 #define LINK_RATE_INITIAL LINK_RATE_9600
+#endif
 
 enum {
     LINK_BOARD_PANEL = 1,
+    LINK_BOARD_MARQUEE,
 };
 
 /* Offsets in the reply to LINK_HELLO. Numbers of two bytes have the low one first. */

@@ -1,4 +1,4 @@
-/* The 8051's serial port at 11.0592 MHz: uart.h, and the receive interrupt. */
+/* The 8051's serial port at 11.0592 MHz, or with SLOW_CRYSTAL at 6 MHz: uart.h, and the receive interrupt. */
 #include "common/mcs51/uart_ring.h"
 
         .module uart
@@ -78,6 +78,10 @@ _uart_set_rate:
         mov     th1,a
         ret
 
-/* By LINK_RATE_ value. This crystal cannot make 115,200. */
+/* By LINK_RATE_ value. No crystal makes 115,200, and the slow one only 2,400. */
 periods:
+#ifdef SLOW_CRYSTAL
+        .db     -13
+#else
         .db     -24, -6, -3, -1
+#endif

@@ -1,0 +1,90 @@
+#include "cli/delivery.h"
+
+#include "common/link_protocol.h"
+#include "playback/playback.h"
+
+#include <unistd.h>
+
+#define WATCH_STEP_MS 20
+
+void dw_playing_add_options(DwPlaying *playing, DwOptions *options)
+{
+    *playing = (DwPlaying){.duration_ms = -1};
+    dw_options_number(options, "duration", "MS", 0, INT32_MAX, &playing->duration_ms,
+                      N_("Stay connected, and keep a stream going, for this long"));
+    dw_options_flag(options, "forever", &playing->forever,
+                    N_("Stay until Ctrl+C, restoring the picture after any fault"));
+    dw_options_flag(options, "watch", &playing->watch,
+                    N_("Show a virtual board’s LEDs in the terminal"));
+}
+
+static bool write_first_scan(DwVirtualBoard *board, const DwOutput *output, GError **error)
+{
+    g_autoptr(DwImage) image =
+        dw_virtual_board_look(board, dw_virtual_board_now(board) + DW_MS(LINK_TICK_MS));
+
+    return dw_output_write_image(output, image, false, error);
+}
+
+static void watch(DwTarget *target, int64_t duration_ms, GError **error)
+{
+    DwVirtualBoard *board = dw_device_virtual_board(target->device);
+    g_auto(DwTerminal) terminal = {0};
+
+    for (int64_t ms = 0; ms <= duration_ms && dw_target_play(target, WATCH_STEP_MS, error);
+         ms += WATCH_STEP_MS) {
+        g_autoptr(DwImage) image = dw_virtual_board_look(board, 0);
+        if (!dw_terminal_show(&terminal, image, error))
+            return;
+    }
+}
+
+static bool keep_playing(DwTarget *target, const DwDocument *document, const DwPlaying *playing,
+                         GError **error)
+{
+    bool is_streaming = dw_device_status(target->device).is_streaming;
+    int64_t pass_ms = dw_playback_pass_ms(document);
+    int64_t duration_ms = playing->forever ? DW_NEVER : playing->duration_ms;
+    GError *problem = NULL;
+
+    if (is_streaming && duration_ms < 0 && !dw_terminal_is_interactive())
+        dw_cli_say(_("the board plays this only while frames keep coming; use --forever or "
+                     "--duration to go on after one pass"));
+    if (is_streaming || (playing->watch && pass_ms > 0))
+        duration_ms = dw_play_duration(duration_ms, pass_ms);
+
+    if (playing->watch)
+        watch(target, MAX(duration_ms, 0), &problem);
+    else if (duration_ms > 0)
+        dw_target_play(target, duration_ms, &problem);
+    return dw_play_outcome(problem, error);
+}
+
+bool dw_deliver(DwTarget *target, const DwDocument *document, const DwPlaying *playing,
+                const DwOutput *first_scan, GError **error)
+{
+    bool writes = first_scan && first_scan->path;
+
+    /* No board but the sign can store a marquee, so there is no choice to make. */
+    target->stream |= document->show != NULL;
+    if (!dw_target_prepare(target, document, error))
+        return false;
+
+    DwVirtualBoard *board = dw_device_virtual_board(target->device);
+    if ((writes || playing->watch) && !board)
+        return dw_fail(
+            error, DW_ERROR_USAGE,
+            _("-o and --watch need a virtual board; a real one cannot be looked at from here"));
+
+    if (isatty(STDERR_FILENO))
+        dw_cli_say(_("sending to %s…"), target->port ? target->port : _("the virtual board"));
+    if (!dw_target_send(target, document, error) ||
+        (writes && !write_first_scan(board, first_scan, error)))
+        return false;
+
+    DwDeviceStatus status = dw_device_status(target->device);
+    if (isatty(STDERR_FILENO))
+        dw_cli_say(status.driver->confirms ? _("delivered and confirmed: %s") : _("sent: %s"),
+                   status.board);
+    return keep_playing(target, document, playing, error);
+}

@@ -1,0 +1,146 @@
+#include "base/files.h"
+#include "cli/delivery.h"
+#include "marquee/effects.h"
+#include "marquee/show.h"
+#include "text/font.h"
+
+typedef struct {
+    const char *file;
+    const char *font;
+    const char *size;
+    int effect;
+    int exit;
+    int align;
+    int64_t step_ms;
+    int64_t pause_ms;
+    int64_t level;
+} Style;
+
+static void add_options(Style *style, DwOptions *options)
+{
+    *style = (Style){.font = "",
+                     .effect = -1,
+                     .exit = -1,
+                     .align = DW_ALIGN_CENTRE,
+                     .step_ms = dw_default_motion.step_ms,
+                     .pause_ms = -1,
+                     .level = DW_LEVEL_MAX};
+    dw_options_text(options, "file", 0, "FILE", &style->file,
+                    N_("Read the text from this file; - is standard input"));
+    dw_options_text(options, "font", 0, "NAME", &style->font,
+                    N_("A font’s name or file; NAME:N gives an outline font N dots"));
+    dw_options_choice(options, "effect", dw_effect_names, &style->effect,
+                      N_("How the text comes on and goes off"));
+    dw_options_choice(options, "exit", dw_effect_names, &style->exit,
+                      N_("Another effect for going off"));
+    dw_options_choice(options, "align", dw_align_names, &style->align,
+                      N_("Where a short text rests"));
+    dw_options_number(options, "speed", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &style->step_ms,
+                      N_("The time for each step (80)"));
+    dw_options_number(options, "pause", "MS", 0, DW_MAX_DURATION_MS, &style->pause_ms,
+                      N_("How long the text rests"));
+    dw_options_number(options, "level", "N", 1, DW_LEVEL_MAX, &style->level,
+                      N_("The level on a two-colour panel (15)"));
+    dw_options_text(options, "size", 0, "WxH", &style->size,
+                    N_("The sign’s size; by default the board’s own, or 50x14"));
+}
+
+/* A file's lines follow each other with one space between. */
+static char *read_text(const char *path, GError **error)
+{
+    g_autofree char *content = dw_file_read_text(path, error);
+    GString *text = content ? g_string_new(NULL) : NULL;
+
+    for (DwLines lines = {.rest = content}; content && dw_lines_next(&lines);)
+        if (lines.start != lines.end)
+            g_string_append_len(g_string_append(text, text->len > 0 ? " " : ""), lines.start,
+                                lines.end - lines.start);
+    return text ? g_string_free(text, FALSE) : NULL;
+}
+
+static char *take_text(const char *operand, const char *path, GError **error)
+{
+    if (!operand == !path) {
+        g_set_error(error, DW_ERROR, DW_ERROR_USAGE, _("give either a text or --file"));
+        return NULL;
+    }
+
+    g_autoptr(GBytes) typed = operand ? g_bytes_new(operand, strlen(operand)) : NULL;
+    g_autofree char *text = typed ? dw_text_decode(typed, error) : read_text(path, error);
+    if (text && !*text)
+        g_set_error(error, DW_ERROR, operand ? DW_ERROR_USAGE : DW_ERROR_INVALID,
+                    _("the text is empty"));
+    return text && *text ? g_strdelimit(g_steal_pointer(&text), "\n", ' ') : NULL;
+}
+
+static DwDocument *make_document(const char *text, const Style *style, GError **error)
+{
+    g_autoptr(DwDocument) document = dw_document_new_for_message(text);
+    DwMessage *message = document->messages->pdata[0];
+    /* The saved document must find its font from any folder. */
+    g_autofree char *font = g_file_test(style->font, G_FILE_TEST_IS_REGULAR)
+                                ? g_canonicalize_filename(style->font, NULL)
+                                : g_utf8_make_valid(style->font, -1);
+
+    if ((style->size && !dw_parse_size("size", style->size, DW_MAX_SIDE, &document->sign_width,
+                                       &document->sign_height, error)) ||
+        !dw_font_open(font, document->sign_height, error))
+        return NULL;
+    dw_set_text(&message->font, font);
+    if (style->effect >= 0)
+        dw_message_set_effect(message, dw_effect_names[style->effect]);
+    if (style->exit >= 0)
+        dw_set_text(&message->exit, dw_effect_names[style->exit]);
+    if (style->pause_ms >= 0)
+        message->pause_ms = (int)style->pause_ms;
+    message->align = (DwAlign)style->align;
+    message->step_ms = (int)style->step_ms;
+    message->level = (int)style->level;
+    return g_steal_pointer(&document);
+}
+
+static bool write_output(const DwOutput *output, const DwDocument *played, GError **error)
+{
+    DwShow *show = dw_show_of(played);
+
+    if (output->format == &dw_format_dotw)
+        return dw_output_write(output, dw_show_source(show), error);
+    if (output->format == &dw_format_gif)
+        return dw_output_write(output, played, error);
+    return dw_output_write_image(output, dw_show_strip(show, 0), played->one_colour, error);
+}
+
+static bool marquee(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    g_auto(DwTarget) target = {0};
+    DwOutput output = {0};
+    DwPlaying playing;
+    Style style;
+    const char *operand = NULL;
+
+    add_options(&style, options);
+    dw_output_add_options(&output, options,
+                          N_("Write the whole strip; to .gif the animation, to .dotw the message"));
+    dw_target_add_options(&target, options);
+    dw_playing_add_options(&playing, options);
+    if (!dw_options_parse(options, argv, DW_OPTIONAL_OPERAND, &operand, error) ||
+        !dw_output_check(&output, error))
+        return false;
+
+    g_autofree char *text = take_text(operand, style.file, error);
+    g_autoptr(DwDocument) document = text ? make_document(text, &style, error) : NULL;
+    g_autoptr(DwDocument) played = document ? dw_cli_compose(document, error) : NULL;
+    if (!played)
+        return false;
+
+    target.fits_messages = !style.size;
+    playing.watch |= !output.path && !target.port && dw_terminal_is_interactive();
+    if ((target.port || !output.path) && !dw_deliver(&target, played, &playing, NULL, error))
+        return false;
+    return write_output(&output, played, error);
+}
+
+const DwSubcommand dw_cli_marquee = {
+    "marquee", "TEXT", N_("Compose a moving message, and send it to a sign or write it"),
+    "'ยินดีต้อนรับ {time}' --port /dev/ttyUSB0 --forever", marquee};

@@ -1,0 +1,132 @@
+#include "devices/link.h"
+
+#define SHORTEST_PAYLOAD_LIMIT 32
+#define ROOM_WAIT_MS (3 * LINK_TICK_MS)
+
+const DwLinkBoard *dw_link_board_find(int kind)
+{
+    static const DwLinkBoard *const boards[] = {&dw_link_panel, &dw_link_marquee};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(boards); i++)
+        if (boards[i]->kind == kind)
+            return boards[i];
+    return NULL;
+}
+
+static const DwLinkBoard *board_of(const DwConnection *connection)
+{
+    return dw_link_board_find(((const DwLinkClient *)connection->state)->greeting.kind);
+}
+
+static bool link_connect(DwConnection *connection, GError **error)
+{
+    DwLinkClient client = {.port = connection->port, .max_baud = connection->settings->baud};
+
+    if (!dw_link_greet(&client, error))
+        return false;
+
+    const DwLinkBoard *board = dw_link_board_find(client.greeting.kind);
+    if (!board)
+        return dw_fail(error, DW_ERROR_UNSUITED,
+                       _("%s: this kind of board needs a newer Dotwright"), connection->port->name);
+    if (!dw_link_open(&client, error))
+        return false;
+
+    g_free(connection->state);
+    connection->state = memcpy(g_malloc0(board->state_size), &client, sizeof client);
+    connection->width = client.greeting.width;
+    connection->height = client.greeting.height;
+    connection->has_modes = board->set_motion != NULL;
+    connection->board = g_strdup_printf(_("%d×%d %s, link at %d baud"), connection->width,
+                                        connection->height, _(board->name), connection->port->baud);
+    return true;
+}
+
+static bool start_again(DwConnection *connection, GError **error)
+{
+    DwLinkClient *client = connection->state;
+    int kind = client->greeting.kind;
+
+    if (!dw_link_greet(client, error))
+        return false;
+    if (client->greeting.kind != kind)
+        return dw_fail(error, DW_ERROR_BOARD_RESTARTED, _("%s: another board is attached now"),
+                       client->port->name);
+    return dw_link_open(client, error);
+}
+
+bool dw_link_upload(DwConnection *connection, DwUpload upload, gconstpointer content, size_t *limit,
+                    GError **error)
+{
+    const DwLinkClient *client = connection->state;
+
+    for (*limit = *limit ? *limit
+                         : (size_t)MAX(client->greeting.max_payload, SHORTEST_PAYLOAD_LIMIT);
+         ; *limit /= 4) {
+        g_autoptr(GError) problem = NULL;
+        if (upload(connection->state, content, *limit, &problem))
+            return true;
+        if (!dw_link_is_silence(problem) || *limit / 4 < SHORTEST_PAYLOAD_LIMIT) {
+            g_propagate_error(error, g_steal_pointer(&problem));
+            return false;
+        }
+        if (!start_again(connection, error))
+            return false;
+    }
+}
+
+bool dw_link_store(DwLinkClient *client, uint8_t command, uint8_t argument, const uint8_t *payload,
+                   size_t size, GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+
+    if (dw_link_request(client, command, argument, payload, size, &problem))
+        return true;
+    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED) ||
+        client->reply.body[1] != LINK_NO_ROOM) {
+        g_propagate_error(error, g_steal_pointer(&problem));
+        return false;
+    }
+    return dw_port_wait_until(client->port, dw_port_now(client->port) + DW_MS(ROOM_WAIT_MS),
+                              error) &&
+           dw_link_request(client, command, argument, payload, size, error);
+}
+
+static bool link_can_play(const DwConnection *connection, const DwDocument *document,
+                          GError **why_not)
+{
+    return !board_of(connection)->can_play || board_of(connection)->can_play(document, why_not);
+}
+
+static bool link_send(DwConnection *connection, const DwDocument *document, GError **error)
+{
+    return board_of(connection)->send(connection, document, error);
+}
+
+static bool link_set_motion(DwConnection *connection, const DwMotion *motion, GError **error)
+{
+    return board_of(connection)->set_motion(connection, motion, error);
+}
+
+static bool link_keep_alive(DwConnection *connection, GError **error)
+{
+    return dw_link_request(connection->state, LINK_PING, 0, NULL, 0, error);
+}
+
+static void link_disconnect(DwConnection *connection)
+{
+    dw_link_close(connection->state);
+}
+
+const DwDriver dw_driver_link = {
+    .name = "link",
+    .title = N_("Dotwright Link"),
+    .confirms = true,
+    .streaming = DW_STREAM_ON_REQUEST,
+    .connect = link_connect,
+    .can_play = link_can_play,
+    .send = link_send,
+    .set_motion = link_set_motion,
+    .keep_alive = link_keep_alive,
+    .disconnect = link_disconnect,
+};

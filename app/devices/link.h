@@ -1,0 +1,38 @@
+/* The kinds of board that speak the link. The link's driver hands each its own work. */
+#pragma once
+
+#include "devices/driver.h"
+#include "link/client.h"
+
+typedef struct {
+    int kind;
+    /* As `ports` names it. */
+    const char *name;
+    /* The connection's state has this size, and starts with the DwLinkClient. */
+    size_t state_size;
+    /* As in DwDriver. `can_play` is NULL if it always can, and `set_motion` if there are no modes.
+     */
+    bool (*can_play)(const DwDocument *document, GError **why_not);
+    bool (*send)(DwConnection *connection, const DwDocument *document, GError **error);
+    bool (*set_motion)(DwConnection *connection, const DwMotion *motion, GError **error);
+} DwLinkBoard;
+
+extern const DwLinkBoard dw_link_panel;
+extern const DwLinkBoard dw_link_marquee;
+
+/* NULL for a kind that we do not know. */
+const DwLinkBoard *dw_link_board_find(int kind);
+
+/* One try at a whole upload, in payloads of at most this size. */
+typedef bool (*DwUpload)(gpointer state, gconstpointer content, size_t payload_limit,
+                         GError **error);
+
+/*
+ * After a try that met silence, starts a new session and tries again with a quarter of the limit.
+ * `*limit` carries over from one upload to the next.
+ */
+bool dw_link_upload(DwConnection *connection, DwUpload upload, gconstpointer content, size_t *limit,
+                    GError **error);
+/* A request that waits once for room, which a board frees within two scans of giving it up. */
+bool dw_link_store(DwLinkClient *client, uint8_t command, uint8_t argument, const uint8_t *payload,
+                   size_t size, GError **error);

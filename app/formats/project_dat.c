@@ -1,0 +1,62 @@
+/* The original composer's project.dat: a mode, the codes of the characters, and a zero. */
+#include "formats/format.h"
+#include "marquee/classic_text.h"
+#include "text/font.h"
+
+/* The place of the first byte after the mode that is no character. */
+static size_t text_end(const uint8_t *data, size_t size)
+{
+    size_t end = 1;
+
+    while (end < size && data[end] >= 1 && data[end] <= strlen(DW_CLASSIC_CHARACTERS))
+        end++;
+    return end;
+}
+
+static bool recognise(const DwSource *source)
+{
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(source->bytes, &size);
+    size_t end = text_end(data, size);
+
+    return size <= UINT8_MAX && end > 1 && end + 1 == size && data[end] == 0;
+}
+
+static DwDocument *read_project(const DwSource *source, GError **error)
+{
+    size_t size;
+    const uint8_t *data = g_bytes_get_data(source->bytes, &size);
+    size_t end = text_end(data, size);
+
+    if (end == size) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("%s: the message lacks its closing zero"),
+                    source->label);
+        return NULL;
+    }
+    if (data[end] != 0) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
+                    _("%s: byte %zu is %d, but the sign’s characters are 1 to 40"), source->label,
+                    end, data[end]);
+        return NULL;
+    }
+
+    g_autofree char *text = g_malloc0(end);
+    for (size_t i = 1; i < end; i++)
+        text[i - 1] = DW_CLASSIC_CHARACTERS[data[i] - 1];
+
+    DwDocument *document = dw_document_new_for_message(text);
+    DwMessage *message = document->messages->pdata[0];
+    dw_set_text(&message->font, DW_FONT_CLASSIC);
+    if (data[0] == DW_CLASSIC_STILL) {
+        dw_message_set_effect(message, dw_mode_names[DW_MODE_STILL]);
+        message->align = DW_ALIGN_LEFT;
+    }
+    return document;
+}
+
+const DwFormat dw_format_project = {
+    .extension = "dat",
+    .title = N_("Original composer’s message"),
+    .recognise = recognise,
+    .read = read_project,
+};

@@ -1,0 +1,223 @@
+#include "marquee/act.h"
+
+#include "common/link_protocol.h"
+#include "draw/transform.h"
+#include "marquee/fields.h"
+#include "picture/reduce.h"
+
+enum {
+    ENTRY,
+    FIRST_PAUSE,
+    TRAVEL,
+    PAUSE,
+    EXIT,
+    PHASE_COUNT,
+};
+
+typedef struct {
+    /* NULL while the text only stands, or moves by `dx` each step. */
+    const DwEffect *effect;
+    DwScene scene;
+    int dx;
+    int steps;
+    int step_ms;
+} Phase;
+
+struct DwAct {
+    DwFilled filled;
+    DwText *text;
+    Phase phases[PHASE_COUNT];
+};
+
+/* The frame without its dark margins, made smaller if the sign has too few rows. */
+static DwImage *picture_of(const DwDocument *source, int frame)
+{
+    g_autoptr(DwImage) whole = dw_document_flatten(source, frame);
+    int rows = source->sign_height;
+    DwBox ink;
+
+    if (!dw_image_bounds(whole, &ink))
+        return dw_image_new(1, 1);
+
+    g_autoptr(DwImage) picture = dw_image_crop(whole, ink);
+    if (dw_document_sign_has_one_colour(source))
+        for (size_t i = 0; i < dw_image_area(picture); i++)
+            picture->dots[i] = picture->dots[i] ? DW_LEVEL_MAX : 0;
+    if (picture->height <= rows)
+        return g_steal_pointer(&picture);
+    return dw_reduce_image(
+        picture, MAX(picture->width * rows / picture->height, 1), rows,
+        &(DwImportStyle){DW_FIT_STRETCH, .map = dw_document_sign_has_one_colour(source)
+                                                    ? DW_MAP_MONO
+                                                    : DW_MAP_CHANNELS});
+}
+
+static GPtrArray *gather_pictures(const DwAct *act, const DwDocument *source, GString *warnings)
+{
+    GPtrArray *pictures = g_ptr_array_new_with_free_func((GDestroyNotify)dw_image_unref);
+
+    for (guint i = 0; i < act->filled.frames->len; i++) {
+        int number = g_array_index(act->filled.frames, int, i);
+        bool exists = number <= dw_document_frame_count(source);
+        g_ptr_array_add(pictures, exists ? picture_of(source, number - 1) : dw_image_new(1, 1));
+        if (!exists)
+            g_string_append_printf(warnings, _("there is no frame %d\n"), number);
+    }
+    return pictures;
+}
+
+static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *message,
+                    GString *warnings, GError **error)
+{
+    g_autoptr(GError) no_font = NULL;
+    g_autoptr(GPtrArray) pictures = gather_pictures(act, source, warnings);
+    DwTextStyle style = {dw_font_open(message->font, source->sign_height, &no_font),
+                         dw_document_sign_has_one_colour(source) ? DW_LEVEL_MAX
+                                                                 : (uint8_t)message->level,
+                         source->sign_height, pictures};
+
+    /* A document must still play on a computer that lacks its font. */
+    if (no_font) {
+        g_string_append_printf(warnings, _("%s; the default font stands in\n"), no_font->message);
+        style.font = dw_font_open("", source->sign_height, NULL);
+    }
+    act->text = dw_text_render(act->filled.text->str, &style, error);
+    if (!act->text)
+        return false;
+
+    g_autofree char *missing = dw_text_describe_missing(act->text);
+    if (missing)
+        g_string_append_printf(warnings, "%s\n", missing);
+    if (act->text->is_cut_off)
+        g_string_append_printf(
+            warnings,
+            _("the text is cut off at the top or bottom of %d rows; choose a smaller font\n"),
+            source->sign_height);
+    return true;
+}
+
+/* In whole scans of the sign, or its scrolling would limp. */
+static int in_scans(int ms)
+{
+    return (ms + LINK_TICK_MS / 2) / LINK_TICK_MS * LINK_TICK_MS;
+}
+
+static Phase effect_phase(const DwEffect *effect, DwScene scene, int step_ms)
+{
+    return (Phase){effect, scene, 0, effect->count_steps(effect, &scene),
+                   effect->fixed_step_ms ? effect->fixed_step_ms : step_ms};
+}
+
+static bool scrolls_sideways(const DwEffect *effect)
+{
+    return effect->dx != 0 && effect->dy == 0;
+}
+
+static void plan(DwAct *act, const DwDocument *source, const DwMessage *message, int index)
+{
+    const DwEffect *entry = dw_effect_find(message->entry);
+    int step_ms = in_scans(message->step_ms);
+    int pause_ms = in_scans(message->pause_ms);
+    int spare = source->sign_width - act->text->dots->width;
+    int direction = scrolls_sideways(entry) ? entry->dx : -1;
+    DwScene first = {act->text->dots,
+                     spare * (int)message->align / 2,
+                     act->text->stops,
+                     source->sign_width,
+                     source->sign_height,
+                     dw_document_sign_has_one_colour(source),
+                     false,
+                     (guint32)index << 16};
+    DwScene last = first;
+
+    if (spare < 0) {
+        first.x = direction < 0 ? 0 : spare;
+        last.x = spare - first.x;
+    }
+    last.is_leaving = true;
+    act->phases[ENTRY] = effect_phase(entry, first, step_ms);
+    act->phases[FIRST_PAUSE] =
+        (Phase){NULL, first, 0, spare < 0 && !scrolls_sideways(entry) && pause_ms > 0, pause_ms};
+    act->phases[TRAVEL] = (Phase){NULL, first, direction, MAX(-spare, 0), step_ms};
+    act->phases[EXIT] = effect_phase(dw_effect_find(message->exit), last, step_ms);
+    /* An exit starts with the text at rest; with no exit, the pause must show it. */
+    if (act->phases[EXIT].steps == 0)
+        pause_ms = MAX(pause_ms, step_ms);
+    act->phases[PAUSE] = (Phase){NULL, last, 0, pause_ms > 0, pause_ms};
+}
+
+DwAct *dw_act_new(const DwDocument *source, int index, GDateTime *now, GString *warnings,
+                  GError **error)
+{
+    const DwMessage *message = source->messages->pdata[index];
+    DwAct *act = g_new0(DwAct, 1);
+
+    act->filled = dw_fill_fields(message->text, now);
+    if (!lay_out(act, source, message, warnings, error)) {
+        dw_act_free(act);
+        return NULL;
+    }
+    plan(act, source, message, index);
+    return act;
+}
+
+void dw_act_free(DwAct *act)
+{
+    dw_filled_clear(&act->filled);
+    g_clear_pointer(&act->text, dw_text_free);
+    g_free(act);
+}
+
+DwImage *dw_act_strip(const DwAct *act)
+{
+    return act->text->dots;
+}
+
+const char *dw_act_text(const DwAct *act)
+{
+    return act->filled.text->str;
+}
+
+bool dw_act_has_clock(const DwAct *act)
+{
+    return act->filled.has_clock;
+}
+
+bool dw_act_moves(const DwAct *act)
+{
+    return act->phases[ENTRY].steps + act->phases[TRAVEL].steps + act->phases[EXIT].steps > 0;
+}
+
+static int64_t phase_ms(const Phase *phase)
+{
+    return (int64_t)phase->steps * phase->step_ms;
+}
+
+int64_t dw_act_length_ms(const DwAct *act)
+{
+    int64_t total = 0;
+
+    for (int i = 0; i < PHASE_COUNT; i++)
+        total += phase_ms(&act->phases[i]);
+    return total;
+}
+
+int64_t dw_act_arrival_ms(const DwAct *act)
+{
+    return dw_act_length_ms(act) - phase_ms(&act->phases[PAUSE]) - phase_ms(&act->phases[EXIT]);
+}
+
+int64_t dw_act_paint(const DwAct *act, int64_t ms, DwImage *image)
+{
+    const Phase *phase = act->phases;
+
+    for (; ms >= phase_ms(phase); phase++)
+        ms -= phase_ms(phase);
+
+    int step = (int)(ms / phase->step_ms);
+    if (image && phase->effect)
+        phase->effect->paint(phase->effect, &phase->scene, step, image);
+    else if (image)
+        dw_scene_put(&phase->scene, phase->scene.x + step * phase->dx, 0, image);
+    return phase->step_ms - ms % phase->step_ms;
+}

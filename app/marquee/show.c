@@ -1,0 +1,172 @@
+#include "marquee/show.h"
+
+#include "base/decode.h"
+#include "marquee/act.h"
+#include "marquee/fields.h"
+
+struct _DwShow {
+    GObject parent;
+    DwDocument *source;
+    /* Of DwAct. */
+    GPtrArray *acts;
+    GString *warnings;
+    int64_t length_ms;
+};
+
+G_DEFINE_FINAL_TYPE(DwShow, dw_show, G_TYPE_OBJECT)
+
+static bool add_act(DwShow *self, int index, GDateTime *now, GError **error)
+{
+    g_autoptr(GString) warnings = g_string_new(NULL);
+    DwAct *act = dw_act_new(self->source, index, now, warnings, error);
+    g_autofree char *which = self->source->messages->len > 1
+                                 ? g_strdup_printf(_("message %d: "), index + 1)
+                                 : g_strdup("");
+
+    if (!act) {
+        g_prefix_error(error, "%s", which);
+        return false;
+    }
+    for (DwLines lines = {.rest = warnings->str}; dw_lines_next(&lines);)
+        if (lines.start != lines.end)
+            g_string_append_printf(self->warnings, "%s%s%.*s", self->warnings->len > 0 ? "\n" : "",
+                                   which, (int)(lines.end - lines.start), lines.start);
+    self->length_ms += dw_act_length_ms(act);
+    g_ptr_array_add(self->acts, act);
+    return true;
+}
+
+DwDocument *dw_show_compose(const DwDocument *source, GDateTime *now, GError **error)
+{
+    g_autoptr(DwShow) self = g_object_new(DW_TYPE_SHOW, NULL);
+    g_autoptr(GDateTime) time = now ? g_date_time_ref(now) : g_date_time_new_now_local();
+
+    self->source = dw_document_copy(source);
+    for (guint i = 0; i < source->messages->len; i++)
+        if (!add_act(self, (int)i, time, error))
+            return NULL;
+
+    DwDocument *played = dw_document_new(source->sign_width, source->sign_height);
+    played->one_colour = dw_document_sign_has_one_colour(source);
+    played->show = G_OBJECT(g_steal_pointer(&self));
+    return played;
+}
+
+DwDocument *dw_show_prefer(const DwDocument *document, GError **error)
+{
+    return document->messages ? dw_show_compose(document, NULL, error) : dw_document_copy(document);
+}
+
+DwShow *dw_show_of(const DwDocument *document)
+{
+    return (DwShow *)document->show;
+}
+
+const DwDocument *dw_show_source(DwShow *self)
+{
+    return self->source;
+}
+
+bool dw_show_has_clock(DwShow *self)
+{
+    for (guint i = 0; i < self->acts->len; i++)
+        if (dw_act_has_clock(self->acts->pdata[i]))
+            return true;
+    return false;
+}
+
+bool dw_show_is_stale(DwShow *self)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+
+    for (guint i = 0; i < self->acts->len; i++) {
+        if (!dw_act_has_clock(self->acts->pdata[i]))
+            continue;
+        g_auto(DwFilled) filled =
+            dw_fill_fields(((DwMessage *)self->source->messages->pdata[i])->text, now);
+        if (!g_str_equal(filled.text->str, dw_act_text(self->acts->pdata[i])))
+            return true;
+    }
+    return false;
+}
+
+const char *dw_show_warnings(DwShow *self)
+{
+    return self->warnings->str;
+}
+
+char *dw_show_text(DwShow *self)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < self->acts->len; i++)
+        g_string_append(g_string_append(text, i > 0 ? " " : ""), dw_act_text(self->acts->pdata[i]));
+    return g_string_free(text, FALSE);
+}
+
+DwImage *dw_show_strip(DwShow *self, int message)
+{
+    return dw_act_strip(self->acts->pdata[message]);
+}
+
+int64_t dw_show_message_start(DwShow *self, int message)
+{
+    int64_t start = 0;
+
+    for (int i = 0; i < message; i++)
+        start += dw_act_length_ms(self->acts->pdata[i]);
+    return start;
+}
+
+int64_t dw_show_message_arrival(DwShow *self, int message)
+{
+    return dw_show_message_start(self, message) + dw_act_arrival_ms(self->acts->pdata[message]);
+}
+
+int64_t dw_show_pass_ms(DwShow *self)
+{
+    return self->acts->len > 1 || dw_act_moves(self->acts->pdata[0]) ? self->length_ms : 0;
+}
+
+static int64_t paint(DwShow *self, int64_t ms, DwImage *image)
+{
+    guint i = 0;
+
+    for (ms %= self->length_ms; ms >= dw_act_length_ms(self->acts->pdata[i]); i++)
+        ms -= dw_act_length_ms(self->acts->pdata[i]);
+    return dw_act_paint(self->acts->pdata[i], ms, image);
+}
+
+DwImage *dw_show_image_at(DwShow *self, int64_t ms)
+{
+    DwImage *image = dw_image_new(self->source->sign_width, self->source->sign_height);
+
+    paint(self, ms, image);
+    return image;
+}
+
+int64_t dw_show_time_to_change(DwShow *self, int64_t ms)
+{
+    return paint(self, ms, NULL);
+}
+
+static void dw_show_finalize(GObject *object)
+{
+    DwShow *self = DW_SHOW(object);
+
+    g_ptr_array_unref(self->acts);
+    g_string_free(self->warnings, TRUE);
+    dw_document_free(self->source);
+    G_OBJECT_CLASS(dw_show_parent_class)->finalize(object);
+}
+
+static void dw_show_class_init(DwShowClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = dw_show_finalize;
+}
+
+static void dw_show_init(DwShow *self)
+{
+    self->acts = g_ptr_array_new_with_free_func((GDestroyNotify)dw_act_free);
+    self->warnings = g_string_new(NULL);
+}

@@ -1,0 +1,18 @@
+/* Start-up on the 8031. */
+#include <8051.h>
+
+#include "marquee/marquee.h"
+
+void uart_init(void);
+/* SDCC builds the vector table from the prototypes that main() can see. */
+void scan_interrupt(void) __interrupt(TF0_VECTOR);
+void uart_interrupt(void) __interrupt(SI0_VECTOR);
+
+void main(void)
+{
+    uart_init();
+    EA = 1;
+    marquee_init();
+    for (;;)
+        marquee_poll();
+}
