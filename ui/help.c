@@ -11,6 +11,7 @@ static const char *const fixed_keys[][2] = {
     {N_("Import a picture"), "<Control>i"},
     {N_("Export"), "<Control>e"},
     {N_("Send"), "F9"},
+    {N_("Editor, Marquee"), "<Alt>1 <Alt>2"},
     {N_("Quit"), "<Alt>x <Control>q"},
     {N_("On the Canvas"), NULL},
     {N_("Choose a level"), "0...9 a...f"},

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/dotwright/Dotwright">
+    <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>
     <file>device/device_dialog.ui</file>
     <file>editor/console.ui</file>
@@ -30,7 +31,11 @@
     <file>icons/scalable/actions/dw-select-symbolic.svg</file>
     <file>icons/scalable/actions/dw-text-symbolic.svg</file>
     <file>icons/scalable/actions/dw-wand-symbolic.svg</file>
+    <file>marquee/message_form.ui</file>
+    <file>marquee/page.ui</file>
+    <file>marquee/playlist.ui</file>
     <file>style.css</file>
+    <file>widgets/font_chooser.ui</file>
     <file>window.ui</file>
   </gresource>
 </gresources>

@@ -1,4 +1,5 @@
 #include "files/recent.h"
+#include "marquee/page.h"
 #include "window_private.h"
 
 G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -36,13 +37,29 @@ static void follow_files(DwWindow *self)
     g_autofree char *title = g_strconcat(dw_files_is_modified(self->files) ? "• " : "",
                                          dw_files_name(self->files), NULL);
     g_autofree char *whole = g_strdup_printf(_("%s – Dotwright"), title);
-    g_autofree char *folder = path ? g_path_get_dirname(path) : g_strdup("");
-    g_autofree char *label = g_filename_display_name(folder);
+    g_autofree char *label = path ? g_filename_display_name(path) : NULL;
 
-    adw_window_title_set_title(self->title, title);
-    adw_window_title_set_subtitle(self->title, label);
-    if (g_strcmp0(whole, gtk_window_get_title(GTK_WINDOW(self))) != 0)
-        gtk_window_set_title(GTK_WINDOW(self), whole);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), label);
+    if (g_strcmp0(whole, gtk_window_get_title(GTK_WINDOW(self))) == 0)
+        return;
+    gtk_label_set_label(self->title, title);
+    gtk_window_set_title(GTK_WINDOW(self), whole);
+}
+
+/* The Marquee page is built when it is first shown. */
+static void follow_page(DwWindow *self)
+{
+    if (!self->editor)
+        return;
+
+    GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
+    bool is_marquee = page == GTK_WIDGET(self->marquee_bin);
+    dw_editor_end_gesture(self->editor);
+    if (is_marquee && !adw_bin_get_child(self->marquee_bin))
+        adw_bin_set_child(self->marquee_bin, dw_marquee_page_new(self->editor, self->board));
+    dw_board_take_messages(self->board, is_marquee);
+    if (page)
+        gtk_widget_grab_focus(is_marquee ? adw_bin_get_child(self->marquee_bin) : page);
 }
 
 static void follow_recent_files(DwWindow *self)
@@ -100,6 +117,8 @@ static void dw_window_dispose(GObject *object)
 
     /* The widgets go first, since they only borrow what follows. */
     gtk_widget_insert_action_group(GTK_WIDGET(self), "editor", NULL);
+    if (self->editor)
+        g_signal_handlers_disconnect_by_data(self->pages, self);
     G_OBJECT_CLASS(dw_window_parent_class)->dispose(object);
     g_clear_object(&self->files);
     g_clear_object(&self->board);
@@ -121,7 +140,10 @@ static void dw_window_class_init(DwWindowClass *class)
     DW_BIND(class, DwWindow, live_switch);
     DW_BIND(class, DwWindow, device_button);
     DW_BIND(class, DwWindow, toasts);
+    DW_BIND(class, DwWindow, pages);
     DW_BIND(class, DwWindow, page);
+    DW_BIND(class, DwWindow, marquee_bin);
+    DW_CALLBACK(class, follow_page);
 }
 
 static void dw_window_init(DwWindow *self)

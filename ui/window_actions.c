@@ -29,8 +29,7 @@ static bool save(DwSession *session, const char *path, GError **error)
 
 static bool send_document(DwSession *session, GError **error)
 {
-    dw_board_send(DW_WINDOW(session->host_data)->board);
-    return true;
+    return dw_board_send(DW_WINDOW(session->host_data)->board, error);
 }
 
 static bool display(DwSession *session, GError **error)
@@ -138,13 +137,14 @@ static void export(DwWindow *self, GVariant *argument)
 
 static void send_now(DwWindow *self, GVariant *argument)
 {
+    dw_editor_end_gesture(self->editor);
     dw_editor_run(self->editor, "SENDDATA");
 }
 
 static void send_if_virtual(DwWindow *self, GVariant *argument)
 {
     if (dw_board_is_virtual(self->board))
-        dw_board_send(self->board);
+        dw_board_send(self->board, NULL);
 }
 
 static void show_shortcuts(DwWindow *self, GVariant *argument)
@@ -155,6 +155,11 @@ static void show_shortcuts(DwWindow *self, GVariant *argument)
 static void show_commands(DwWindow *self, GVariant *argument)
 {
     dw_editor_run(self->editor, "HELP");
+}
+
+static void show_page(DwWindow *self, GVariant *argument)
+{
+    adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(argument, NULL));
 }
 
 static void toast(DwWindow *self, GVariant *argument)
@@ -198,6 +203,7 @@ static const struct {
     {"win.drop", "s", .run = drop},
     {"win.import-bytes", "ay", .run = import_bytes},
     {"win.send-if-virtual", NULL, .run = send_if_virtual},
+    {"win.page", "s", .run = show_page},
     {"win.toast", "s", .run = toast},
     {"win.notice", "s", .run = notice},
 };
@@ -221,6 +227,8 @@ void dw_window_install_actions(GtkWidgetClass *class)
             gtk_widget_class_add_shortcut(class, shortcut);
         }
     }
+    gtk_widget_class_add_binding_action(class, GDK_KEY_1, GDK_ALT_MASK, "win.page", "s", "editor");
+    gtk_widget_class_add_binding_action(class, GDK_KEY_2, GDK_ALT_MASK, "win.page", "s", "marquee");
     gtk_widget_class_add_binding_action(class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 

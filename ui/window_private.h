@@ -7,13 +7,15 @@
 
 struct _DwWindow {
     AdwApplicationWindow parent;
-    AdwWindowTitle *title;
+    GtkLabel *title;
     AdwSplitButton *open_button;
     GtkMenuButton *menu_button;
     GtkSwitch *live_switch;
     DwDeviceButton *device_button;
     AdwToastOverlay *toasts;
+    AdwViewStack *pages;
     DwEditorPage *page;
+    AdwBin *marquee_bin;
 
     GSettings *settings;
     DwEditor *editor;

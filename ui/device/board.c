@@ -1,5 +1,6 @@
 #include "device/board.h"
 
+#include "marquee/show.h"
 #include "picture/export_style.h"
 #include "playback/playback.h"
 #include "settings.h"
@@ -16,6 +17,9 @@ struct _DwBoard {
     GError *unusable;
     /* What the board was last given, or NULL. */
     DwDocument *sent;
+    /* The virtual board that fits what was sent last. */
+    const char *stand_in;
+    bool takes_messages;
     bool live;
     bool was_behind;
 };
@@ -31,7 +35,9 @@ static guint changed_signal;
 static bool is_behind(DwBoard *self)
 {
     return !self->live && self->sent &&
-           !dw_document_equal(self->sent, dw_editor_document(self->editor));
+           !dw_document_equal(self->sent->show ? dw_show_source(dw_show_of(self->sent))
+                                               : self->sent,
+                              dw_editor_document(self->editor));
 }
 
 static void announce(DwBoard *self)
@@ -40,11 +46,18 @@ static void announce(DwBoard *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
+static void configure(DwBoard *self);
+
 static void send_document(DwBoard *self, const DwDocument *document)
 {
     g_autoptr(DwDocument) old = self->sent;
 
     self->sent = dw_document_copy(document);
+    if (!g_str_equal(self->stand_in, dw_virtual_name_for(document->width, document->height))) {
+        self->stand_in = dw_virtual_name_for(document->width, document->height);
+        if (dw_board_is_virtual(self))
+            configure(self);
+    }
     if (!self->unusable)
         dw_sender_send(self->sender, document);
     announce(self);
@@ -58,6 +71,10 @@ static void mirror(DwBoard *self)
         announce(self);
     if (!self->live)
         return;
+    if (self->takes_messages) {
+        dw_board_send(self, NULL);
+        return;
+    }
 
     g_autoptr(DwImage) image = dw_document_flatten(session->document, session->place.frame);
     g_autoptr(DwDocument) frame = dw_document_new_for_image(image);
@@ -76,7 +93,7 @@ static void configure(DwBoard *self)
     self->port = g_settings_get_string(settings, "port");
 
     DwDeviceSettings wanted = {
-        .port = self->port,
+        .port = dw_board_is_virtual(self) ? self->stand_in : self->port,
         .baud = baud == 0 ? 0 : MAX(baud, DW_MIN_BAUD),
         .wiring = {dw_settings_choice(settings, "corner", dw_corner_names),
                    dw_settings_choice(settings, "order", dw_order_names) == 1,
@@ -111,15 +128,32 @@ static void on_setting(DwBoard *self, const char *key)
     }
 }
 
-void dw_board_send(DwBoard *self)
+void dw_board_take_messages(DwBoard *self, bool takes_messages)
 {
-    send_document(self, dw_editor_document(self->editor));
+    self->takes_messages = takes_messages;
+    mirror(self);
+}
+
+bool dw_board_send(DwBoard *self, GError **error)
+{
+    const DwDocument *document = dw_editor_document(self->editor);
+
+    if (self->takes_messages && !document->messages)
+        return dw_fail(error, DW_ERROR_INVALID, _("there is no message to send; type one first"));
+
+    g_autoptr(DwDocument) played =
+        self->takes_messages ? dw_show_compose(document, NULL, error) : dw_document_copy(document);
+    if (played)
+        send_document(self, played);
+    return played != NULL;
 }
 
 void dw_board_send_mode(DwBoard *self)
 {
     const DwDocument *document = dw_editor_document(self->editor);
 
+    if (self->sent && self->sent->show)
+        return;
     if (self->sent)
         self->sent->motion = document->motion;
     if (!self->unusable)
@@ -148,19 +182,23 @@ bool dw_board_is_virtual(DwBoard *self)
 bool dw_board_is_moving(DwBoard *self)
 {
     /* After a failure the board still plays whatever it had before. */
-    return self->sent &&
-           (dw_playback_pass_ms(self->sent) > 0 || dw_board_phase(self) == DW_SENDER_FAILED);
+    return self->sent && (dw_playback_pass_ms(self->sent) > 0 ||
+                          (self->sent->show && dw_show_has_clock(dw_show_of(self->sent))) ||
+                          dw_board_phase(self) == DW_SENDER_FAILED);
 }
 
 char *dw_board_name(DwBoard *self)
 {
-    return dw_board_is_virtual(self) ? g_strdup(_("Virtual panel")) : g_strdup(self->port);
+    if (!dw_board_is_virtual(self))
+        return g_strdup(self->port);
+    return g_strdup(g_str_equal(self->stand_in, DW_VIRTUAL_PANEL) ? _("Virtual panel")
+                                                                  : _("Virtual sign"));
 }
 
 static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
     if (self->live)
-        return _("Live: the board shows this frame as you draw");
+        return _("Live: the board follows every change");
     if (is_behind(self))
         return _("Changed since the last Send");
     if (state->is_streaming)
@@ -236,6 +274,7 @@ static void dw_board_class_init(DwBoardClass *class)
 
 static void dw_board_init(DwBoard *self)
 {
+    self->stand_in = DW_VIRTUAL_PANEL;
     self->sender = dw_sender_new();
     DW_FOLLOW(self->sender, "changed", announce, self);
 }

@@ -9,7 +9,10 @@ G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
 
 /* It emits "changed". While its property "live" is set, it mirrors the editor's current frame. */
 DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
-void dw_board_send(DwBoard *self);
+/* Whether Send and Live take the messages in place of the frames. */
+void dw_board_take_messages(DwBoard *self, bool takes_messages);
+/* Fails if there is nothing to send. */
+bool dw_board_send(DwBoard *self, GError **error);
 void dw_board_send_mode(DwBoard *self);
 void dw_board_stop(DwBoard *self);
 

@@ -67,7 +67,7 @@ static void show_ports(DwDeviceDialog *self, const GPtrArray *found)
 
     self->is_refreshing = true;
     g_ptr_array_set_size(self->ports, 0);
-    dw_port_list_add(self->ports, DW_VIRTUAL_PANEL, _("Virtual panel"));
+    dw_port_list_add(self->ports, DW_VIRTUAL_PANEL, _("Virtual panel or sign"));
     for (guint i = 0; found && i < found->len; i++) {
         const DwPortInfo *info = found->pdata[i];
         g_autofree char *name = g_path_get_basename(info->path);

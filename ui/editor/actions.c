@@ -59,8 +59,13 @@ static void operate(GSimpleAction *action, GVariant *parameter, gpointer data)
     DwWorkplace *place = data;
     const DwOperation *operation = find_operation(g_action_get_name(G_ACTION(action)));
 
+    /* On another page, only undo and redo have anything in sight to work on. */
+    if (!gtk_widget_get_mapped(GTK_WIDGET(place->canvas)) && operation->need != DW_NEEDS_UNDO &&
+        operation->need != DW_NEEDS_REDO)
+        return;
     dw_commit_typed_number(place->window);
     dw_canvas_finish(place->canvas);
+    dw_editor_end_gesture(place->editor);
     if (operation->run)
         operation->run(place, operation);
     else

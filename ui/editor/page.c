@@ -33,6 +33,10 @@ static gboolean on_escape(GtkWidget *window, GVariant *arguments, gpointer data)
 {
     DwEditorPage *self = data;
     GtkWidget *canvas = GTK_WIDGET(self->canvas);
+
+    if (!gtk_widget_get_mapped(canvas))
+        return FALSE;
+
     bool leaves_canvas = !dw_canvas_cancel(self->canvas) && gtk_widget_is_focus(canvas);
 
     gtk_widget_grab_focus(leaves_canvas ? GTK_WIDGET(self->console) : canvas);
@@ -68,7 +72,7 @@ static void follow_focus(DwEditorPage *self, GParamSpec *spec, GtkRoot *window)
     self->in_popover = gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) != NULL;
     if (self->in_popover)
         return;
-    if (was_in_popover && self->canvas_had_focus)
+    if (was_in_popover && self->canvas_had_focus && gtk_widget_get_mapped(GTK_WIDGET(self)))
         self->refocus = g_idle_add(refocus_canvas, self);
     else
         self->canvas_had_focus = focus == GTK_WIDGET(self->canvas);
@@ -84,6 +88,11 @@ static void on_any_press(DwEditorPage *self, int presses, double x, double y,
     dw_commit_typed_number(window);
     if (!target || !gtk_widget_get_ancestor(target, GTK_TYPE_ENTRY))
         dw_canvas_finish(self->canvas);
+}
+
+static gboolean dw_editor_page_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(DW_EDITOR_PAGE(widget)->canvas));
 }
 
 static void dw_editor_page_dispose(GObject *object)
@@ -113,6 +122,7 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         g_type_ensure(parts[i]);
     G_OBJECT_CLASS(class)->dispose = dw_editor_page_dispose;
+    GTK_WIDGET_CLASS(class)->grab_focus = dw_editor_page_grab_focus;
     DW_TEMPLATE(class, "editor/page.ui");
     DW_BIND(class, DwEditorPage, menus);
     DW_BIND(class, DwEditorPage, options);

@@ -1,19 +1,14 @@
 #include "editor/preview_panel.h"
 
+#include "device/board_view.h"
 #include "editor/current_panel.h"
 #include "script/command.h"
 #include "widgets/led_view.h"
 
-#define LOOK_MS 20
-/* A still picture reaches the board's LEDs well within this many looks of its delivery. */
-#define SETTLING_LOOKS 6
-
 struct _DwPreviewPanel {
     GtkBox parent;
     DwLedView *preview;
-    GtkLabel *board_title;
-    DwLedView *board_view;
-    GtkLabel *board_note;
+    DwBoardView *board;
     GtkLabel *board_status;
     GtkDropDown *mode;
     GtkWidget *shift_box;
@@ -24,10 +19,7 @@ struct _DwPreviewPanel {
     DwCurrentPanel *current;
 
     DwEditor *editor;
-    DwBoard *board;
     bool is_refreshing;
-    guint look_timer;
-    int looks_left;
 };
 
 G_DEFINE_FINAL_TYPE(DwPreviewPanel, dw_preview_panel, GTK_TYPE_BOX)
@@ -74,52 +66,14 @@ static void follow_document(DwPreviewPanel *self)
     dw_led_view_play(self->preview, document);
 }
 
-static gboolean look_at_board(gpointer data)
-{
-    DwPreviewPanel *self = data;
-    g_autoptr(DwImage) image = dw_board_look(self->board);
-
-    dw_led_view_show(self->board_view, image);
-    if (image && (dw_board_is_moving(self->board) ||
-                  dw_board_phase(self->board) == DW_SENDER_SENDING || self->looks_left-- > 0))
-        return G_SOURCE_CONTINUE;
-    self->look_timer = 0;
-    return G_SOURCE_REMOVE;
-}
-
-static void follow_board(DwPreviewPanel *self)
-{
-    g_autofree char *name = dw_board_name(self->board);
-    g_autofree char *status = dw_board_status(self->board);
-
-    gtk_label_set_label(self->board_title, name);
-    gtk_label_set_label(self->board_status, status);
-    dw_set_css_class(self->board_status, "error",
-                     dw_board_phase(self->board) >= DW_SENDER_RETRYING);
-    dw_set_notice(self->board_note, dw_board_is_virtual(self->board)
-                                        ? NULL
-                                        : _("A real board cannot be seen from here"));
-    self->looks_left = SETTLING_LOOKS;
-    if (self->look_timer == 0)
-        self->look_timer = g_timeout_add(LOOK_MS, look_at_board, self);
-}
-
-static void dw_preview_panel_dispose(GObject *object)
-{
-    g_clear_handle_id(&DW_PREVIEW_PANEL(object)->look_timer, g_source_remove);
-    G_OBJECT_CLASS(dw_preview_panel_parent_class)->dispose(object);
-}
-
 static void dw_preview_panel_class_init(DwPreviewPanelClass *class)
 {
-    G_OBJECT_CLASS(class)->dispose = dw_preview_panel_dispose;
+    g_type_ensure(DW_TYPE_BOARD_VIEW);
     g_type_ensure(DW_TYPE_LED_VIEW);
     g_type_ensure(DW_TYPE_CURRENT_PANEL);
     DW_TEMPLATE(class, "editor/preview_panel.ui");
     DW_BIND(class, DwPreviewPanel, preview);
-    DW_BIND(class, DwPreviewPanel, board_title);
-    DW_BIND(class, DwPreviewPanel, board_view);
-    DW_BIND(class, DwPreviewPanel, board_note);
+    DW_BIND(class, DwPreviewPanel, board);
     DW_BIND(class, DwPreviewPanel, board_status);
     DW_BIND(class, DwPreviewPanel, mode);
     DW_BIND(class, DwPreviewPanel, shift_box);
@@ -140,16 +94,13 @@ static void dw_preview_panel_init(DwPreviewPanel *self)
     dw_init_template(self);
     gtk_drop_down_set_model(self->mode, modes);
     dw_set_accessible_name(self->preview, _("Preview"));
-    dw_set_accessible_name(self->board_view, _("What the board shows"));
 }
 
 void dw_preview_panel_attach(DwPreviewPanel *self, DwEditor *editor, DwBoard *board,
                              GSettings *settings)
 {
     self->editor = editor;
-    self->board = board;
+    dw_board_view_attach(self->board, board, self->board_status);
     dw_current_panel_attach(self->current, editor, settings);
     DW_FOLLOW(editor, "edited", follow_document, self);
-    DW_FOLLOW(board, "changed", follow_board, self);
-    follow_board(self);
 }

@@ -1,12 +1,15 @@
 #include "editor/tool_options.h"
 
 #include "editor/actions.h"
+#include "script/parser.h"
+#include "widgets/font_chooser.h"
 
 struct _DwToolOptions {
     GtkBox parent;
     GtkWidget *brush_box;
     GtkSpinButton *brush;
     GtkWidget *text;
+    GtkWidget *font;
     GtkWidget *end_box;
     GtkSpinButton *end_level;
     GtkBox *toggles;
@@ -31,6 +34,14 @@ static void on_text_done(DwToolOptions *self)
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
+static void on_font(DwToolOptions *self, const char *name)
+{
+    g_autofree char *quoted = dw_quote_text(name);
+
+    dw_canvas_finish(self->canvas);
+    dw_editor_run(self->editor, "FONT %s", *name ? quoted : "");
+}
+
 static void follow_tool(DwToolOptions *self)
 {
     g_autofree char *name = NULL;
@@ -40,6 +51,8 @@ static void follow_tool(DwToolOptions *self)
     DwToolFlags flags = dw_tool_find(name)->flags;
     gtk_widget_set_visible(self->brush_box, (flags & DW_TOOL_HAS_BRUSH) != 0);
     gtk_widget_set_visible(self->text, (flags & DW_TOOL_HAS_TEXT) != 0);
+    gtk_widget_set_visible(self->font, (flags & DW_TOOL_HAS_TEXT) != 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->toggles), (flags & DW_TOOL_HAS_TEXT) == 0);
     gtk_widget_set_visible(self->end_box, (flags & DW_TOOL_HAS_END_LEVEL) != 0);
 }
 
@@ -50,6 +63,7 @@ static void follow_editor(DwToolOptions *self)
 
 static void dw_tool_options_class_init(DwToolOptionsClass *class)
 {
+    g_type_ensure(DW_TYPE_FONT_CHOOSER);
     DW_TEMPLATE(class, "editor/tool_options.ui");
     DW_BIND(class, DwToolOptions, brush_box);
     DW_BIND(class, DwToolOptions, brush);
@@ -57,6 +71,8 @@ static void dw_tool_options_class_init(DwToolOptionsClass *class)
     DW_BIND(class, DwToolOptions, end_box);
     DW_BIND(class, DwToolOptions, end_level);
     DW_BIND(class, DwToolOptions, toggles);
+    DW_BIND(class, DwToolOptions, font);
+    DW_CALLBACK(class, on_font);
     DW_CALLBACK(class, on_brush);
     DW_CALLBACK(class, on_text_done);
 }

@@ -1,5 +1,6 @@
 #include "files/export_dialog.h"
 
+#include "marquee/show.h"
 #include "widgets/dialogs.h"
 #include "widgets/led_view.h"
 
@@ -90,6 +91,14 @@ static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
                          i / columns * document->height);
     }
     dw_led_view_set_look(self->view, style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN);
+    g_autoptr(DwDocument) marquee = document->messages && chosen_kind(self)->format->holds_frames
+                                        ? dw_show_compose(document, NULL, NULL)
+                                        : NULL;
+    if (marquee) {
+        dw_led_view_play(self->view, marquee);
+        return g_strdup_printf(_("%d × %d pixels, with one pass of the messages"),
+                               marquee->width * style->scale, marquee->height * style->scale);
+    }
     if (chosen_kind(self)->format->holds_frames)
         dw_led_view_play(self->view, document);
     else

@@ -154,6 +154,8 @@ static void import_into_document(DwImportDialog *self)
     dw_editor_run(self->editor, "IMPORTSTYLE %s%s\nIMPORT %s", capitals,
                   style->cell_width > 0 ? cell : "", file);
     dw_editor_offer_import(self->editor, NULL);
+    gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
+                               "win.page", "s", "editor");
 }
 
 static void on_accept(DwImportDialog *self)

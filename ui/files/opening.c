@@ -48,11 +48,16 @@ static void adopt(DwFiles *self, bool proceed, gpointer data)
 
     if (!proceed)
         return;
+    /* A new, blank document suits whichever page is open. */
+    bool is_blank = !opening->path && !opening->name && !opening->is_work;
     dw_editor_replace(self->editor, dw_document_copy(opening->document));
     if (opening->path)
         dw_files_note_file(self, saved, opening->path, opening->format);
     else
         dw_files_note_no_file(self, saved, opening->name);
+    if (!is_blank)
+        gtk_widget_activate_action(GTK_WIDGET(self->window), "win.page", "s",
+                                   opening->document->messages ? "marquee" : "editor");
     if (opening->frame > 0 && opening->frame < dw_document_frame_count(opening->document))
         dw_editor_run(self->editor, "GOTOFRAME %d", opening->frame + 1);
 }

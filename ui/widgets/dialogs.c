@@ -91,6 +91,14 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
     show_chooser((Choice){native, NULL, chosen, data}, neighbour);
 }
 
+void dw_choose_font_file(GtkWindow *parent, DwPathChosen chosen, gpointer data)
+{
+    show_chooser((Choice){gtk_file_chooser_native_new(_("Font File"), parent,
+                                                      GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL),
+                          NULL, chosen, data},
+                 NULL);
+}
+
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
                              const DwFormat *format, DwPathChosen chosen, gpointer data)
 {

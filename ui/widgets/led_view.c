@@ -61,6 +61,13 @@ void dw_led_view_play(DwLedView *self, const DwDocument *document)
     advance(self);
 }
 
+void dw_led_view_seek(DwLedView *self, int64_t ms)
+{
+    self->started = g_get_monotonic_time() - ms * 1000;
+    g_clear_handle_id(&self->timer, g_source_remove);
+    advance(self);
+}
+
 void dw_led_view_set_look(DwLedView *self, DwLookKind kind)
 {
     self->kind = kind;

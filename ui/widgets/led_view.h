@@ -11,5 +11,7 @@ G_DECLARE_FINAL_TYPE(DwLedView, dw_led_view, DW, LED_VIEW, GtkWidget)
 void dw_led_view_show(DwLedView *self, DwImage *image);
 /* Plays a copy. Time runs on from the last document, unless the mode differs. */
 void dw_led_view_play(DwLedView *self, const DwDocument *document);
+/* Moves what is playing to this time. */
+void dw_led_view_seek(DwLedView *self, int64_t ms);
 void dw_led_view_set_look(DwLedView *self, DwLookKind kind);
 const DwImage *dw_led_view_image(DwLedView *self);

@@ -1,0 +1,298 @@
+#include "marquee/page.h"
+
+#include "device/board_view.h"
+#include "devices/marquee_program.h"
+#include "marquee/message_form.h"
+#include "marquee/playlist.h"
+#include "marquee/show.h"
+#include "playback/playback.h"
+#include "widgets/dialogs.h"
+#include "widgets/job.h"
+#include "widgets/led_view.h"
+
+#define CLOCK_CHECK_MS 250
+
+enum {
+    TARGET_SIGN,
+    TARGET_PANEL,
+    TARGET_OTHER,
+};
+
+struct _DwMarqueePage {
+    GtkBox parent;
+    DwLedView *marquee_preview;
+    GtkWidget *invitation;
+    GtkLabel *warnings;
+    DwMessageForm *form;
+    DwBoardView *board;
+    GtkLabel *board_status;
+    GtkDropDown *target;
+    GtkWidget *size_box;
+    GtkSpinButton *width;
+    GtkSpinButton *height;
+    GtkLabel *pass;
+    GtkLabel *memory;
+    GtkWidget *bake;
+    DwPlaylist *playlist;
+
+    DwEditor *editor;
+    /* NULL while there is nothing to play. */
+    DwDocument *played;
+    int shown_message;
+    bool is_refreshing;
+    guint clock_timer;
+    /* What a thread is measuring, or NULL; and its result. */
+    DwDocument *measured;
+    guint measured_bytes;
+};
+
+G_DEFINE_FINAL_TYPE(DwMarqueePage, dw_marquee_page, GTK_TYPE_BOX)
+
+static bool is_for_sign(const DwDocument *document)
+{
+    return document->sign_width == MARQUEE_COLUMNS && document->sign_height == MARQUEE_ROWS;
+}
+
+static bool measure(gpointer data, GCancellable *cancellable, GError **error)
+{
+    DwMarqueePage *self = data;
+    g_autoptr(GByteArray) program = dw_marquee_program(self->measured, error);
+
+    self->measured_bytes = program ? program->len : 0;
+    return program != NULL;
+}
+
+static void start_measuring(DwMarqueePage *self);
+
+static void on_measured(gpointer data, const GError *error)
+{
+    g_autoptr(DwMarqueePage) self = data;
+    g_autoptr(DwDocument) measured = g_steal_pointer(&self->measured);
+    bool fits = !error && self->measured_bytes <= MARQUEE_PROGRAM_BYTES;
+    g_autofree char *text =
+        g_strdup_printf(fits ? _("It needs %'u of the sign’s %'d bytes")
+                             : _("Too long: it needs %'u bytes, and the sign holds %'d"),
+                        self->measured_bytes, MARQUEE_PROGRAM_BYTES);
+
+    if (!self->played || !gtk_widget_get_root(GTK_WIDGET(self)))
+        return;
+    if (measured->show != self->played->show) {
+        start_measuring(self);
+        return;
+    }
+    gtk_label_set_label(self->memory, error ? error->message : text);
+    dw_set_css_class(self->memory, "error", !fits);
+}
+
+static void start_measuring(DwMarqueePage *self)
+{
+    if (!is_for_sign(dw_show_source(dw_show_of(self->played)))) {
+        gtk_label_set_label(self->memory,
+                            _("It needs none of the board’s memory, since it is played from here"));
+        dw_set_css_class(self->memory, "error", false);
+    } else if (!self->measured) {
+        self->measured = dw_document_copy(self->played);
+        dw_job_start((DwJob){measure, on_measured, g_object_ref(self)}, NULL, NULL, NULL);
+    }
+}
+
+static void show_figures(DwMarqueePage *self)
+{
+    int64_t pass_ms = dw_playback_pass_ms(self->played);
+    g_autofree char *pass = g_strdup_printf(_("A pass takes %.1f s"), (double)pass_ms / 1000);
+
+    gtk_label_set_label(self->pass, pass_ms > 0 ? pass : _("It stands still"));
+    start_measuring(self);
+}
+
+static gboolean follow_clock(gpointer data);
+
+static void compose(DwMarqueePage *self)
+{
+    const DwDocument *document = dw_editor_document(self->editor);
+    g_autoptr(GError) error = NULL;
+
+    g_clear_handle_id(&self->clock_timer, g_source_remove);
+    g_clear_pointer(&self->played, dw_document_free);
+    self->played = document->messages ? dw_show_compose(document, NULL, &error) : NULL;
+
+    DwShow *show = self->played ? dw_show_of(self->played) : NULL;
+    g_autofree char *warnings = g_strdup(error  ? error->message
+                                         : show ? dw_show_warnings(show)
+                                                : "");
+    warnings[0] = g_ascii_toupper(warnings[0]);
+    dw_set_notice(self->warnings, *warnings ? warnings : NULL);
+    gtk_widget_set_visible(self->invitation, !document->messages);
+    gtk_widget_set_visible(GTK_WIDGET(self->pass), show != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->memory), show != NULL);
+    gtk_widget_set_sensitive(self->bake, show != NULL);
+    if (!show) {
+        g_autoptr(DwImage) dark = dw_image_new(document->sign_width, document->sign_height);
+        dw_led_view_show(self->marquee_preview, dark);
+        return;
+    }
+    dw_led_view_play(self->marquee_preview, self->played);
+    show_figures(self);
+    if (dw_show_has_clock(show))
+        self->clock_timer = g_timeout_add(CLOCK_CHECK_MS, follow_clock, self);
+}
+
+static gboolean follow_clock(gpointer data)
+{
+    DwMarqueePage *self = data;
+    bool is_shown = gtk_widget_get_mapped(data);
+
+    if (is_shown && !dw_show_is_stale(dw_show_of(self->played)))
+        return G_SOURCE_CONTINUE;
+    self->clock_timer = 0;
+    if (is_shown)
+        compose(self);
+    return G_SOURCE_REMOVE;
+}
+
+static void show_size(DwMarqueePage *self, const DwDocument *document)
+{
+    bool is_for_panel =
+        document->sign_width == DW_DEFAULT_SIDE && document->sign_height == DW_DEFAULT_SIDE;
+
+    self->is_refreshing = true;
+    /* Typing another size may pass through one of the two, and must not lose its fields then. */
+    if (!gtk_widget_get_focus_child(self->size_box))
+        gtk_drop_down_set_selected(self->target, is_for_sign(document) ? TARGET_SIGN
+                                                 : is_for_panel        ? TARGET_PANEL
+                                                                       : TARGET_OTHER);
+    gtk_widget_set_visible(self->size_box,
+                           gtk_drop_down_get_selected(self->target) == TARGET_OTHER);
+    dw_spin_show(self->width, document->sign_width);
+    dw_spin_show(self->height, document->sign_height);
+    self->is_refreshing = false;
+}
+
+/* While the user types, the preview jumps to where the end of the text shows; else to its start. */
+static void go_to_message(DwMarqueePage *self)
+{
+    self->shown_message = dw_session_message(dw_editor_session(self->editor));
+    if (self->played)
+        dw_led_view_seek(
+            self->marquee_preview,
+            (dw_editor_in_gesture(self->editor) ? dw_show_message_arrival : dw_show_message_start)(
+                dw_show_of(self->played), self->shown_message));
+}
+
+static void on_edited(DwMarqueePage *self)
+{
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    show_size(self, dw_editor_document(self->editor));
+    compose(self);
+    go_to_message(self);
+}
+
+static void on_changed(DwMarqueePage *self)
+{
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
+        self->shown_message != dw_session_message(dw_editor_session(self->editor)))
+        go_to_message(self);
+}
+
+static void set_size(DwMarqueePage *self, int width, int height)
+{
+    dw_editor_end_gesture(self->editor);
+    dw_editor_run(self->editor, "SIGNSIZE %d,%d", width, height);
+}
+
+static void on_target(DwMarqueePage *self)
+{
+    guint target = gtk_drop_down_get_selected(self->target);
+
+    if (!self->editor || self->is_refreshing)
+        return;
+    gtk_widget_set_visible(self->size_box, target == TARGET_OTHER);
+    if (target == TARGET_SIGN)
+        set_size(self, MARQUEE_COLUMNS, MARQUEE_ROWS);
+    else if (target == TARGET_PANEL)
+        set_size(self, DW_DEFAULT_SIDE, DW_DEFAULT_SIDE);
+}
+
+static void on_size(DwMarqueePage *self)
+{
+    if (self->editor && !self->is_refreshing)
+        set_size(self, gtk_spin_button_get_value_as_int(self->width),
+                 gtk_spin_button_get_value_as_int(self->height));
+}
+
+static void on_bake(DwMarqueePage *self)
+{
+    dw_editor_end_gesture(self->editor);
+    if (!dw_editor_run(self->editor, "BAKEMESSAGES"))
+        return;
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.page", "s", "editor");
+    dw_show_toast(self, "%s",
+                  _("The messages are frames now. Undo brings back the text and the old frames."));
+}
+
+static gboolean dw_marquee_page_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(DW_MARQUEE_PAGE(widget)->form));
+}
+
+static void start_typing(GtkWidget *widget, const char *action, GVariant *argument)
+{
+    gtk_widget_grab_focus(widget);
+}
+
+static void dw_marquee_page_dispose(GObject *object)
+{
+    DwMarqueePage *self = DW_MARQUEE_PAGE(object);
+
+    g_clear_handle_id(&self->clock_timer, g_source_remove);
+    g_clear_pointer(&self->played, dw_document_free);
+    G_OBJECT_CLASS(dw_marquee_page_parent_class)->dispose(object);
+}
+
+static void dw_marquee_page_class_init(DwMarqueePageClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dw_marquee_page_dispose;
+    GTK_WIDGET_CLASS(class)->grab_focus = dw_marquee_page_grab_focus;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "marquee.type", NULL, start_typing);
+    g_type_ensure(DW_TYPE_MESSAGE_FORM);
+    g_type_ensure(DW_TYPE_PLAYLIST);
+    DW_TEMPLATE(class, "marquee/page.ui");
+    DW_BIND(class, DwMarqueePage, marquee_preview);
+    DW_BIND(class, DwMarqueePage, invitation);
+    DW_BIND(class, DwMarqueePage, warnings);
+    DW_BIND(class, DwMarqueePage, form);
+    DW_BIND(class, DwMarqueePage, board);
+    DW_BIND(class, DwMarqueePage, board_status);
+    DW_BIND(class, DwMarqueePage, target);
+    DW_BIND(class, DwMarqueePage, size_box);
+    DW_BIND(class, DwMarqueePage, width);
+    DW_BIND(class, DwMarqueePage, height);
+    DW_BIND(class, DwMarqueePage, pass);
+    DW_BIND(class, DwMarqueePage, memory);
+    DW_BIND(class, DwMarqueePage, bake);
+    DW_BIND(class, DwMarqueePage, playlist);
+    DW_CALLBACK(class, on_target);
+    DW_CALLBACK(class, on_size);
+    DW_CALLBACK(class, on_bake);
+}
+
+static void dw_marquee_page_init(DwMarqueePage *self)
+{
+    dw_init_template(self);
+    dw_set_accessible_name(self->marquee_preview, _("Preview"));
+}
+
+GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board)
+{
+    DwMarqueePage *self = g_object_new(DW_TYPE_MARQUEE_PAGE, NULL);
+
+    self->editor = editor;
+    dw_message_form_attach(self->form, editor);
+    dw_playlist_attach(self->playlist, editor);
+    dw_board_view_attach(self->board, board, self->board_status);
+    DW_FOLLOW(editor, "edited", on_edited, self);
+    DW_FOLLOW(editor, "changed", on_changed, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(on_edited), NULL);
+    return GTK_WIDGET(self);
+}

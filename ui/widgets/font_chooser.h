@@ -1,0 +1,9 @@
+/* Chooses a font by name or file, and then emits "chosen" with that; "" is the default. */
+#pragma once
+
+#include "widgets/helpers.h"
+
+#define DW_TYPE_FONT_CHOOSER (dw_font_chooser_get_type())
+G_DECLARE_FINAL_TYPE(DwFontChooser, dw_font_chooser, DW, FONT_CHOOSER, GtkBox)
+
+void dw_font_chooser_show(DwFontChooser *self, const char *name);
