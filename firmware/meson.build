@@ -21,7 +21,8 @@ if get_option('firmware')
   find_program('sdcc')
   link_mcs51 = link_portable + files('common/mcs51/link_payload.S', 'common/mcs51/uart.S')
   marquee = files('marquee/mcs51/main.c') + marquee_portable + files('marquee/mcs51/scan.S')
-  slow_crystal = ['-DSLOW_CRYSTAL']
+  usual_crystal = ['-DLINK_WHILE_REPLYING=marquee_keep_time']
+  slow_crystal = usual_crystal + ['-DSLOW_CRYSTAL']
 
   # The name, the EPROM's size, definitions and sources.
   builds = [
@@ -31,7 +32,7 @@ if get_option('firmware')
       [],
       files('panel/mcs51/main.c') + panel_portable + files('panel/mcs51/picture.S', 'panel/mcs51/scan.S'),
     ],
-    ['marquee', '16384', get_option('marquee_crystal') == '6' ? slow_crystal : [], marquee],
+    ['marquee', '16384', get_option('marquee_crystal') == '6' ? slow_crystal : usual_crystal, marquee],
   ]
   if get_option('tests')
     builds += [['marquee-6mhz', '16384', slow_crystal, marquee]]

@@ -51,16 +51,18 @@ tests = {
     'env': {'LD_PRELOAD': preloads['modem'].full_path() + ':libumockdev-preload.so.0'},
   },
   'link': {},
+  'marquee': {},
   'packed': {},
   'pictures': {'priority': 1},
   'playback': {},
   'script': {},
   'serial': {'priority': 1},
   'shapes': {},
+  'text': {},
 }
 benchmarks = {'library': {}}
 if get_option('firmware')
-  tests += {'firmware': {'priority': 3}}
+  tests += {'firmware': {'priority': 3}, 'sign-firmware': {'priority': 2}}
   benchmarks += {'firmware': {}}
 endif
 
@@ -99,7 +101,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['board', 'drawing', 'files']
+  foreach name : ['board', 'drawing', 'files', 'marquee']
     test(
       'window-' + name,
       with_display,

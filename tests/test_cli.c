@@ -64,7 +64,8 @@ static void test_send_to_the_virtual_panel(void)
 static void test_what_a_board_cannot_show(void)
 {
     expect_output("echo CLS > s.dws; (echo 'PUTPIXEL 0,0'; yes FRAME | head -n 12) > long.dws", "");
-    expect_refusal("send s.dws --size 50x14", 1, "The panel is 32×32 but the picture is 50×14");
+    expect_refusal("send s.dws --size 50x14 --port virtual:panel", 1,
+                   "The panel is 32×32 but the picture is 50×14");
     expect_refusal("send s.dws --protocol classic --mode shift-up", 1, "has no shift-up");
     expect_refusal("send long.dws", 1, "stores 12 frames but the animation has 13");
     expect_refusal("send long.dws --port virtual:panel,fast --protocol classic", 0,
@@ -106,7 +107,7 @@ static void test_help(void)
     expect_output(
         "for name in $(\"$CLI\" --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'); do \"$CLI\" $name "
         "--help | grep -o \"^  dotwright-cli $name [^[]\" | cut -d' ' -f4; done",
-        "run\nconvert\npreview\nsend\nsimulate\nports\n");
+        "run\nconvert\npreview\nsend\nmarquee\nsimulate\nports\n");
     expect_output("! ldd \"$CLI\" | grep libgtk", "");
 }
 

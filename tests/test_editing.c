@@ -1,4 +1,5 @@
-/* The editor's operations, through their commands. The expected dots are worked out by hand. */
+/* The editor's operations, through their commands. The expected dots follow from docs/commands.md.
+ */
 #include "playback/current.h"
 #include "playback/playback.h"
 #include "script/session.h"
@@ -169,6 +170,12 @@ static void test_undo_everything(void)
         "SCROLL 1,2",
         "NAMELAYER x",
         "GRADIENT 0,0,4,4,1,14",
+        "MESSAGE a",
+        "NEWMESSAGE b",
+        "DELETEMESSAGE",
+        "MOVEMESSAGE 1",
+        "SIGNSIZE 9,9",
+        "MESSAGELEVEL 3",
     };
 
     for (guint32 seed = 0; seed < 60; seed++) {

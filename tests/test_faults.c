@@ -1,4 +1,5 @@
 /* Harms each byte of a transfer in turn. The LEDs are checked at every scan on the way. */
+#include "picture/reduce.h"
 #include "support/faulty_line.h"
 #include "support/support.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     bool stays_connected;
     /* Bytes to the board are harmed at this stride; 1 is every one. */
     int stride;
+    bool is_sign;
 } Scenario;
 
 typedef struct {
@@ -22,9 +24,12 @@ typedef struct {
 } Judge;
 
 static const Scenario scenarios[] = {
-    {"picture", 1, 1, false, false, 1},           {"live-picture", 1, 1, false, true, 1},
-    {"live-patch", 1, 1, true, true, 1},          {"edited-animation", 12, 12, true, true, 1},
-    {"long-animation", 12, 12, false, false, 61},
+    {"picture", 1, 1, false, false, 1, false},
+    {"live-picture", 1, 1, false, true, 1, false},
+    {"live-patch", 1, 1, true, true, 1, false},
+    {"edited-animation", 12, 12, true, true, 1, false},
+    {"long-animation", 12, 12, false, false, 61, false},
+    {"sign", 2, 6, false, true, 1, true},
 };
 
 static const struct {
@@ -56,10 +61,20 @@ static void judge_scan(const DwImage *image, gpointer data)
         g_assert_true(!judge->new_was_shown && is_frame_of(image, judge->old));
 }
 
+static DwDocument *noise_for(const Scenario *scenario, GRand *random, int frames)
+{
+    g_autoptr(DwDocument) noisy = noise_document(random, frames);
+
+    return scenario->is_sign
+               ? dw_reduce_document(noisy, 50, 14,
+                                    &(DwImportStyle){DW_FIT_STRETCH, .map = DW_MAP_MONO}, NULL)
+               : g_steal_pointer(&noisy);
+}
+
 static DwDocument *new_content(const Scenario *scenario, const DwDocument *old, GRand *random)
 {
     if (!scenario->is_edit)
-        return noise_document(random, scenario->new_frames);
+        return noise_for(scenario, random, scenario->new_frames);
 
     DwDocument *edited = dw_document_copy(old);
     for (int i = 0; i < scenario->new_frames; i++)
@@ -87,7 +102,8 @@ static void expect_animation(FaultyLine *line, const DwDocument *document)
 static bool run_transfer(const Scenario *scenario, const DwDocument *old, const DwDocument *new,
                          size_t fault, int direction, int position)
 {
-    g_autoptr(FaultyLine) line = faulty_line_new();
+    g_autoptr(FaultyLine) line =
+        faulty_line_new_for(scenario->is_sign ? &dw_virtual_marquee : &dw_virtual_panel);
     g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
     g_autoptr(GError) error = NULL;
     Judge judge = {old, new, line, false};
@@ -133,7 +149,7 @@ static void test_scenario(gconstpointer data)
 {
     const Scenario *scenario = data;
     g_autoptr(GRand) random = g_rand_new_with_seed(5);
-    g_autoptr(DwDocument) old = noise_document(random, scenario->old_frames);
+    g_autoptr(DwDocument) old = noise_for(scenario, random, scenario->old_frames);
     g_autoptr(DwDocument) new = new_content(scenario, old, random);
 
     for (size_t fault = 0; fault < G_N_ELEMENTS(faults); fault++)

@@ -310,7 +310,7 @@ static void test_link_both_ways(void)
     g_assert_true(dw_link_greet(&client, NULL));
     g_assert_cmpint(client.greeting.width, ==, 32);
     g_assert_cmpint(client.greeting.memory, >=, 12 * 512);
-    g_assert_true(dw_link_open(&client, 0, NULL));
+    g_assert_true(dw_link_open(&client, NULL));
     g_assert_cmpint(ucsim_baud(sim), ==, 57600);
 
     for (int i = 0; i < 256; i++)
@@ -323,7 +323,8 @@ static void test_link_both_ways(void)
     client = (DwLinkClient){.port = port};
     g_assert_true(dw_link_greet(&client, NULL));
     g_assert_cmpint(ucsim_baud(sim), ==, 9600);
-    g_assert_true(dw_link_open(&client, 19200, NULL));
+    client.max_baud = 19200;
+    g_assert_true(dw_link_open(&client, NULL));
     g_assert_cmpint(ucsim_baud(sim), ==, 19200);
     dw_link_close(&client);
     g_assert_cmpint(ucsim_baud(sim), ==, 9600);

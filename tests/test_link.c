@@ -214,7 +214,7 @@ static void test_nonsense_commands(void)
     DwLinkClient client = {.port = port};
     int accepted = 0;
 
-    g_assert_true(dw_link_greet(&client, NULL) && dw_link_open(&client, 0, NULL));
+    g_assert_true(dw_link_greet(&client, NULL) && dw_link_open(&client, NULL));
     for (int round = 0; round < 20000; round++) {
         g_autoptr(GError) error = NULL;
         uint8_t payload[PANEL_PICTURE_BYTES];

@@ -13,7 +13,8 @@ static bool recognise(const DwSource *source)
     for (size_t i = 0; i < size; i++)
         levels += data[i] <= DW_LEVEL_MAX;
     /* A damaged picture is claimed too, so that its error can say what is wrong with it. */
-    return source->text ? size == SIZE && levels == size : size == SIZE || levels > size / 10 * 9;
+    return source->text ? size == SIZE && levels == size
+                        : size == SIZE || (size > SIZE / 2 && levels > size / 10 * 9);
 }
 
 static DwDocument *read_raw(const DwSource *source, GError **error)

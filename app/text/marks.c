@@ -7,6 +7,26 @@
 #define INWARDS_COST 3
 #define NARROWING_COST 3
 #define MOST_NARROWING 3
+#define MOST_RISE 2
+
+/* A way to find room for marks. */
+typedef struct {
+    /* Rows that the letter gives up at its top. */
+    int lowering;
+    /* Columns by which marks may reach into the gap before the letter. */
+    int overhang;
+    /* Marks go above a stem or a tail, not beside it. */
+    bool above_stem;
+} Way;
+
+static const Way ways[] = {{0, 0, false}, {1, 0, false}, {0, 1, false}, {1, 1, false},
+                           {0, 0, true},  {1, 0, true},  {2, 1, false}, {2, 1, true}};
+
+typedef enum {
+    MARKS_CUT_OFF,
+    MARKS_TOUCHING,
+    MARKS_APART,
+} Outcome;
 
 /* The cluster so far, on an image with room all round. */
 typedef struct {
@@ -19,7 +39,13 @@ typedef struct {
     /* The highest and lowest rows used so far, tall stems aside. */
     int top;
     int bottom;
+    Outcome outcome;
 } Stack;
+
+static bool is_consonant(gunichar character)
+{
+    return character >= 0xE01 && character <= 0xE2E;
+}
 
 static bool is_tall_consonant(gunichar character)
 {
@@ -43,10 +69,10 @@ static bool hangs_below(const DwGlyph *mark)
     return mark->dots && 2 * mark->top + mark->dots->height > 0;
 }
 
-/* Without one of two equal rows that follow each other; NULL if there are none. */
+/* Without the lowest row that repeats the one above it; NULL if there are none. */
 static DwImage *shorten(const DwImage *image)
 {
-    for (int y = 1; y < image->height; y++) {
+    for (int y = image->height - 1; y > 0; y--) {
         if (memcmp(&DW_DOT(image, 0, y - 1), &DW_DOT(image, 0, y), image->width) != 0)
             continue;
         DwImage *shorter = dw_image_new(image->width, image->height - 1);
@@ -120,6 +146,7 @@ static void put_mark(Stack *stack, const DwGlyph *mark, int base_advance)
 
     /* Apart if it can be; else at least whole. */
     for (int gap = 1; gap >= 0 && !best.dots; gap--) {
+        stack->outcome = MIN(stack->outcome, gap > 0 ? MARKS_APART : MARKS_TOUCHING);
         DwImage *shape = dw_image_ref(mark->dots);
         for (int i = 0; shape && i <= MOST_NARROWING; i++) {
             g_autoptr(DwImage) tried = shape;
@@ -130,21 +157,23 @@ static void put_mark(Stack *stack, const DwGlyph *mark, int base_advance)
 
     g_autoptr(DwImage) chosen = best.dots;
     const Spot *spot = chosen ? &best : &natural;
+    if (!chosen)
+        stack->outcome = MARKS_CUT_OFF;
     dw_image_overlay(stack->dots, spot->dots, spot->left, spot->top);
     stack->top = MIN(stack->top, spot->top);
     stack->bottom = MAX(stack->bottom, spot->top + spot->dots->height - 1);
 }
 
-/* Marks over a tall consonant sit at the height of its body, left of its stem. */
-static void clear_stem(Stack *stack, DwFont *font)
+/* Marks sit just over a consonant's body, beside any tail; and all of them left of a tall stem. */
+static void clear_stem(Stack *stack, DwFont *font, int lowered, bool is_tall)
 {
     enum {
         BO_BAIMAI = 0xE1A
     };
     const DwGlyph *plain = dw_font_glyph(font, BO_BAIMAI);
-    int body_top = plain && plain->dots ? stack->baseline + plain->top : stack->top;
+    int body_top = plain && plain->dots ? stack->baseline + plain->top + lowered : stack->top;
 
-    for (int y = stack->top; y < body_top; y++)
+    for (int y = stack->top; y < body_top && is_tall; y++)
         for (int x = (int)(stack->room.left + stack->cell_right) / 2; x <= stack->room.right + 1;
              x++)
             if (dw_image_contains(stack->dots, x, y) && DW_DOT(stack->dots, x, y))
@@ -152,7 +181,8 @@ static void clear_stem(Stack *stack, DwFont *font)
     stack->top = MAX(stack->top, body_top);
 }
 
-static void put_base(Stack *stack, const DwGlyph *base, gunichar character, int rows_below)
+/* Returns by how many rows the letter's top came down, or if negative, rose. */
+static int put_base(Stack *stack, const DwGlyph *base, gunichar character, int rows_below, Way way)
 {
     int height = base->dots->height;
 
@@ -161,20 +191,28 @@ static void put_base(Stack *stack, const DwGlyph *base, gunichar character, int 
 
     g_autoptr(DwImage) whole =
         dw_image_crop(base->dots, (DwBox){0, 0, base->dots->width - 1, height - 1});
-    stack->top = stack->baseline + base->top;
+    int lowered = 0;
+
+    for (DwImage *lower; lowered < way.lowering && (lower = shorten(whole)); lowered++) {
+        dw_image_unref(whole);
+        whole = lower;
+    }
+    stack->top = stack->baseline + base->top + lowered;
     /* Where a mark below would have to touch the letter, the letter gives up a row, or rises. */
-    bool is_cramped = rows_below > 0 && stack->top + height + rows_below > stack->room.bottom;
-    g_autoptr(DwImage) shorter = is_cramped ? shorten(whole) : NULL;
+    int lacking =
+        rows_below > 0 ? stack->top + whole->height + rows_below - (int)stack->room.bottom : 0;
+    g_autoptr(DwImage) shorter = lacking > 0 ? shorten(whole) : NULL;
     const DwImage *dots = shorter ? shorter : whole;
 
-    stack->top -= is_cramped && !shorter;
+    stack->top -= CLAMP(lacking - (shorter != NULL), 0, MOST_RISE);
 
     dw_image_overlay(stack->dots, dots, stack->pen_x + base->left, stack->top);
     stack->bottom = stack->top + dots->height - 1;
+    return stack->top - stack->baseline - base->top;
 }
 
-DwGlyph *dw_stack_marks(DwFont *font, const gunichar *characters, int count, int headroom,
-                        int footroom)
+static DwGlyph *try_way(DwFont *font, const gunichar *characters, int count, int headroom,
+                        int footroom, Way way, Outcome *outcome)
 {
     const DwGlyph *base = dw_font_glyph(font, characters[0]);
     int margin = 2 * (font->ascent + font->descent) + base->advance;
@@ -192,17 +230,37 @@ DwGlyph *dw_stack_marks(DwFont *font, const gunichar *characters, int count, int
     int left = margin + base->advance - widest +
                (base->dots && base->left + base->dots->width >= base->advance && base->left > 0);
     int right = left + widest - 2;
-    Stack stack = {dots,      margin,
-                   margin,    {left, margin - headroom, right, margin + footroom - 1},
-                   right,     margin - font->ascent / 2,
-                   margin - 1};
-    if (base->dots)
-        put_base(&stack, base, characters[0], rows_below);
-    if (is_tall_consonant(characters[0]))
-        clear_stem(&stack, font);
+    Stack stack = {
+        dots,       margin,
+        margin,     {left - way.overhang, margin - headroom, right, margin + footroom - 1},
+        right,      margin - font->ascent / 2,
+        margin - 1, MARKS_APART};
+    int lowered = base->dots ? put_base(&stack, base, characters[0], rows_below, way) : 0;
+    if (is_consonant(characters[0]) && !way.above_stem)
+        clear_stem(&stack, font, lowered, is_tall_consonant(characters[0]));
     for (int tones = 0; tones < 2; tones++)
         for (int i = 1; i < count; i++)
             if (is_tone(characters[i]) == tones && dw_font_glyph(font, characters[i])->dots)
                 put_mark(&stack, dw_font_glyph(font, characters[i]), base->advance);
+    *outcome = stack.outcome;
     return dw_glyph_new(dots, -margin, -margin, base->advance);
+}
+
+DwGlyph *dw_stack_marks(DwFont *font, const gunichar *characters, int count, int headroom,
+                        int footroom)
+{
+    DwGlyph *best = NULL;
+    Outcome best_outcome = MARKS_CUT_OFF;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(ways) && best_outcome != MARKS_APART; i++) {
+        Outcome outcome;
+        g_autoptr(DwGlyph) glyph =
+            try_way(font, characters, count, headroom, footroom, ways[i], &outcome);
+        if (best && outcome <= best_outcome)
+            continue;
+        dw_glyph_free(best);
+        best = g_steal_pointer(&glyph);
+        best_outcome = outcome;
+    }
+    return best;
 }

@@ -23,8 +23,16 @@ static void add_to_crc(uint8_t byte)
     LINK_CRC_ADD(LINK.crc_high, LINK.crc_low, byte);
 }
 
+#ifdef LINK_WHILE_REPLYING
+void LINK_WHILE_REPLYING(void);
+#endif
+
 static void put_wire(uint8_t byte)
 {
+#ifdef LINK_WHILE_REPLYING
+    /* A reply at a slow rate outlasts a tick, so a board may name work that cannot wait. */
+    LINK_WHILE_REPLYING();
+#endif
     if (uart_waiting() < TALKED_OVER)
         uart_put(byte);
 }

@@ -48,6 +48,7 @@ void marquee_init(void)
     scan_start();
 
     MARQUEE.scans_seen = SCAN.scans;
+    MARQUEE.scans_played = SCAN.scans;
     MARQUEE.playing = 0;
     MARQUEE.spare = FIRST_BANK;
     MARQUEE.cooling = 0;
@@ -128,15 +129,23 @@ static void receive(void)
         link_finish(run_command());
 }
 
+void marquee_keep_time(void)
+{
+    if (MARQUEE.scans_played == SCAN.scans)
+        return;
+    MARQUEE.scans_played++;
+    if (MARQUEE.cooling != 0)
+        MARQUEE.cooling--;
+    if (MARQUEE.playing != 0)
+        program_tick();
+}
+
 void marquee_poll(void)
 {
+    marquee_keep_time();
     if (MARQUEE.scans_seen != SCAN.scans) {
         MARQUEE.scans_seen++;
         link_tick();
-        if (MARQUEE.cooling != 0)
-            MARQUEE.cooling--;
-        if (MARQUEE.playing != 0)
-            program_tick();
     }
     if (uart_waiting() != 0)
         receive();

@@ -4,7 +4,9 @@
 #include "common/target.h"
 
 typedef struct {
+    /* The scans that the link, and the program, have been told of. */
     uint8_t scans_seen;
+    uint8_t scans_played;
     /* Addresses. `playing` is 0 until a first program has come. */
     uint16_t playing;
     uint16_t spare;
@@ -25,4 +27,5 @@ extern STATE_VARIABLE(FAST_RAM, MarqueeState, marquee_state);
 #define MARQUEE STATE(marquee_state)
 
 void marquee_init(void);
+void marquee_keep_time(void);
 void marquee_poll(void);

@@ -102,6 +102,28 @@ static void bench_long_document(int frames)
     time_frames(title, scroll_on);
 }
 
+static void type_on(int index)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(find("text"));
+
+    gtk_text_buffer_insert_interactive_at_cursor(buffer, index % 2 ? "ี่" : "ท", -1, TRUE);
+}
+
+static void bench_typing(int characters)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *title =
+        g_strdup_printf("A keystroke in a message of %d characters", characters);
+
+    while (g_utf8_strlen(text->str, -1) < characters)
+        g_string_append(text, "น้ำดื่มเย็นฟรี Fresh 25°C ");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "s", "marquee");
+    dw_editor_end_gesture(dw_window_editor(window));
+    dw_editor_run(dw_window_editor(window), "MESSAGE %s", text->str);
+    settle();
+    time_frames(title, type_on);
+}
+
 static double cpu_ms(void)
 {
     struct rusage usage;
@@ -143,6 +165,8 @@ static void bench(void)
     bench_stroke(32);
     bench_rest();
     bench_stroke(256);
+    bench_typing(1000);
+    bench_typing(10000);
 }
 
 int main(int argc, char **argv)

@@ -11,9 +11,14 @@ typedef struct {
 
 FaultyLine *faulty_line_new(void)
 {
+    return faulty_line_new_for(&dw_virtual_panel);
+}
+
+FaultyLine *faulty_line_new_for(const DwVirtualKind *kind)
+{
     FaultyLine *line = g_new0(FaultyLine, 1);
 
-    line->board = dw_virtual_board_new(&dw_virtual_panel);
+    line->board = dw_virtual_board_new(kind);
     return line;
 }
 

@@ -1,4 +1,4 @@
-/* A cable to a virtual panel that does harm on request, in simulated time. */
+/* A cable to a virtual board that does harm on request, in simulated time. */
 #pragma once
 
 #include "devices/device.h"
@@ -41,7 +41,9 @@ typedef struct {
     int64_t watched_until;
 } FaultyLine;
 
+/* To a virtual panel. */
 FaultyLine *faulty_line_new(void);
+FaultyLine *faulty_line_new_for(const DwVirtualKind *kind);
 void faulty_line_free(FaultyLine *line);
 DwPort *faulty_line_port(FaultyLine *line);
 DwDevice *faulty_line_device(FaultyLine *line, const DwDriver *driver);

@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "formats/script_file.h"
+#include "marquee/show.h"
 
 #include <ftw.h>
 #include <glib/gstdio.h>
@@ -79,6 +80,17 @@ DwDocument *draw(int width, int height, const char *script)
 
     g_assert_no_error(error);
     return document;
+}
+
+DwDocument *compose(const char *script)
+{
+    g_autoptr(DwDocument) source = draw(32, 32, script);
+    g_autoptr(GDateTime) now = g_date_time_new_local(2026, 12, 21, 9, 5, 7);
+    g_autoptr(GError) error = NULL;
+    DwDocument *played = dw_show_compose(source, now, &error);
+
+    g_assert_no_error(error);
+    return played;
 }
 
 DwImage *noise(GRand *random, int width, int height)

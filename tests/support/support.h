@@ -16,6 +16,8 @@ char *get_file(const char *path, size_t *size);
 
 /* What a script draws on a canvas of this size. */
 DwDocument *draw(int width, int height, const char *script);
+/* What a script's messages play, on 21 December 2026 at 09:05:07. */
+DwDocument *compose(const char *script);
 DwImage *noise(GRand *random, int width, int height);
 DwDocument *noise_document(GRand *random, int frames);
 

@@ -6,7 +6,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define CRYSTAL_HZ 11059200
 /* No instruction of ours is slower, and so a run never overshoots by much. */
 #define MOST_CYCLES_AN_INSTRUCTION 2
 #define SHORTEST_RUN 40
@@ -15,6 +14,7 @@ struct Ucsim {
     GSubprocess *process;
     int input;
     int output;
+    int crystal_hz;
     int64_t clocks;
 };
 
@@ -56,6 +56,11 @@ static int open_fifo(const char *path)
 
 Ucsim *ucsim_start(void)
 {
+    return ucsim_start_hex("firmware/panel.hex", UCSIM_USUAL_CRYSTAL);
+}
+
+Ucsim *ucsim_start_hex(const char *hex, int crystal_hz)
+{
     static const char *const set_up[] = {
         /* Poll the input at every step, and give no byte a special meaning. */
         "set mem uart_0_cfg 1 1",
@@ -72,12 +77,15 @@ Ucsim *ucsim_start(void)
     g_autofree char *preload =
         g_strconcat("LD_PRELOAD=", built_path("tests/preload-ucsim.so"), NULL);
 
+    g_autofree char *crystal = g_strdup_printf("%d", crystal_hz);
+
+    sim->crystal_hz = crystal_hz;
     sim->input = open_fifo("uart.in");
     sim->output = open_fifo("uart.out");
     /* ucsim's UART reads memory that it never set, which meson's MALLOC_PERTURB_ would fill. */
     sim->process = process_start((const char *[]){
-        "env", "-u", "MALLOC_PERTURB_", preload, "s51", "-t", "8031", "-X", "11.0592M", "-b", "-c",
-        "-", "-S", "in=uart.in,out=uart.out", built_path("firmware/panel.hex"), NULL});
+        "env", "-u", "MALLOC_PERTURB_", preload, "s51", "-t", "8031", "-X", crystal, "-b", "-c",
+        "-", "-S", "in=uart.in,out=uart.out", built_path(hex), NULL});
     for (size_t i = 0; i < G_N_ELEMENTS(set_up); i++)
         tell(sim, set_up[i]);
     ucsim_run(sim, 5);
@@ -86,12 +94,12 @@ Ucsim *ucsim_start(void)
 
 int64_t ucsim_now(const Ucsim *sim)
 {
-    return sim->clocks * G_USEC_PER_SEC / CRYSTAL_HZ;
+    return sim->clocks * G_USEC_PER_SEC / sim->crystal_hz;
 }
 
 static void step_towards(Ucsim *sim, int64_t time)
 {
-    int64_t cycles = (time - ucsim_now(sim)) * (CRYSTAL_HZ / 12) / G_USEC_PER_SEC;
+    int64_t cycles = (time - ucsim_now(sim)) * (sim->crystal_hz / 12) / G_USEC_PER_SEC;
     g_autofree char *command = g_strdup_printf(
         "step %" G_GINT64_FORMAT, MAX(cycles / MOST_CYCLES_AN_INSTRUCTION, SHORTEST_RUN));
 
@@ -112,7 +120,7 @@ void ucsim_feed(Ucsim *sim, const uint8_t *data, size_t size)
 int ucsim_baud(Ucsim *sim)
 {
     /* With SMOD set, a bit lasts 16 overflows of timer 1. */
-    return CRYSTAL_HZ / 12 / 16 / (256 - (int)ask(sim, "expr sfr[0x8d]", "sfr[0x8d]\n"));
+    return sim->crystal_hz / 12 / 16 / (256 - (int)ask(sim, "expr sfr[0x8d]", "sfr[0x8d]\n"));
 }
 
 int ucsim_highest_stack_pointer(Ucsim *sim)
@@ -129,7 +137,7 @@ static bool port_write(DwPort *port, const uint8_t *data, size_t size, GError **
 {
     Ucsim *sim = ((UcsimPort *)port)->sim;
 
-    if (ucsim_baud(sim) == port->baud)
+    if (ABS(ucsim_baud(sim) - port->baud) < port->baud / 50)
         ucsim_feed(sim, data, size);
     return true;
 }
@@ -176,20 +184,29 @@ static DwPort *open_port(gpointer sim, GCancellable *cancellable, GError **error
 
 DwDevice *ucsim_device(Ucsim *sim, const DwDriver *driver)
 {
-    DwDeviceSettings settings = {
-        .port = "ucsim", .driver = driver, .open_port = open_port, .open_port_data = sim};
+    DwDeviceSettings settings = {.port = "ucsim",
+                                 .baud = sim->crystal_hz == UCSIM_USUAL_CRYSTAL ? 0 : 2400,
+                                 .driver = driver,
+                                 .open_port = open_port,
+                                 .open_port_data = sim};
 
     return dw_device_new(&settings, NULL, NULL);
 }
 
-PinTrace *ucsim_finish(Ucsim *sim)
+void ucsim_stop(Ucsim *sim)
 {
-    int64_t end = ucsim_now(sim);
     g_auto(Outcome) outcome = process_finish(sim->process, "set hw vcd[0] stop\nquit\n");
 
     close(sim->input);
     close(sim->output);
     g_object_unref(sim->process);
     g_free(sim);
+}
+
+PinTrace *ucsim_finish(Ucsim *sim)
+{
+    int64_t end = ucsim_now(sim);
+
+    ucsim_stop(sim);
     return pin_trace_read("pins.vcd", end);
 }

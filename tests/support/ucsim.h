@@ -1,4 +1,4 @@
-/* panel.hex in ucsim, in step with the test: simulated time passes only when asked to. */
+/* A hex file in ucsim, in step with the test: simulated time passes only when asked to. */
 #pragma once
 
 #include "devices/device.h"
@@ -6,7 +6,11 @@
 
 typedef struct Ucsim Ucsim;
 
+#define UCSIM_USUAL_CRYSTAL 11059200
+
+/* With panel.hex. */
 Ucsim *ucsim_start(void);
+Ucsim *ucsim_start_hex(const char *hex, int crystal_hz);
 /* In microseconds since reset. */
 int64_t ucsim_now(const Ucsim *sim);
 /* The bytes arrive back to back, at the rate that the chip listens at. */
@@ -21,5 +25,7 @@ int ucsim_highest_stack_pointer(Ucsim *sim);
 DwPort *ucsim_port(Ucsim *sim);
 DwDevice *ucsim_device(Ucsim *sim, const DwDriver *driver);
 
-/* Ends the simulation, and returns what happened at the pins. */
+/* Ends the simulation, and leaves its trace in pins.vcd. */
+void ucsim_stop(Ucsim *sim);
+/* The same, and returns what happened at the panel's pins. */
 PinTrace *ucsim_finish(Ucsim *sim);

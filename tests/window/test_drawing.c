@@ -283,7 +283,8 @@ static void test_fits_and_is_named(void)
     int height;
 
     /* The tallest that the side panels get. */
-    dw_editor_run(dw_window_editor(window), "BAR 0,0,31,31\nFRAME\nDISPLAY BLINK");
+    dw_editor_run(dw_window_editor(window), "BAR 0,0,31,31\nFRAME\nDISPLAY BLINK\nMESSAGE x");
+    press("t alt+2");
     gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL,
                        NULL);
     gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_VERTICAL, 1024, &height, NULL, NULL,

@@ -1,0 +1,185 @@
+/* marquee.hex as shipped, in ucsim, judged at P1 by a reading of the board that is this file's own.
+ */
+#include "playback/playback.h"
+#include "support/support.h"
+#include "support/ucsim.h"
+
+#include <stdio.h>
+
+#define HUNDRED                                                                                    \
+    "Fresh bread, coffee and cold water every morning from six; ask inside about today's lunch "   \
+    "offer too."
+
+/* A clock's time in microseconds, and its byte. */
+typedef struct {
+    double time;
+    uint8_t byte;
+} Clock;
+
+/* The clocks from the first column on; the 95 before it must be dark. */
+static GArray *finish(Ucsim *sim)
+{
+    GArray *clocks = g_array_new(FALSE, FALSE, sizeof(Clock));
+    Clock last = {0, 0xFF};
+    char line[256];
+    char port = 0;
+
+    ucsim_stop(sim);
+
+    FILE *file = fopen("pins.vcd", "re");
+    g_assert_nonnull(file);
+    while (fgets(line, sizeof line, file)) {
+        char *rest;
+        if (g_str_has_prefix(line, "$var wire 8 ") && !strstr(line, "0x"))
+            port = line[strlen("$var wire 8 ")];
+        if (line[0] == '#')
+            last.time = g_ascii_strtod(line + 1, NULL) / 1e6;
+        if (line[0] != 'b')
+            continue;
+        uint8_t byte = (uint8_t)g_ascii_strtoull(line + 1, &rest, 2);
+        if (rest[1] != port)
+            continue;
+        if (byte >= 0x80 && last.byte < 0x80) {
+            /* The rows must stand before the clock rises. */
+            g_assert_cmphex(byte, ==, last.byte | 0x80);
+            g_array_append_vals(clocks, &(Clock){last.time, byte}, 1);
+        }
+        last.byte = byte;
+    }
+    fclose(file);
+
+    for (int i = 0; i < 95; i++)
+        g_assert_cmphex(g_array_index(clocks, Clock, i).byte, ==, 0xFF);
+    return g_array_remove_range(clocks, 0, 95);
+}
+
+static double scan_time(const GArray *clocks, guint scan)
+{
+    return g_array_index(clocks, Clock, scan * 100).time;
+}
+
+static DwImage *scan_image(const GArray *clocks, guint scan)
+{
+    DwImage *image = dw_image_new(50, 14);
+
+    for (int x = 0; x < 50; x++)
+        for (int y = 0; y < 14; y++) {
+            uint8_t byte =
+                g_array_index(clocks, Clock, scan * 100 + x % 25 * 4 + x / 25 * 2 + y / 7).byte;
+            DW_DOT(image, x, y) = (byte >> y % 7 & 1) ? 0 : 15;
+        }
+    return image;
+}
+
+/* Every 100th clock keeps a beat of 10 ms from the first, so none was ever lost or added. */
+static void expect_steady(const GArray *clocks)
+{
+    for (guint i = 4; i < clocks->len; i += 4)
+        g_assert_cmpfloat_with_epsilon(g_array_index(clocks, Clock, i).time -
+                                           g_array_index(clocks, Clock, i - 4).time,
+                                       400, 80);
+    for (guint scan = 1; scan < clocks->len / 100; scan++)
+        g_assert_cmpfloat_with_epsilon(scan_time(clocks, scan) - scan_time(clocks, 0),
+                                       scan * 10000.0, 80);
+}
+
+/* From some scan soon after `start`, every scan is exactly the preview's, 10 ms further each. */
+static void expect_playback(const GArray *clocks, const DwDocument *played, int64_t start,
+                            int64_t end)
+{
+    for (guint first = 0; scan_time(clocks, first) < (double)start + 30000; first++) {
+        bool agrees = scan_time(clocks, first) > (double)start - 50000;
+        for (guint scan = first + 1;
+             agrees && scan < clocks->len / 100 && scan_time(clocks, scan) < (double)end; scan++) {
+            g_autoptr(DwImage) shown = scan_image(clocks, scan);
+            g_autoptr(DwImage) expected = dw_playback_image_at(played, (scan - first) * 10);
+            agrees = dw_image_equal(shown, expected);
+        }
+        if (agrees)
+            return;
+    }
+    g_error("The scans differ from the preview");
+}
+
+/* Returns how long it took, from the greeting on. */
+static int64_t send_to(Ucsim *sim, const DwDocument *played, int64_t *done)
+{
+    g_autoptr(DwDevice) device = ucsim_device(sim, NULL);
+    g_autoptr(GError) error = NULL;
+    int64_t start = ucsim_now(sim);
+
+    dw_device_send(device, played, &error);
+    g_assert_no_error(error);
+    *done = ucsim_now(sim);
+    return *done - start;
+}
+
+static void test_upload_and_play(void)
+{
+    g_autoptr(DwDocument) old = compose("MESSAGE น้ำดื่ม\nMESSAGETIME 20,0");
+    g_autoptr(DwDocument) new = compose("MESSAGE " HUNDRED "\nMESSAGETIME 30,0");
+    Ucsim *sim = ucsim_start_hex("firmware/marquee.hex", UCSIM_USUAL_CRYSTAL);
+    int64_t old_start;
+    int64_t new_start;
+
+    send_to(sim, old, &old_start);
+    ucsim_run(sim, 600);
+
+    int64_t took = send_to(sim, new, &new_start);
+    g_test_message("100 characters took %.0f ms", (double)took / 1000);
+    g_assert_cmpuint(strlen(HUNDRED), ==, 100);
+    g_assert_cmpint(took, <, DW_MS(500));
+    ucsim_run(sim, 2500);
+    g_assert_cmpint(ucsim_highest_stack_pointer(sim), <, 128);
+
+    g_autoptr(GArray) clocks = finish(sim);
+    expect_steady(clocks);
+    /* The old message scrolls evenly right through the upload. */
+    expect_playback(clocks, old, old_start, new_start - DW_MS(10));
+    expect_playback(clocks, new, new_start, INT64_MAX);
+}
+
+static void test_playlist_and_rubbish(void)
+{
+    g_autoptr(DwDocument) played =
+        compose("MESSAGE ที่\nMESSAGEEFFECT dissolve,shift-right\nMESSAGETIME 10,100\n"
+                "NEWMESSAGE Šárka 25°C ก\nMESSAGEEFFECT shift-up,wipe");
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    Ucsim *sim = ucsim_start_hex("firmware/marquee.hex", UCSIM_USUAL_CRYSTAL);
+    uint8_t rubbish[900];
+    int64_t start;
+
+    for (size_t i = 0; i < sizeof rubbish; i++)
+        rubbish[i] = (uint8_t)g_rand_int_range(random, 0, i % 9 ? 256 : 8);
+    send_to(sim, played, &start);
+    ucsim_feed(sim, rubbish, sizeof rubbish);
+    ucsim_run(sim, (int)dw_playback_pass_ms(played) + 400);
+
+    g_autoptr(GArray) clocks = finish(sim);
+    expect_steady(clocks);
+    expect_playback(clocks, played, start, INT64_MAX);
+}
+
+static void test_slow_crystal(void)
+{
+    g_autoptr(DwDocument) played = compose("MESSAGE สวัสดี\nMESSAGETIME 20,0");
+    Ucsim *sim = ucsim_start_hex("firmware/marquee-6mhz.hex", 6000000);
+    int64_t start;
+
+    send_to(sim, played, &start);
+    g_assert_cmpint(ucsim_baud(sim), ==, 2403);
+    ucsim_run(sim, 1800);
+
+    g_autoptr(GArray) clocks = finish(sim);
+    expect_steady(clocks);
+    expect_playback(clocks, played, start, INT64_MAX);
+}
+
+int main(int argc, char **argv)
+{
+    test_init(&argc, &argv);
+    g_test_add_func("/sign-firmware/upload-and-play", test_upload_and_play);
+    g_test_add_func("/sign-firmware/playlist-and-rubbish", test_playlist_and_rubbish);
+    g_test_add_func("/sign-firmware/slow-crystal", test_slow_crystal);
+    return test_run();
+}
