@@ -11,9 +11,9 @@ typedef struct {
     bool is_edit;
     /* The old content came from the same connection, so that only differences are sent. */
     bool stays_connected;
+    bool is_sign;
     /* Bytes to the board are harmed at this stride; 1 is every one. */
     int stride;
-    bool is_sign;
 } Scenario;
 
 typedef struct {
@@ -24,12 +24,12 @@ typedef struct {
 } Judge;
 
 static const Scenario scenarios[] = {
-    {"picture", 1, 1, false, false, 1, false},
-    {"live-picture", 1, 1, false, true, 1, false},
-    {"live-patch", 1, 1, true, true, 1, false},
-    {"edited-animation", 12, 12, true, true, 1, false},
-    {"long-animation", 12, 12, false, false, 61, false},
-    {"sign", 2, 6, false, true, 1, true},
+    {"picture", 1, 1, false, false, false, 1},
+    {"live-picture", 1, 1, false, true, false, 1},
+    {"live-patch", 1, 1, true, true, false, 1},
+    {"edited-animation", 12, 12, true, true, false, 1},
+    {"long-animation", 12, 12, false, false, false, 61},
+    {"sign", 2, 6, false, true, true, 1},
 };
 
 static const struct {

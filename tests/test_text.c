@@ -54,9 +54,11 @@ static void test_thai_marks(gconstpointer font)
 {
     /* A cluster, then its parts; each mark is counted over a space. */
     static const char *const cases[][4] = {
-        {"ที่", "ท", "ี", "่"},   {"น้ำ", "นา", "ํ", "้"}, {"ปี่", "ป", "ี", "่"},     {"ผู้", "ผ", "ู", "้"},
-        {"ป้า", "ปา", "้", ""}, {"กั้น", "กน", "ั", "้"}, {"ฝุ่น", "ฝน", "ุ", "่"},   {"ฟื้น", "ฟน", "ื", "้"},
-        {"สี่", "ส", "ี", "่"},   {"สั่ง", "สง", "ั", "่"}, {"เป็น", "เปน", "็", ""},
+        {"ที่", "ท", "ี", "่"},       {"น้ำ", "นา", "ํ", "้"},   {"ปี่", "ป", "ี", "่"},
+        {"ผู้", "ผ", "ู", "้"},       {"ป้า", "ปา", "้", ""},   {"กั้น", "กน", "ั", "้"},
+        {"ฝุ่น", "ฝน", "ุ", "่"},     {"ฟื้น", "ฟน", "ื", "้"},   {"สี่", "ส", "ี", "่"},
+        {"สั่ง", "สง", "ั", "่"},     {"เสื้อ", "เสอ", "ื", "้"}, {"ซื้อ", "ซอ", "ื", "้"},
+        {"เตี๋ยว", "เตยว", "ี", "๋"}, {"เป็น", "เปน", "็", ""},
     };
 
     g_assert_cmpint(width_of(font, "ทิ"), ==, width_of(font, "ท"));
@@ -143,6 +145,9 @@ static void test_other_scripts(void)
     g_assert_cmpint(count_islands("DejaVu Sans", "ممم"), ==, 1);
     g_assert_cmpint(count_islands("DejaVu Sans", "م\u200Cم\u200Cم"), ==, 3);
     g_assert_cmpint(count_islands("", "ممم"), ==, 1);
+
+    g_autoptr(DwText) greeting = render("", "مرحبا");
+    g_assert_false(greeting->is_cut_off);
 }
 
 static void test_own_fonts_and_sizes(void)

@@ -132,7 +132,11 @@ static void save_as(DwWindow *self, GVariant *argument)
 
 static void export(DwWindow *self, GVariant *argument)
 {
-    dw_export_dialog_show(GTK_WINDOW(self), self->files, self->editor);
+    g_autoptr(GError) error = NULL;
+
+    if (!dw_export_dialog_show(GTK_WINDOW(self), self->files, self->editor,
+                               dw_board_takes_messages(self->board), &error))
+        dw_window_toast(self, error->message);
 }
 
 static void send_now(DwWindow *self, GVariant *argument)

@@ -5,6 +5,8 @@
 #include "marquee/fields.h"
 #include "picture/reduce.h"
 
+#define LEAST_ROWS_FOR_THAI_OUTLINES 18
+
 enum {
     ENTRY,
     FIRST_PAUSE,
@@ -66,6 +68,18 @@ static GPtrArray *gather_pictures(const DwAct *act, const DwDocument *source, GS
     return pictures;
 }
 
+static bool is_thai_in_small_outlines(const char *text, DwFont *font)
+{
+    g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
+
+    if (!font->shape || font->ascent + font->descent >= LEAST_ROWS_FOR_THAI_OUTLINES)
+        return false;
+    for (; *text; text = g_utf8_next_char(text))
+        if (g_unichar_get_script(g_utf8_get_char(text)) == G_UNICODE_SCRIPT_THAI)
+            return dw_font_glyph(font, g_utf8_get_char(text)) != NULL;
+    return false;
+}
+
 static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *message,
                     GString *warnings, GError **error)
 {
@@ -88,11 +102,15 @@ static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *messa
     g_autofree char *missing = dw_text_describe_missing(act->text);
     if (missing)
         g_string_append_printf(warnings, "%s\n", missing);
-    if (act->text->is_cut_off)
-        g_string_append_printf(
+    if (*message->font && is_thai_in_small_outlines(act->filled.text->str, style.font))
+        g_string_append(
             warnings,
-            _("the text is cut off at the top or bottom of %d rows; choose a smaller font\n"),
-            source->sign_height);
+            _("Thai is hard to read in an outline font this small; try the default font\n"));
+    if (act->text->is_cut_off)
+        g_string_append_printf(warnings,
+                               _("the text is cut off at the top or bottom of %d rows; it needs "
+                                 "more rows or a smaller font\n"),
+                               source->sign_height);
     return true;
 }
 

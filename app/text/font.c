@@ -58,8 +58,8 @@ static DwFont *open_file(const char *path, int face, DwFontSize size, GError **e
     stat(path, &status);
 
     g_autofree char *key = g_strdup_printf(
-        "%d %d %d %lld %lld.%ld %s", face, size.pixels, size.rows, (long long)status.st_ino,
-        (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec, path);
+        "%d %d %d %d %lld %lld.%ld %s", face, size.pixels, size.rows, size.for_joined_script,
+        (long long)status.st_ino, (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec, path);
     DwFont *font = g_hash_table_lookup(loaded, key);
     if (font)
         return font;
@@ -104,7 +104,7 @@ static DwFont *open_bitmap(const char *name)
         return font;
 
     g_autofree char *path = find_bitmap(name);
-    return keep(name, path ? open_file(path, 0, (DwFontSize){0, SIGN_ROWS}, NULL) : NULL);
+    return keep(name, path ? open_file(path, 0, (DwFontSize){.rows = SIGN_ROWS}, NULL) : NULL);
 }
 
 static bool has_name(FcPattern *font, const char *name)
@@ -150,6 +150,15 @@ static DwFont *open_installed(const char *name, gunichar character, DwFontSize s
     return font;
 }
 
+/* From Arabic to Sinhala, and Myanmar and Khmer: their letters change shape with their neighbours.
+ */
+static bool needs_shaping(gunichar character)
+{
+    return (character >= 0x600 && character < 0xE00) ||
+           (character >= 0x1000 && character < 0x10A0) ||
+           (character >= 0x1780 && character < 0x1800);
+}
+
 static DwFont *open_outline_for(gunichar character, int rows)
 {
     g_autofree char *key = g_strdup_printf("U+%X in %d", character, rows);
@@ -157,7 +166,8 @@ static DwFont *open_outline_for(gunichar character, int rows)
 
     if (g_hash_table_lookup_extended(loaded, key, NULL, &font))
         return font;
-    return keep(key, open_installed(NULL, character, (DwFontSize){0, rows}));
+    return keep(key,
+                open_installed(NULL, character, (DwFontSize){0, rows, needs_shaping(character)}));
 }
 
 static DwFont *open_default(int rows)
@@ -168,11 +178,22 @@ static DwFont *open_default(int rows)
     return font ? font : dw_small_font();
 }
 
+char *dw_font_split_name(const char *name, int *pixels)
+{
+    const char *colon = strrchr(name, ':');
+    int64_t size = 0;
+    bool has_size =
+        colon && g_ascii_string_to_signed(colon + 1, 10, 1, DW_MAX_FONT_PIXELS, &size, NULL);
+
+    *pixels = (int)size;
+    return has_size ? g_strndup(name, colon - name) : g_strdup(name);
+}
+
 DwFont *dw_font_open(const char *name, int rows, GError **error)
 {
     g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
-    const char *colon = strrchr(name, ':');
-    int64_t pixels = 0;
+    int pixels;
+    g_autofree char *bare = dw_font_split_name(name, &pixels);
 
     if (!*name)
         return open_default(rows);
@@ -181,10 +202,7 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
     if (g_ascii_strcasecmp(name, DW_FONT_CLASSIC) == 0)
         return dw_classic_font();
 
-    bool has_size =
-        colon && g_ascii_string_to_signed(colon + 1, 10, 1, DW_MAX_FONT_PIXELS, &pixels, NULL);
-    g_autofree char *bare = has_size ? g_strndup(name, colon - name) : g_strdup(name);
-    DwFontSize size = {(int)pixels, rows};
+    DwFontSize size = {pixels, rows, false};
     if (g_file_test(bare, G_FILE_TEST_IS_REGULAR) || strchr(bare, '/'))
         return open_file(bare, 0, size, error);
 
@@ -199,15 +217,6 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
     g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                 _("there is no font or file “%s”; “dotwright-cli fonts” lists the fonts"), name);
     return NULL;
-}
-
-/* From Arabic to Sinhala, and Myanmar and Khmer: their letters change shape with their neighbours.
- */
-static bool needs_shaping(gunichar character)
-{
-    return (character >= 0x600 && character < 0xE00) ||
-           (character >= 0x1000 && character < 0x10A0) ||
-           (character >= 0x1780 && character < 0x1800);
 }
 
 static bool has_all(DwFont *font, const gunichar *characters, int count)

@@ -31,6 +31,8 @@ GRecMutexLocker *dw_fonts_lock(void);
  * An outline font is sized to fit `rows`, unless the name ends in a colon and a size in dots.
  */
 DwFont *dw_font_open(const char *name, int rows, GError **error);
+/* The name without its size, which is 0 if it has none. */
+char *dw_font_split_name(const char *name, int *pixels);
 /* NULL if the font lacks the character. */
 const DwGlyph *dw_font_glyph(DwFont *font, gunichar character);
 /* `first` if it has all the characters, else another font that has, else NULL. */

@@ -104,9 +104,12 @@ static int extent(DwFont *font, gunichar character, bool above, bool whole)
 }
 
 /* By ink, since an outline font's own ascent and descent leave rows empty. */
-static void measure(DwFont *font)
+static void measure(DwFont *font, bool for_joined_script)
 {
-    static const gunichar latin[] = {'H', 'l', 'g', 'j', '(', 0xC9};
+    static const gunichar letters[] = {'H', 'l', 'g', 'j', '(', 0xC9, 0x623, 0x62C, 0x64A};
+    enum {
+        LATIN_LETTERS = 6
+    };
     enum {
         THO_THAHAN = 0xE17,
         SARA_I = 0xE34,
@@ -120,9 +123,9 @@ static void measure(DwFont *font)
                                    extent(font, MAI_EK, true, true)
                              : 0;
     font->descent = vowel > 0 ? extent(font, SARA_U, false, true) : 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(latin); i++) {
-        font->ascent = MAX(font->ascent, extent(font, latin[i], true, false));
-        font->descent = MAX(font->descent, extent(font, latin[i], false, false));
+    for (size_t i = 0; i < (for_joined_script ? G_N_ELEMENTS(letters) : LATIN_LETTERS); i++) {
+        font->ascent = MAX(font->ascent, extent(font, letters[i], true, false));
+        font->descent = MAX(font->descent, extent(font, letters[i], false, false));
     }
 }
 
@@ -138,7 +141,7 @@ static void size_outlines(DwFont *font, FT_Face face, DwFontSize size)
 
     do {
         FT_Set_Pixel_Sizes(face, 0, pixels);
-        measure(font);
+        measure(font, size.for_joined_script);
         if (font->ascent == 0)
             take_own_metrics(font, face);
     } while (size.pixels == 0 && font->ascent + font->descent > size.rows &&

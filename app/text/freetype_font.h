@@ -7,6 +7,8 @@ typedef struct {
     /* 0 for the largest size whose letters and marks fit the rows. */
     int pixels;
     int rows;
+    /* Make room for Arabic too, which reaches further each way than Latin. */
+    bool for_joined_script;
 } DwFontSize;
 
 /* NULL if FreeType cannot read the bytes. */

@@ -78,6 +78,20 @@ static void test_playlist_and_files(void)
     g_assert_cmpint(dw_document_frame_count(session()->document), >, 100);
 }
 
+static void test_export_takes_the_page(void)
+{
+    press("space alt+2 H i ctrl+e");
+    click("accept");
+    choose_file("message");
+    wait_until(is_on_screen("Exported message.gif"));
+    await_widget("marquee_preview");
+    press("alt+1 ctrl+e");
+    click("accept");
+    choose_file("frame");
+    wait_until(is_on_screen("Exported frame.gif"));
+    expect_output("identify -format '%wx%h ' 'message.gif[0]' frame.gif", "600x168 32x32 ");
+}
+
 static void test_warnings(void)
 {
     g_autofree char *long_text = g_strnfill(1200, 'W');
@@ -101,6 +115,7 @@ int main(int argc, char **argv)
     studio_init(&argc, &argv);
     studio_add_test("/marquee/type-and-send", test_type_and_send);
     studio_add_test("/marquee/playlist-and-files", test_playlist_and_files);
+    studio_add_test("/marquee/export-takes-the-page", test_export_takes_the_page);
     studio_add_test("/marquee/warnings", test_warnings);
     return test_run();
 }

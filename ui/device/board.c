@@ -131,7 +131,15 @@ static void on_setting(DwBoard *self, const char *key)
 void dw_board_take_messages(DwBoard *self, bool takes_messages)
 {
     self->takes_messages = takes_messages;
+    /* A refusal was about the other page's content. */
+    if (dw_board_phase(self) == DW_SENDER_FAILED)
+        configure(self);
     mirror(self);
+}
+
+bool dw_board_takes_messages(DwBoard *self)
+{
+    return self->takes_messages;
 }
 
 bool dw_board_send(DwBoard *self, GError **error)

@@ -11,6 +11,7 @@ G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
 DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
 /* Whether Send and Live take the messages in place of the frames. */
 void dw_board_take_messages(DwBoard *self, bool takes_messages);
+bool dw_board_takes_messages(DwBoard *self);
 /* Fails if there is nothing to send. */
 bool dw_board_send(DwBoard *self, GError **error);
 void dw_board_send_mode(DwBoard *self);

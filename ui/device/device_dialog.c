@@ -228,6 +228,7 @@ void dw_device_dialog_show(GtkWindow *parent, DwBoard *board, DwEditor *editor, 
     DwDeviceDialog *self = g_object_new(DW_TYPE_DEVICE_DIALOG, "transient-for", parent, NULL);
 
     adw_combo_row_set_selected(self->mode, dw_editor_document(editor)->motion.mode);
+    gtk_widget_set_visible(GTK_WIDGET(self->mode), !dw_board_takes_messages(board));
     dw_settings_bind_choice(settings, "protocol", self->protocol, protocol_names);
     dw_settings_bind_choice(settings, "corner", self->corner, dw_corner_names);
     dw_settings_bind_choice(settings, "order", self->order, dw_order_names);

@@ -7,6 +7,7 @@
 /* The preview shows a long document's first frames, up to this many dots. */
 #define PREVIEW_DOTS (64 * 1024)
 #define BYTES_A_LINE 16
+#define GIF_KIND 2
 
 typedef struct {
     const DwFormat *format;
@@ -45,7 +46,10 @@ struct _DwExportDialog {
     GtkSwitch *serpentine;
 
     DwFiles *files;
-    DwSession *session;
+    /* What a GIF gets, and what the other formats get: this frame, if they hold only one. */
+    DwDocument *animation;
+    DwDocument *frames;
+    int frame;
 };
 
 G_DEFINE_FINAL_TYPE(DwExportDialog, dw_export_dialog, ADW_TYPE_WINDOW)
@@ -55,6 +59,11 @@ static guint last_kind;
 static const Kind *chosen_kind(DwExportDialog *self)
 {
     return &kinds[adw_combo_row_get_selected(self->format)];
+}
+
+static const DwDocument *content_for(DwExportDialog *self, const DwFormat *format)
+{
+    return format == &dw_format_gif ? self->animation : self->frames;
 }
 
 static DwExportStyle chosen_style(DwExportDialog *self)
@@ -70,13 +79,13 @@ static DwExportStyle chosen_style(DwExportDialog *self)
 
 static int preview_frames(const DwDocument *document)
 {
-    return MIN(dw_document_frame_count(document),
-               PREVIEW_DOTS / (MAX(document->width, 8) * document->height));
+    return CLAMP(PREVIEW_DOTS / (MAX(document->width, 8) * document->height), 1,
+                 dw_document_frame_count(document));
 }
 
 static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
 {
-    const DwDocument *document = self->session->document;
+    const DwDocument *document = content_for(self, chosen_kind(self)->format);
     bool is_sheet = style->sheet_columns > 0;
     int frames = is_sheet ? dw_document_frame_count(document) : 1;
     int shown = MIN(frames, preview_frames(document));
@@ -85,20 +94,11 @@ static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
                                             (shown + columns - 1) / columns * document->height);
 
     for (int i = 0; i < shown; i++) {
-        g_autoptr(DwImage) frame =
-            dw_document_flatten(document, is_sheet ? i : self->session->place.frame);
+        g_autoptr(DwImage) frame = dw_document_flatten(document, is_sheet ? i : self->frame);
         dw_image_overlay(sheet, frame, i % columns * document->width,
                          i / columns * document->height);
     }
     dw_led_view_set_look(self->view, style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN);
-    g_autoptr(DwDocument) marquee = document->messages && chosen_kind(self)->format->holds_frames
-                                        ? dw_show_compose(document, NULL, NULL)
-                                        : NULL;
-    if (marquee) {
-        dw_led_view_play(self->view, marquee);
-        return g_strdup_printf(_("%d × %d pixels, with one pass of the messages"),
-                               marquee->width * style->scale, marquee->height * style->scale);
-    }
     if (chosen_kind(self)->format->holds_frames)
         dw_led_view_play(self->view, document);
     else
@@ -125,10 +125,10 @@ static GString *as_text(GBytes *bytes, bool is_text)
 static char *preview_text(DwExportDialog *self, const DwExportStyle *style, GError **error)
 {
     const DwFormat *format = chosen_kind(self)->format;
-    const DwDocument *document = self->session->document;
+    const DwDocument *document = content_for(self, chosen_kind(self)->format);
     g_autoptr(DwDocument) start = dw_document_copy(document);
     g_autofree char *path = dw_files_suggest(self->files, format);
-    DwWriteOptions options = {.frame = self->session->place.frame, .style = *style, .path = path};
+    DwWriteOptions options = {.frame = self->frame, .style = *style, .path = path};
 
     if (format->holds_frames)
         g_ptr_array_set_size(start->frames, preview_frames(document));
@@ -146,7 +146,7 @@ static char *preview_text(DwExportDialog *self, const DwExportStyle *style, GErr
 
 static void on_option(DwExportDialog *self)
 {
-    if (!self->session)
+    if (!self->frames)
         return;
 
     const DwFormat *format = chosen_kind(self)->format;
@@ -184,9 +184,10 @@ static void on_chosen(const char *path, gpointer data)
         return;
 
     const DwFormat *named = dw_format_for_output(path, NULL);
-    DwExportStyle style = chosen_style(self);
+    const DwFormat *format = named ? named : chosen_kind(self)->format;
+    DwWriteOptions options = {.frame = self->frame, .style = chosen_style(self)};
     last_kind = adw_combo_row_get_selected(self->format);
-    dw_files_export(self->files, path, named ? named : chosen_kind(self)->format, &style);
+    dw_files_export(self->files, content_for(self, format), path, format, &options);
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -198,8 +199,16 @@ static void on_accept(DwExportDialog *self)
     dw_choose_file_to_write(GTK_WINDOW(self), _("Export"), suggestion, format, on_chosen, self);
 }
 
+static void dw_export_dialog_finalize(GObject *object)
+{
+    dw_document_free(DW_EXPORT_DIALOG(object)->animation);
+    dw_document_free(DW_EXPORT_DIALOG(object)->frames);
+    G_OBJECT_CLASS(dw_export_dialog_parent_class)->finalize(object);
+}
+
 static void dw_export_dialog_class_init(DwExportDialogClass *class)
 {
+    G_OBJECT_CLASS(class)->finalize = dw_export_dialog_finalize;
     g_type_ensure(DW_TYPE_LED_VIEW);
     dw_close_on_escape(class);
     DW_TEMPLATE(class, "files/export_dialog.ui");
@@ -237,23 +246,40 @@ static void dw_export_dialog_init(DwExportDialog *self)
             _(kinds[i].sheet_title ? kinds[i].sheet_title : kinds[i].format->title));
 }
 
-void dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor)
+bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, bool takes_messages,
+                           GError **error)
 {
-    DwExportDialog *self = g_object_new(DW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
-    DwSession *session = dw_editor_session(editor);
+    const DwSession *session = dw_editor_session(editor);
     const DwExportStyle *style = &session->export_style;
 
-    adw_combo_row_set_selected(self->format, last_kind);
-    gtk_switch_set_active(self->led_look, style->led_look);
+    if (takes_messages && !session->document->messages)
+        return dw_fail(error, DW_ERROR_INVALID, _("There is no message to export; type one first"));
+
+    DwDocument *animation = takes_messages ? dw_show_compose(session->document, NULL, error)
+                                           : dw_document_copy(session->document);
+    if (!animation)
+        return false;
+    g_clear_pointer(&animation->messages, g_ptr_array_unref);
+
+    DwExportDialog *self = g_object_new(DW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
+    DwDocument *frames = takes_messages ? dw_document_new_for_image(dw_show_strip(
+                                              dw_show_of(animation), dw_session_message(session)))
+                                        : dw_document_copy(animation);
+    frames->one_colour = animation->one_colour;
+    adw_combo_row_set_selected(self->format, takes_messages ? GIF_KIND : last_kind);
     gtk_spin_button_set_value(self->scale, dw_export_scale(style));
-    gtk_spin_button_set_value(self->columns, MIN(dw_document_frame_count(session->document), 8));
-    adw_combo_row_set_selected(self->bits, dw_packing_bits(&style->packing, session->document) / 2);
+    gtk_switch_set_active(self->led_look, style->led_look || takes_messages);
+    gtk_spin_button_set_value(self->columns, MIN(dw_document_frame_count(frames), 8));
+    adw_combo_row_set_selected(self->bits, dw_packing_bits(&style->packing, frames) / 2);
     adw_combo_row_set_selected(self->order, style->packing.by_columns);
     adw_combo_row_set_selected(self->first_bit, style->packing.lsb_first);
     gtk_switch_set_active(self->serpentine, style->packing.serpentine);
     self->files = files;
-    self->session = session;
+    self->animation = animation;
+    self->frames = frames;
+    self->frame = takes_messages ? 0 : session->place.frame;
     on_option(self);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(GTK_WIDGET(self->format));
+    return true;
 }

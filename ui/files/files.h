@@ -38,8 +38,8 @@ void dw_files_drop(DwFiles *self, GFile *file);
 
 void dw_files_save(DwFiles *self);
 void dw_files_save_as(DwFiles *self);
-void dw_files_export(DwFiles *self, const char *path, const DwFormat *format,
-                     const DwExportStyle *style);
+void dw_files_export(DwFiles *self, const DwDocument *document, const char *path,
+                     const DwFormat *format, const DwWriteOptions *options);
 
 /* LOAD and SAVE. With a name they finish before the next command runs. */
 bool dw_files_load_command(DwFiles *self, const char *path, GError **error);

@@ -127,13 +127,15 @@ void dw_files_save_as(DwFiles *self)
     choose_name(saving_new(self, NULL, NULL));
 }
 
-void dw_files_export(DwFiles *self, const char *path, const DwFormat *format,
-                     const DwExportStyle *style)
+void dw_files_export(DwFiles *self, const DwDocument *document, const char *path,
+                     const DwFormat *format, const DwWriteOptions *options)
 {
     Saving *saving = saving_new(self, NULL, NULL);
 
     saving->is_export = true;
-    saving->options.style = *style;
+    saving->options = *options;
+    dw_document_free(saving->document);
+    saving->document = dw_document_copy(document);
     start(saving, path, format);
 }
 

@@ -3,6 +3,7 @@
 #include "marquee/effects.h"
 #include "marquee/fields.h"
 #include "script/parser.h"
+#include "text/font.h"
 #include "widgets/font_chooser.h"
 
 /* Keys that follow each other within this time are one undo step. */
@@ -15,6 +16,7 @@ struct _DwMessageForm {
     GtkDropDown *entry;
     GtkDropDown *exit;
     DwFontChooser *font;
+    GtkSpinButton *font_size;
     GtkDropDown *align;
     GtkSpinButton *step_ms;
     GtkSpinButton *pause_ms;
@@ -118,6 +120,28 @@ static void on_font(DwMessageForm *self, const char *name)
     run(self, "MESSAGEFONT %s", quoted);
 }
 
+static void on_font_size(DwMessageForm *self)
+{
+    if (!self->editor)
+        return;
+
+    int size = gtk_spin_button_get_value_as_int(self->font_size);
+    g_autofree char *bare = dw_font_split_name(current(self)->font, &(int){0});
+    g_autofree char *sized = g_strdup_printf("%s:%d", bare, size);
+    on_font(self, size > 0 ? sized : bare);
+}
+
+static void show_font(DwMessageForm *self, const char *name)
+{
+    const DwFont *font = dw_font_open(name, dw_editor_document(self->editor)->sign_height, NULL);
+    int size;
+    g_autofree char *bare = dw_font_split_name(name, &size);
+
+    dw_font_chooser_show(self->font, bare);
+    dw_spin_show(self->font_size, size);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->font_size), *name && font && font->shape);
+}
+
 static void on_align(DwMessageForm *self)
 {
     if (self->editor)
@@ -162,7 +186,7 @@ static void refresh(DwMessageForm *self)
     gtk_drop_down_set_selected(self->entry, dw_effect_find(message->entry) - dw_effects);
     gtk_drop_down_set_selected(self->exit, dw_effect_find(message->exit) - dw_effects);
     gtk_drop_down_set_selected(self->align, message->align);
-    dw_font_chooser_show(self->font, message->font);
+    show_font(self, message->font);
     dw_spin_show(self->step_ms, message->step_ms);
     dw_spin_show(self->pause_ms, message->pause_ms);
     dw_spin_show(self->level, message->level);
@@ -205,6 +229,8 @@ static void dw_message_form_class_init(DwMessageFormClass *class)
     DW_BIND(class, DwMessageForm, level);
     DW_CALLBACK(class, on_entry);
     DW_CALLBACK(class, on_exit_chosen);
+    DW_BIND(class, DwMessageForm, font_size);
+    DW_CALLBACK(class, on_font_size);
     DW_CALLBACK(class, on_font);
     DW_CALLBACK(class, on_align);
     DW_CALLBACK(class, on_times);

@@ -11,6 +11,7 @@
 #include "widgets/led_view.h"
 
 #define CLOCK_CHECK_MS 250
+#define MINUTE_MS 60000
 
 enum {
     TARGET_SIGN,
@@ -99,7 +100,11 @@ static void start_measuring(DwMarqueePage *self)
 static void show_figures(DwMarqueePage *self)
 {
     int64_t pass_ms = dw_playback_pass_ms(self->played);
-    g_autofree char *pass = g_strdup_printf(_("A pass takes %.1f s"), (double)pass_ms / 1000);
+    g_autofree char *pass =
+        pass_ms < MINUTE_MS
+            ? g_strdup_printf(_("A pass takes %.1f s"), (double)pass_ms / 1000)
+            : g_strdup_printf(_("A pass takes %d min %d s"), (int)(pass_ms / MINUTE_MS),
+                              (int)(pass_ms % MINUTE_MS / 1000));
 
     gtk_label_set_label(self->pass, pass_ms > 0 ? pass : _("It stands still"));
     start_measuring(self);
@@ -120,13 +125,15 @@ static void compose(DwMarqueePage *self)
     g_autofree char *warnings = g_strdup(error  ? error->message
                                          : show ? dw_show_warnings(show)
                                                 : "");
-    warnings[0] = g_ascii_toupper(warnings[0]);
+    for (char *place = warnings; *place; place++)
+        if (place == warnings || place[-1] == '\n')
+            *place = g_ascii_toupper(*place);
     dw_set_notice(self->warnings, *warnings ? warnings : NULL);
     gtk_widget_set_visible(self->invitation, !document->messages);
-    gtk_widget_set_visible(GTK_WIDGET(self->pass), show != NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->memory), show != NULL);
     gtk_widget_set_sensitive(self->bake, show != NULL);
     if (!show) {
+        gtk_label_set_label(self->pass, "");
+        gtk_label_set_label(self->memory, "");
         g_autoptr(DwImage) dark = dw_image_new(document->sign_width, document->sign_height);
         dw_led_view_show(self->marquee_preview, dark);
         return;
