@@ -67,8 +67,11 @@ static void add_foreign_members(json_object *root, const char *members)
 
 static GBytes *write_dotw(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    g_autoptr(json_object) root = json_object_new_object();
+    /* A marquee's strip may be wider than any document that could be opened again. */
+    if (!dw_document_check_limits(document->width, document->height, 1, 1, error))
+        return NULL;
 
+    g_autoptr(json_object) root = json_object_new_object();
     add(root, "format", json_object_new_string(DW_DOTW_NAME));
     add(root, "version", json_object_new_int(DW_DOTW_VERSION));
     add(root, "width", json_object_new_int(document->width));

@@ -99,8 +99,7 @@ bool dw_link_request(DwLinkClient *client, uint8_t command, uint8_t argument,
 
 static int starting_rate(const DwLinkClient *client)
 {
-    return client->max_baud != 0 && client->max_baud < bauds[LINK_RATE_INITIAL] ? LINK_RATE_2400
-                                                                                : LINK_RATE_INITIAL;
+    return client->max_baud == bauds[LINK_RATE_2400] ? LINK_RATE_2400 : LINK_RATE_INITIAL;
 }
 
 bool dw_link_greet(DwLinkClient *client, GError **error)

@@ -18,7 +18,7 @@ typedef struct {
 /* Start with {.port = port}, and perhaps the highest rate. */
 typedef struct {
     DwPort *port;
-    /* 0 for no limit. Below 9600, the greeting too goes out at the slowest rate. */
+    /* 0 for no limit. With 2400, the greeting too goes out at that rate. */
     int max_baud;
     DwGreeting greeting;
     uint8_t sequence;

@@ -121,6 +121,31 @@ static void test_draft_troubles(void)
     wait_until(!find("canvas"));
 }
 
+/* Drags from a second window, which offers the file as a file manager would. */
+static void drop_file(const char *name)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(name);
+    g_autofree char *uri = g_file_get_uri(file);
+    g_autoptr(GBytes) list = g_bytes_new_take(g_strconcat(uri, "\r\n", NULL), strlen(uri) + 2);
+    g_autoptr(GdkContentProvider) content =
+        gdk_content_provider_new_for_bytes("text/uri-list", list);
+    GtkWidget *label = gtk_label_new("Drag me");
+    GtkWindow *manager = g_object_new(GTK_TYPE_WINDOW, "child", label, "default-width", 120,
+                                      "default-height", 80, NULL);
+
+    gtk_widget_add_controller(label, g_object_new(GTK_TYPE_DRAG_SOURCE, "content", content, NULL));
+    gtk_window_present(manager);
+    point_at(await_widget("Drag me"), 10, 10);
+    xdotool("mousedown 1");
+    for (int i = 0; i < 3; i++)
+        point_at(find("canvas"), 40 + i, 200);
+    point_at(find("canvas"), 60, 220);
+    xdotool("mouseup 1");
+    wait_until(find("map"));
+    gtk_window_destroy(manager);
+    gtk_window_present(GTK_WINDOW(gtk_widget_get_root(find("map"))));
+}
+
 static void test_import(void)
 {
     expect_output("convert -size 64x64 -delay 7 xc:'#0000ff' -delay 30 xc:'#00aaff' in.gif && "
@@ -138,13 +163,7 @@ static void test_import(void)
     press("ctrl+z");
     g_assert_false(is_modified());
 
-    /* xdotool cannot start a drag in another program, so this begins where GTK hands one over. */
-    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(find("toasts"));
-    g_autoptr(GObject) target = g_list_model_get_item(controllers, 0);
-    g_auto(GValue) file = G_VALUE_INIT;
-    gboolean taken = FALSE;
-    g_value_take_object(g_value_init(&file, G_TYPE_FILE), g_file_new_for_path("sheet.png"));
-    g_signal_emit_by_name(target, "drop", &file, 0.0, 0.0, &taken);
+    drop_file("sheet.png");
     click("map");
     click("Red and green");
     click("sheet");
