@@ -35,6 +35,7 @@ endforeach
 sanitizers = {
   # Our preloaded libraries come before the sanitizer's.
   'ASAN_OPTIONS': 'verify_asan_link_order=0',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(meson.current_source_dir() / 'leaks.supp'),
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'G_SLICE': 'always-malloc',
 }
