@@ -19,14 +19,11 @@ static void await_marquee(const char *id, const char *script)
     wait_until(dw_led_view_image(view) && dw_image_equal(dw_led_view_image(view), expected));
 }
 
-/* xdotool types Thai by changing the keymap for each key, so the window must keep up with it. */
-static void type_slowly(const char *text)
+/* xdotool would type Thai by changing the keymap for each key, which races with the window. */
+static void paste(const char *text)
 {
-    g_autoptr(GSubprocess) typist =
-        process_start((const char *[]){"xdotool", "type", "--delay", "500", text, NULL});
-
-    wait_until(!g_subprocess_get_identifier(typist));
-    settle();
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)), text);
+    press("ctrl+v");
 }
 
 static void test_type_and_send(void)
@@ -34,7 +31,7 @@ static void test_type_and_send(void)
     click("Marquee");
     click("Send");
     g_assert_true(is_on_screen("no message to send"));
-    type_slowly("ที่");
+    paste("ที่");
     wait_until(is_on_screen("A pass takes 4.6 s") && is_on_screen("of the sign’s"));
     click("entry");
     answer("Still");
