@@ -31,6 +31,13 @@ void dw_window_toast(DwWindow *self, const char *message)
     adw_toast_overlay_add_toast(self->toasts, self->toast);
 }
 
+/* Once the user works on, the message is stale, and only covers controls. */
+static void clear_toast(DwWindow *self)
+{
+    if (self->toast && !dw_editor_session(self->editor)->view.playing)
+        adw_toast_dismiss(self->toast);
+}
+
 static void follow_files(DwWindow *self)
 {
     const char *path = dw_files_path(self->files);
@@ -174,6 +181,7 @@ DwWindow *dw_window_new(GtkApplication *application, GSettings *settings)
     g_object_bind_property(self->board, "live", self->live_switch, "active",
                            G_BINDING_BIDIRECTIONAL);
 
+    DW_FOLLOW(self->editor, "edited", clear_toast, self);
     DW_FOLLOW(self->editor, "failed", dw_window_toast, self);
     DW_FOLLOW(self->editor, "changed", obey_quit_command, self);
     DW_FOLLOW(self->files, "changed", follow_files, self);
