@@ -9,7 +9,6 @@ struct _DwSender {
     GObject parent;
 
     /* The main thread's. */
-    DwDeviceSettings settings;
     char *port_name;
     DwVirtualBoard *virtual_board;
     DwSenderState state;
@@ -160,8 +159,6 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
             dw_virtual_board_follow_wall(self->virtual_board);
         }
     }
-    self->settings = wanted;
-    self->settings.port = self->port_name;
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     g_clear_pointer(&self->next_device, dw_device_free);
@@ -171,11 +168,6 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
     report(self, &(DwSenderState){.phase = DW_SENDER_IDLE});
     g_cond_signal(&self->wake);
     return true;
-}
-
-void dw_sender_stop(DwSender *self)
-{
-    dw_sender_configure(self, &self->settings, NULL);
 }
 
 static void request(DwSender *self, const DwDocument *document, bool is_motion)

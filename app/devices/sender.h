@@ -26,12 +26,11 @@ G_DECLARE_FINAL_TYPE(DwSender, dw_sender, DW, SENDER, GObject)
 
 /* It emits "changed", on the main context, whenever its state does. */
 DwSender *dw_sender_new(void);
-/* Breaks off what is under way. A virtual board keeps its picture only while its name stays. */
+/* Breaks off what is under way, and lets go of the port. A virtual board keeps its picture only
+ * while its name stays. */
 bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GError **error);
 void dw_sender_send(DwSender *self, const DwDocument *document);
 void dw_sender_set_motion(DwSender *self, const DwDocument *document);
-/* Stops sending, streaming and retrying, and lets go of the port. */
-void dw_sender_stop(DwSender *self);
 
 const DwSenderState *dw_sender_state(DwSender *self);
 /* What a virtual board's LEDs show now; NULL for a real one. */
