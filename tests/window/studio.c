@@ -9,6 +9,7 @@
 #include <umockdev.h>
 
 #define SETTLE_MS 120
+#define NUDGE_US G_TIME_SPAN_SECOND
 
 DwWindow *window;
 GSettings *settings;
@@ -49,12 +50,28 @@ void settle(void)
     wait_until(g_get_monotonic_time() > end && !g_main_context_pending(NULL));
 }
 
+/* When two dialogs close at once, the window manager may focus nothing; a user would click. */
+static bool is_active(gpointer widget)
+{
+    static int64_t last_nudge;
+    GtkWindow *top = GTK_WINDOW(gtk_widget_get_root(widget));
+    int64_t now = g_get_monotonic_time();
+
+    if (gtk_window_is_active(top) || now > last_nudge + 2 * NUDGE_US) {
+        last_nudge = now;
+    } else if (now > last_nudge + NUDGE_US) {
+        last_nudge = now;
+        gtk_window_present(top);
+    }
+    return gtk_window_is_active(top);
+}
+
 void studio_launch(void)
 {
     g_application_activate(G_APPLICATION(application));
     g_set_weak_pointer(&window, gtk_application_get_windows(GTK_APPLICATION(application))->data);
     g_set_weak_pointer(&editor, dw_window_editor(window));
-    wait_until(gtk_window_is_active(GTK_WINDOW(window)));
+    wait_until(is_active(window));
     settle();
 }
 
@@ -181,8 +198,7 @@ bool is_on_screen(const char *text)
 gpointer await_widget(const char *name)
 {
     g_test_message("Waiting for %s", name);
-    wait_until(find(name) && gtk_widget_get_width(find(name)) > 0 &&
-               gtk_window_is_active(GTK_WINDOW(gtk_widget_get_root(find(name)))));
+    wait_until(find(name) && gtk_widget_get_width(find(name)) > 0 && is_active(find(name)));
     settle();
     return find(name);
 }
@@ -212,7 +228,7 @@ void click(const char *name)
 void answer(const char *name)
 {
     click(name);
-    wait_until(gtk_window_is_active(GTK_WINDOW(window)));
+    wait_until(is_active(window));
 }
 
 void choose_file(const char *name)

@@ -46,7 +46,7 @@ static void test_virtual_panel(void)
     await_leds("board_view", "LINE 1,1,30,9\nSCROLL 0,-5");
     press("Escape");
 
-    wait_until(gtk_window_is_active(GTK_WINDOW(window)));
+    await_widget("canvas");
     command("RESIZE 8,8");
     press("F9");
     wait_until(is_on_screen("8×8"));

@@ -188,7 +188,11 @@ static void on_chosen(const char *path, gpointer data)
     DwWriteOptions options = {.frame = self->frame, .style = chosen_style(self)};
     last_kind = adw_combo_row_get_selected(self->format);
     dw_files_export(self->files, content_for(self, format), path, format, &options);
+
+    /* With the chooser gone in the same moment, a window manager may leave nothing focused. */
+    GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
     gtk_window_destroy(GTK_WINDOW(self));
+    gtk_window_present(parent);
 }
 
 static void on_accept(DwExportDialog *self)
