@@ -8,20 +8,23 @@ panel_portable = files(
   'panel/store.c',
 )
 marquee_portable = files('marquee/marquee.c', 'marquee/program.c')
+camera_portable = files('camera/camera.c')
 link_portable = files('common/link.c')
 # What the virtual boards run.
 firmware_for_host = [
   link_portable,
   panel_portable,
   marquee_portable,
-  files('panel/display.c', 'marquee/scan.c'),
+  camera_portable,
+  files('panel/display.c', 'marquee/scan.c', 'camera/reader.c'),
 ]
 
 if get_option('firmware')
   find_program('sdcc')
-  link_mcs51 = link_portable + files('common/mcs51/link_payload.S', 'common/mcs51/uart.S')
-  marquee = files('marquee/mcs51/main.c') + marquee_portable + files('marquee/mcs51/scan.S')
-  usual_crystal = ['-DLINK_WHILE_REPLYING=marquee_keep_time']
+  link_mcs51 = link_portable + files('common/mcs51/uart.S')
+  fast_payload = files('common/mcs51/link_payload.S')
+  marquee = files('marquee/mcs51/main.c') + marquee_portable + files('marquee/mcs51/scan.S') + fast_payload
+  usual_crystal = ['-DLINK_FAST_PAYLOAD', '-DLINK_WHILE_REPLYING=marquee_keep_time']
   slow_crystal = usual_crystal + ['-DSLOW_CRYSTAL']
 
   # The name, the EPROM's size, definitions and sources.
@@ -29,10 +32,16 @@ if get_option('firmware')
     [
       'panel',
       '8192',
-      [],
-      files('panel/mcs51/main.c') + panel_portable + files('panel/mcs51/picture.S', 'panel/mcs51/scan.S'),
+      ['-DLINK_FAST_PAYLOAD'],
+      files('panel/mcs51/main.c') + panel_portable + files('panel/mcs51/picture.S', 'panel/mcs51/scan.S') + fast_payload,
     ],
     ['marquee', '16384', get_option('marquee_crystal') == '6' ? slow_crystal : usual_crystal, marquee],
+    [
+      'camera',
+      '4096',
+      ['-DFAST_CRYSTAL', '-DLINK_RAM=FAST_RAM'],
+      files('camera/mcs51/main.c') + camera_portable + files('camera/mcs51/reader.S'),
+    ],
   ]
   if get_option('tests')
     builds += [['marquee-6mhz', '16384', slow_crystal, marquee]]
@@ -43,7 +52,7 @@ if get_option('firmware')
       input: build[3] + link_mcs51,
       output: build[0] + '.hex',
       depfile: build[0] + '.d',
-      command: [files('../build-aux/build-mcs51'), '@OUTPUT@', build[1], '-DLINK_FAST_PAYLOAD', build[2], '@INPUT@'],
+      command: [files('../build-aux/build-mcs51'), '@OUTPUT@', build[1], build[2], '@INPUT@'],
       build_by_default: true,
       install: build[0] != 'marquee-6mhz',
       install_dir: data_dir / 'firmware',

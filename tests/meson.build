@@ -1,11 +1,13 @@
 support_sources = files(
   'support/classic_bytes.c',
   'support/faulty_line.c',
+  'support/fields.c',
   'support/pin_trace.c',
   'support/streams.c',
   'support/support.c',
   'support/terminal_pair.c',
   'support/ucsim.c',
+  'support/vcd.c',
 )
 
 test_arguments = [
@@ -63,7 +65,7 @@ tests = {
 }
 benchmarks = {'library': {}}
 if get_option('firmware')
-  tests += {'firmware': {'priority': 3}, 'sign-firmware': {'priority': 2}}
+  tests += {'camera-firmware': {'priority': 2}, 'firmware': {'priority': 3}, 'sign-firmware': {'priority': 2}}
   benchmarks += {'firmware': {}}
 endif
 

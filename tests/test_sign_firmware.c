@@ -3,8 +3,7 @@
 #include "playback/playback.h"
 #include "support/support.h"
 #include "support/ucsim.h"
-
-#include <stdio.h>
+#include "support/vcd.h"
 
 #define HUNDRED                                                                                    \
     "Fresh bread, coffee and cold water every morning from six; ask inside about today's lunch "   \
@@ -20,33 +19,18 @@ typedef struct {
 static GArray *finish(Ucsim *sim)
 {
     GArray *clocks = g_array_new(FALSE, FALSE, sizeof(Clock));
-    Clock last = {0, 0xFF};
-    char line[256];
-    char port = 0;
 
     ucsim_stop(sim);
 
-    FILE *file = fopen("pins.vcd", "re");
-    g_assert_nonnull(file);
-    while (fgets(line, sizeof line, file)) {
-        char *rest;
-        if (g_str_has_prefix(line, "$var wire 8 ") && !strstr(line, "0x"))
-            port = line[strlen("$var wire 8 ")];
-        if (line[0] == '#')
-            last.time = g_ascii_strtod(line + 1, NULL) / 1e6;
-        if (line[0] != 'b')
-            continue;
-        uint8_t byte = (uint8_t)g_ascii_strtoull(line + 1, &rest, 2);
-        if (rest[1] != port)
-            continue;
-        if (byte >= 0x80 && last.byte < 0x80) {
+    g_autoptr(GArray) changes = vcd_read("pins.vcd", VCD_P1);
+    for (guint i = 1; i < changes->len; i++) {
+        const VcdChange *change = &g_array_index(changes, VcdChange, i);
+        if (change->value >= 0x80 && change[-1].value < 0x80) {
             /* The rows must stand before the clock rises. */
-            g_assert_cmphex(byte, ==, last.byte | 0x80);
-            g_array_append_vals(clocks, &(Clock){last.time, byte}, 1);
+            g_assert_cmphex(change->value, ==, change[-1].value | 0x80);
+            g_array_append_vals(clocks, &(Clock){change->us, change->value}, 1);
         }
-        last.byte = byte;
     }
-    fclose(file);
 
     for (int i = 0; i < 95; i++)
         g_assert_cmphex(g_array_index(clocks, Clock, i).byte, ==, 0xFF);

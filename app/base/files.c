@@ -87,6 +87,18 @@ static int write_and_close(int descriptor, GBytes *bytes, bool durable)
     return problem;
 }
 
+static int write_and_rename(int descriptor, GBytes *bytes, const char *temporary,
+                            const char *target)
+{
+    int problem = write_and_close(descriptor, bytes, true);
+
+    if (problem == 0 && rename(temporary, target) != 0)
+        problem = errno;
+    if (problem != 0)
+        unlink(temporary);
+    return problem;
+}
+
 /* g_file_set_contents() would replace links and devices, and drop the old file's permissions. */
 static int replace(const char *path, GBytes *bytes)
 {
@@ -110,20 +122,28 @@ static int replace(const char *path, GBytes *bytes)
     if (exists)
         fchmod(descriptor, old.st_mode & 0777);
 
-    int problem = write_and_close(descriptor, bytes, true);
-    if (problem == 0 && rename(temporary, target) != 0)
-        problem = errno;
-    if (problem != 0)
-        unlink(temporary);
-    return problem;
+    return write_and_rename(descriptor, bytes, temporary, target);
 }
 
-bool dw_file_write(const char *path, GBytes *bytes, GError **error)
+static bool check_written(const char *path, int problem, GError **error)
 {
-    int problem = replace(path, bytes);
-
     if (problem == 0)
         return true;
     g_autofree char *label = dw_file_label(path);
     return dw_fail(error, DW_ERROR_FILE, _("Cannot write %s: %s"), label, g_strerror(problem));
+}
+
+bool dw_file_write(const char *path, GBytes *bytes, GError **error)
+{
+    return check_written(path, replace(path, bytes), error);
+}
+
+bool dw_file_write_through(const char *path, const char *temporary, int mode, GBytes *bytes,
+                           GError **error)
+{
+    unlink(temporary);
+
+    int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    return check_written(
+        path, descriptor < 0 ? errno : write_and_rename(descriptor, bytes, temporary, path), error);
 }

@@ -20,6 +20,9 @@ extern const DwSubcommand dw_cli_preview;
 extern const DwSubcommand dw_cli_send;
 extern const DwSubcommand dw_cli_marquee;
 extern const DwSubcommand dw_cli_fonts;
+extern const DwSubcommand dw_cli_capture;
+extern const DwSubcommand dw_cli_resync;
+extern const DwSubcommand dw_cli_motion;
 extern const DwSubcommand dw_cli_simulate;
 extern const DwSubcommand dw_cli_ports;
 

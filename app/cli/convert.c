@@ -11,7 +11,7 @@ static bool convert(const DwSubcommand *self, char **argv, GError **error)
 
     dw_input_add_options(&input, options);
     dw_output_add_options(&output, options, NULL);
-    if (!dw_options_parse(options, argv, 2, paths, error))
+    if (!dw_options_parse(options, argv, DW_OPERANDS(2), paths, error))
         return false;
     output.path = paths[1];
     if (!dw_output_check(&output, error))

@@ -5,7 +5,7 @@ static bool fonts(const DwSubcommand *self, char **argv, GError **error)
 {
     g_autoptr(DwOptions) options = dw_options_new(self);
 
-    if (!dw_options_parse(options, argv, 0, NULL, error))
+    if (!dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error))
         return false;
 
     g_auto(GStrv) names = dw_font_names();

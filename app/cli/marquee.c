@@ -124,7 +124,7 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
                           N_("Write the whole strip; to .gif the animation, to .dotw the message"));
     dw_target_add_options(&target, options);
     dw_playing_add_options(&playing, options);
-    if (!dw_options_parse(options, argv, DW_OPTIONAL_OPERAND, &operand, error) ||
+    if (!dw_options_parse(options, argv, DW_OPERANDS_FROM(0, 1), &operand, error) ||
         !dw_output_check(&output, error))
         return false;
 

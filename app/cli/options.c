@@ -127,7 +127,7 @@ static bool apply(const Option *option, const Option *parsed, GError **error)
                    (long long)option->least, (long long)option->most);
 }
 
-bool dw_options_parse(DwOptions *options, char **argv, int count, const char **operands,
+bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, const char **operands,
                       GError **error)
 {
     const DwSubcommand *subcommand = options->subcommand;
@@ -151,7 +151,7 @@ bool dw_options_parse(DwOptions *options, char **argv, int count, const char **o
         }
 
     int given = options->operands ? (int)g_strv_length(options->operands) : 0;
-    if (count == DW_OPTIONAL_OPERAND ? given > 1 : given != count)
+    if (given < count.least || given > count.most)
         return dw_fail(error, DW_ERROR_USAGE, _("usage: dotwright-cli %s [OPTION…] %s"),
                        subcommand->name, subcommand->operands);
     for (int i = 0; i < given; i++)

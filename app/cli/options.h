@@ -20,11 +20,16 @@ void dw_options_number(DwOptions *options, const char *name, const char *placeho
 void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
                        const char *help);
 
-/* In place of a count: one operand, or none. */
-#define DW_OPTIONAL_OPERAND (-1)
+typedef struct {
+    int least;
+    int most;
+} DwOperandCount;
 
-/* Demands exactly `count` operands, which live as long as `options`. */
-bool dw_options_parse(DwOptions *options, char **argv, int count, const char **operands,
+#define DW_OPERANDS_FROM(least, most) ((DwOperandCount){least, most})
+#define DW_OPERANDS(count) DW_OPERANDS_FROM(count, count)
+
+/* The operands live as long as `options`. */
+bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, const char **operands,
                       GError **error);
 
 bool dw_parse_size(const char *option, const char *text, int most, int *width, int *height,

@@ -40,7 +40,8 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
     dw_output_add_options(&output, options,
                           N_("Write the picture instead of playing; - prints a grid"));
     dw_input_add_options(&input, options);
-    if (!dw_options_parse(options, argv, 1, &path, error) || !dw_output_check(&output, error))
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &path, error) ||
+        !dw_output_check(&output, error))
         return false;
 
     g_autoptr(DwDocument) read = dw_input_read(&input, path, error);

@@ -65,7 +65,8 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
     dw_options_text(options, "size", 0, "WxH", &size, N_("The canvas (32x32)"));
     dw_output_add_options(&output, options, N_("Write the result; - prints a grid"));
     dw_target_add_options(&target, options);
-    if (!dw_options_parse(options, argv, 1, &path, error) || !dw_output_check(&output, error) ||
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &path, error) ||
+        !dw_output_check(&output, error) ||
         (size && !dw_parse_size("size", size, DW_MAX_SIDE, &source.options.width,
                                 &source.options.height, error)))
         return false;

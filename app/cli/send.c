@@ -15,7 +15,8 @@ static bool send_file(const DwSubcommand *self, char **argv, GError **error)
     dw_output_add_options(&output, options,
                           N_("Write what a virtual board shows first; - prints a grid"));
     dw_input_add_options(&input, options);
-    if (!dw_options_parse(options, argv, 1, &path, error) || !dw_output_check(&output, error))
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &path, error) ||
+        !dw_output_check(&output, error))
         return false;
 
     g_autoptr(DwDocument) document = dw_input_read(&input, path, error);

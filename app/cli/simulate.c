@@ -16,7 +16,7 @@ static bool show(gpointer data, GError **error)
     Simulation *simulation = data;
     g_autoptr(DwImage) image = dw_virtual_board_look(simulation->board, 0);
 
-    if (simulation->written && dw_image_equal(image, simulation->written))
+    if (!image || (simulation->written && dw_image_equal(image, simulation->written)))
         return true;
     g_clear_pointer(&simulation->written, dw_image_unref);
     simulation->written = dw_image_ref(image);
@@ -34,18 +34,22 @@ static bool simulate(const DwSubcommand *self, char **argv, GError **error)
                           N_("Keep this file equal to what the LEDs show"));
     dw_options_flag(options, "watch", &simulation.watch,
                     N_("Print the LEDs even when the output is not a terminal"));
-    if (!dw_options_parse(options, argv, 1, &name, error) ||
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error) ||
         !dw_output_check(&simulation.output, error))
         return false;
 
-    const DwVirtualKind *kind = dw_virtual_kind_find(name, error);
+    g_autofree char *full_name = g_strconcat(DW_VIRTUAL_PREFIX, name, NULL);
+    g_autoptr(DwVirtualBoard) board = simulation.board =
+        dw_virtual_board_for_name(full_name, &(bool){0}, error);
+    if (board && simulation.output.path && !dw_virtual_board_kind(board)->look)
+        return dw_fail(error, DW_ERROR_USAGE, _("-o: this board has no LEDs to look at"));
+
     g_autofree char *path = NULL;
     g_autoptr(DwPort) port =
-        kind ? dw_serial_create_pseudo_terminal(&path, dw_cli_interrupt(), error) : NULL;
+        board ? dw_serial_create_pseudo_terminal(&path, dw_cli_interrupt(), error) : NULL;
     if (!port || !dw_cli_print(path, strlen(path), error) || !dw_cli_print("\n", 1, error))
         return false;
 
-    g_autoptr(DwVirtualBoard) board = simulation.board = dw_virtual_board_new(kind);
     GError *problem = NULL;
     dw_virtual_board_serve(board, port, show, &simulation, &problem);
     g_clear_pointer(&simulation.written, dw_image_unref);

@@ -1,17 +1,13 @@
 #include "devices/device.h"
 
+#include "devices/outlet.h"
 #include "devices/panel_picture.h"
-#include "link/serial.h"
 #include "marquee/show.h"
 #include "playback/playback.h"
-#include "virtual/virtual_port.h"
 
 struct DwDevice {
     DwDeviceSettings settings;
-    char *port_name;
-    GCancellable *cancellable;
-    DwVirtualBoard *virtual_board;
-    bool paced;
+    DwOutlet *outlet;
 
     /* NULL while not connected. */
     const DwDriver *driver;
@@ -33,18 +29,10 @@ DwDevice *dw_device_new(const DwDeviceSettings *settings, GCancellable *cancella
     g_autoptr(DwDevice) device = g_new0(DwDevice, 1);
 
     device->settings = *settings;
-    device->settings.port = device->port_name = g_strdup(settings->port);
-    device->cancellable = cancellable ? g_object_ref(cancellable) : NULL;
-    if (dw_is_virtual_name(settings->port)) {
-        device->virtual_board = dw_virtual_board_for_name(settings->port, &device->paced, error);
-        if (!device->virtual_board)
-            return NULL;
-    }
-    if (settings->virtual_board) {
-        g_clear_pointer(&device->virtual_board, dw_virtual_board_unref);
-        device->virtual_board = dw_virtual_board_ref(settings->virtual_board);
-    }
-    return g_steal_pointer(&device);
+    /* The name is the caller's; the outlet keeps a copy. */
+    device->settings.port = NULL;
+    device->outlet = dw_outlet_new(settings, cancellable, error);
+    return device->outlet ? g_steal_pointer(&device) : NULL;
 }
 
 static void drop_driver(DwDevice *device)
@@ -74,9 +62,7 @@ void dw_device_free(DwDevice *device)
 {
     disconnect(device);
     g_clear_pointer(&device->content, dw_document_free);
-    g_clear_pointer(&device->virtual_board, dw_virtual_board_unref);
-    g_clear_object(&device->cancellable);
-    g_free(device->port_name);
+    g_clear_pointer(&device->outlet, dw_outlet_free);
     g_free(device);
 }
 
@@ -93,7 +79,7 @@ void dw_device_rest(DwDevice *device)
 
 DwVirtualBoard *dw_device_virtual_board(DwDevice *device)
 {
-    return device->virtual_board;
+    return dw_outlet_virtual_board(device->outlet);
 }
 
 DwDeviceStatus dw_device_status(const DwDevice *device)
@@ -105,17 +91,6 @@ DwDeviceStatus dw_device_status(const DwDevice *device)
 bool dw_device_error_may_pass(const GError *error)
 {
     return error->domain == DW_ERROR && error->code >= DW_ERROR_PORT_MISSING;
-}
-
-static DwPort *open_port(DwDevice *device, GError **error)
-{
-    if (device->settings.open_port)
-        return device->settings.open_port(device->settings.open_port_data, device->cancellable,
-                                          error);
-    if (device->virtual_board)
-        return dw_virtual_port_new(device->virtual_board, device->port_name, device->paced,
-                                   device->cancellable);
-    return dw_serial_open(device->port_name, device->cancellable, error);
 }
 
 static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **error)
@@ -157,7 +132,7 @@ static bool ensure_connection(DwDevice *device, GError **error)
 {
     if (device->driver)
         return true;
-    device->connection.port = open_port(device, error);
+    device->connection.port = dw_outlet_open(device->outlet, error);
     if (!device->connection.port)
         return false;
     return device->settings.driver ? connect_driver(device, device->settings.driver, error)

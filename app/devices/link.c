@@ -5,7 +5,7 @@
 
 const DwLinkBoard *dw_link_board_find(int kind)
 {
-    static const DwLinkBoard *const boards[] = {&dw_link_panel, &dw_link_marquee};
+    static const DwLinkBoard *const boards[] = {&dw_link_panel, &dw_link_marquee, &dw_link_camera};
 
     for (size_t i = 0; i < G_N_ELEMENTS(boards); i++)
         if (boards[i]->kind == kind)
@@ -29,6 +29,10 @@ static bool link_connect(DwConnection *connection, GError **error)
     if (!board)
         return dw_fail(error, DW_ERROR_UNSUITED,
                        _("%s: this kind of board needs a newer Dotwright"), connection->port->name);
+    if (!board->send)
+        return dw_fail(error, DW_ERROR_UNSUITED,
+                       _("%s: a %s board is attached, which shows no dots"), connection->port->name,
+                       _(board->name));
     if (!dw_link_open(&client, error))
         return false;
 
@@ -40,6 +44,19 @@ static bool link_connect(DwConnection *connection, GError **error)
     connection->board = g_strdup_printf(_("%d×%d %s, link at %d baud"), connection->width,
                                         connection->height, _(board->name), connection->port->baud);
     return true;
+}
+
+bool dw_link_connect_to(DwLinkClient *client, const DwLinkBoard *wanted, GError **error)
+{
+    if (!dw_link_greet(client, error))
+        return false;
+    if (client->greeting.kind == wanted->kind)
+        return dw_link_open(client, error);
+
+    const DwLinkBoard *found = dw_link_board_find(client->greeting.kind);
+    return dw_fail(error, DW_ERROR_UNSUITED,
+                   _("%s: this needs a %s board, but a %s board is attached"), client->port->name,
+                   _(wanted->name), found ? _(found->name) : "?");
 }
 
 static bool start_again(DwConnection *connection, GError **error)

@@ -10,7 +10,9 @@ typedef struct {
     const char *name;
     /* The connection's state has this size, and starts with the DwLinkClient. */
     size_t state_size;
-    /* As in DwDriver. `can_play` is NULL if it always can, and `set_motion` if there are no modes.
+    /*
+     * As in DwDriver. `can_play` is NULL if it always can, `set_motion` if there are no modes, and
+     * `send` if the board shows no documents.
      */
     bool (*can_play)(const DwDocument *document, GError **why_not);
     bool (*send)(DwConnection *connection, const DwDocument *document, GError **error);
@@ -19,7 +21,10 @@ typedef struct {
 
 extern const DwLinkBoard dw_link_panel;
 extern const DwLinkBoard dw_link_marquee;
+extern const DwLinkBoard dw_link_camera;
 
+/* Greets, and opens a session if the board is of this kind. */
+bool dw_link_connect_to(DwLinkClient *client, const DwLinkBoard *wanted, GError **error);
 /* NULL for a kind that we do not know. */
 const DwLinkBoard *dw_link_board_find(int kind);
 

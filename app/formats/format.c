@@ -75,12 +75,17 @@ static const DwFormat *recognise(const DwSource *source, const char *path)
     return named || !source->text ? named : &dw_format_script;
 }
 
-bool dw_bytes_are_picture(GBytes *bytes)
+const DwFormat *dw_picture_format_of(GBytes *bytes)
 {
     for (int i = 0; dw_formats[i]; i++)
         if (dw_formats[i]->is_picture && dw_formats[i]->recognise(&(DwSource){.bytes = bytes}))
-            return true;
-    return false;
+            return dw_formats[i];
+    return NULL;
+}
+
+bool dw_bytes_are_picture(GBytes *bytes)
+{
+    return dw_picture_format_of(bytes) != NULL;
 }
 
 DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *options,

@@ -74,6 +74,8 @@ const DwFormat *dw_format_for_save(const char *path, GError **error);
 
 /* Whether a file of this format would open as this very document. */
 bool dw_format_keeps(const DwFormat *format, const DwDocument *document);
+/* By content; NULL if it is no picture. */
+const DwFormat *dw_picture_format_of(GBytes *bytes);
 /* Whether the content is a picture, which needs fitting to become dots. */
 bool dw_bytes_are_picture(GBytes *bytes);
 /* `options` and `format`, which reports what was found, may be NULL. */

@@ -31,36 +31,65 @@ static int shade_count(const DwLook *look)
     return look->kind == DW_LOOK_PLAIN ? 1 : SHADES;
 }
 
-static bool put_header(GifFileType *gif, const DwDocument *document, const DwLook *look)
+GifFileType *dw_gif_begin(int width, int height, GifColorType *colours, int count)
 {
     static const GifByteType for_ever[] = {1, 0, 0};
+    ColorMapObject map = {count, GifBitSize(count), false, colours};
+    GifFileType *gif = EGifOpen(g_byte_array_new(), append_output, &(int){0});
+
+    g_assert(gif);
+    EGifSetGifVersion(gif, true);
+    /* With this output, these fail only for want of memory, and then so does every frame. */
+    EGifPutScreenDesc(gif, width, height, 8, 0, &map);
+    EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE);
+    EGifPutExtensionBlock(gif, strlen(DW_GIF_LOOP_NAME), DW_GIF_LOOP_NAME);
+    EGifPutExtensionBlock(gif, sizeof for_ever, for_ever);
+    EGifPutExtensionTrailer(gif);
+    return gif;
+}
+
+bool dw_gif_begin_frame(GifFileType *gif, int delay)
+{
+    GraphicsControlBlock control = {
+        DISPOSE_DO_NOT, false, CLAMP(delay, DW_GIF_LEAST_DELAY, UINT16_MAX), NO_TRANSPARENT_COLOR};
+    GifByteType block[4];
+
+    return EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, block),
+                            block) &&
+           EGifPutImageDesc(gif, 0, 0, gif->SWidth, gif->SHeight, false, NULL);
+}
+
+GBytes *dw_gif_end(GifFileType *gif, bool is_whole, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GByteArray) output = gif->UserData;
+
+    if (EGifCloseFile(gif, &(int){0}) && is_whole)
+        return g_byte_array_free_to_bytes(g_steal_pointer(&output));
+    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT, _("there is not enough memory for the GIF"));
+    return NULL;
+}
+
+static GifFileType *begin_for(const DwDocument *document, const DwLook *look)
+{
     GifColorType colours[DW_LEVELS * SHADES];
     int shades = shade_count(look);
-    ColorMapObject map = {DW_LEVELS * shades, GifBitSize(DW_LEVELS * shades), false, colours};
 
-    for (int i = 0; i < map.ColorCount; i++) {
+    for (int i = 0; i < DW_LEVELS * shades; i++) {
         uint32_t colour = dw_look_colour(look->kind, i / shades, i % shades * SHADE_STEP);
         colours[i] = (GifColorType){colour >> 16 & 255, colour >> 8 & 255, colour & 255};
     }
-    EGifSetGifVersion(gif, true);
-    return EGifPutScreenDesc(gif, document->width * look->pitch, document->height * look->pitch, 8,
-                             0, &map) &&
-           EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE) &&
-           EGifPutExtensionBlock(gif, strlen(DW_GIF_LOOP_NAME), DW_GIF_LOOP_NAME) &&
-           EGifPutExtensionBlock(gif, sizeof for_ever, for_ever) && EGifPutExtensionTrailer(gif);
+    return dw_gif_begin(document->width * look->pitch, document->height * look->pitch, colours,
+                        DW_LEVELS * shades);
 }
 
 static bool put_frame(GifFileType *gif, const DwImage *image, const DwLook *look, int delay)
 {
-    GraphicsControlBlock control = {DISPOSE_DO_NOT, false, delay, NO_TRANSPARENT_COLOR};
-    GifByteType block[4];
     int pitch = look->pitch;
     int shades = shade_count(look);
     g_autofree GifPixelType *row = g_malloc(gif->SWidth);
 
-    if (!EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, block),
-                          block) ||
-        !EGifPutImageDesc(gif, 0, 0, gif->SWidth, gif->SHeight, false, NULL))
+    if (!dw_gif_begin_frame(gif, delay))
         return false;
     for (int y = 0; y < gif->SHeight; y++) {
         for (int x = 0; x < gif->SWidth; x++)
@@ -83,8 +112,7 @@ static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLoo
         int ms = dw_document_frame(document, i)->duration_ms + owed_ms;
         int delay = (ms + DW_GIF_TICK_MS / 2) / DW_GIF_TICK_MS;
         owed_ms = ms - delay * DW_GIF_TICK_MS;
-        if (g_cancellable_is_cancelled(cancellable) ||
-            !put_frame(gif, image, look, CLAMP(delay, DW_GIF_LEAST_DELAY, UINT16_MAX)))
+        if (g_cancellable_is_cancelled(cancellable) || !put_frame(gif, image, look, delay))
             return false;
     }
     return true;
@@ -102,17 +130,9 @@ static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *optio
 
     g_autoptr(DwLook) look =
         dw_look_new(options->style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, scale);
-    g_autoptr(GByteArray) output = g_byte_array_new();
-    int code;
-    GifFileType *gif = EGifOpen(output, append_output, &code);
-    bool done =
-        gif && put_header(gif, played, look) && put_frames(gif, played, look, options->cancellable);
-
-    if (EGifCloseFile(gif, &code) && done)
-        return g_byte_array_free_to_bytes(g_steal_pointer(&output));
-    if (!g_cancellable_set_error_if_cancelled(options->cancellable, error))
-        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT, _("there is not enough memory for the GIF"));
-    return NULL;
+    GifFileType *gif = begin_for(played, look);
+    return dw_gif_end(gif, put_frames(gif, played, look, options->cancellable),
+                      options->cancellable, error);
 }
 
 static bool recognise(const DwSource *source)

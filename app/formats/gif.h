@@ -13,3 +13,9 @@
 /* For all frames together, which bounds the time that a file can take. */
 bool dw_gif_check_size(int width, int height, int64_t images, GError **error);
 DwDocument *dw_gif_read(const DwSource *source, GError **error);
+
+/* A GIF that loops. Each frame's rows follow its beginning, through EGifPutLine(). */
+GifFileType *dw_gif_begin(int width, int height, GifColorType *colours, int count);
+bool dw_gif_begin_frame(GifFileType *gif, int delay);
+/* Frees the writer, and fails unless `is_whole`. */
+GBytes *dw_gif_end(GifFileType *gif, bool is_whole, GCancellable *cancellable, GError **error);

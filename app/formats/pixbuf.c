@@ -1,8 +1,7 @@
-/* PNG, BMP and JPEG, through gdk-pixbuf. */
+#include "formats/pixbuf.h"
+
 #include "formats/picture.h"
 #include "picture/look.h"
-
-#include <gdk-pixbuf/gdk-pixbuf.h>
 
 #define CHUNK_BYTES 65536
 #define JPEG_SCAN 0xDA
@@ -114,9 +113,36 @@ static GdkPixbuf *decode(GBytes *bytes, const char *type, GCancellable *cancella
     return NULL;
 }
 
-static DwDocument *read_as(const char *type, GBytes *bytes, const DwSource *source, GError **error)
+static const char *type_of(const DwFormat *format)
 {
-    g_autoptr(GdkPixbuf) pixbuf = decode(bytes, type, source->options.cancellable, error);
+    return format == &dw_format_jpeg ? "jpeg" : format->extension;
+}
+
+GdkPixbuf *dw_pixbuf_decode(GBytes *bytes, const DwFormat *format, GCancellable *cancellable,
+                            GError **error)
+{
+    g_autoptr(GBytes) mended =
+        format == &dw_format_bmp ? without_idle_palette(bytes) : g_bytes_ref(bytes);
+
+    return decode(mended, type_of(format), cancellable, error);
+}
+
+GBytes *dw_pixbuf_encode(GdkPixbuf *pixbuf, const DwFormat *format, const char *const *keys,
+                         const char *const *values, GError **error)
+{
+    char *data;
+    size_t size;
+
+    return gdk_pixbuf_save_to_bufferv(pixbuf, &data, &size, type_of(format), (char **)keys,
+                                      (char **)values, error)
+               ? g_bytes_new_take(data, size)
+               : NULL;
+}
+
+static DwDocument *read_as(const DwFormat *format, const DwSource *source, GError **error)
+{
+    g_autoptr(GdkPixbuf) pixbuf =
+        dw_pixbuf_decode(source->bytes, format, source->options.cancellable, error);
     g_autoptr(DwDocument) document = NULL;
 
     if (pixbuf) {
@@ -150,8 +176,8 @@ static void put_frame(GdkPixbuf *pixbuf, const DwLook *look, const DwImage *imag
     }
 }
 
-static GBytes *write_as(const char *type, const DwDocument *document, const DwWriteOptions *options,
-                        GError **error)
+static GBytes *write_as(const DwFormat *format, const DwDocument *document,
+                        const DwWriteOptions *options, GError **error)
 {
     const DwExportStyle *style = &options->style;
     bool is_sheet = style->sheet_columns > 0;
@@ -166,18 +192,15 @@ static GBytes *write_as(const char *type, const DwDocument *document, const DwWr
 
     g_autoptr(DwLook) look = dw_look_new(style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, scale);
     g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
-    char *data;
-    size_t size;
 
     gdk_pixbuf_fill(pixbuf, 0);
     for (int i = 0; i < count; i++) {
         g_autoptr(DwImage) image = dw_document_flatten(document, is_sheet ? i : options->frame);
         put_frame(pixbuf, look, image, i % columns, i / columns);
     }
-    return gdk_pixbuf_save_to_buffer(pixbuf, &data, &size, type, error,
-                                     g_str_equal(type, "jpeg") ? "quality" : NULL, "100", NULL)
-               ? g_bytes_new_take(data, size)
-               : NULL;
+    return dw_pixbuf_encode(pixbuf, format,
+                            (const char *[]){format == &dw_format_jpeg ? "quality" : NULL, NULL},
+                            (const char *[]){"100", NULL}, error);
 }
 
 static bool is_png(const DwSource *source)
@@ -201,34 +224,32 @@ static bool is_jpeg(const DwSource *source)
 
 static DwDocument *read_png(const DwSource *source, GError **error)
 {
-    return read_as("png", source->bytes, source, error);
+    return read_as(&dw_format_png, source, error);
 }
 
 static DwDocument *read_bmp(const DwSource *source, GError **error)
 {
-    g_autoptr(GBytes) bytes = without_idle_palette(source->bytes);
-
-    return read_as("bmp", bytes, source, error);
+    return read_as(&dw_format_bmp, source, error);
 }
 
 static DwDocument *read_jpeg(const DwSource *source, GError **error)
 {
-    return read_as("jpeg", source->bytes, source, error);
+    return read_as(&dw_format_jpeg, source, error);
 }
 
 static GBytes *write_png(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    return write_as("png", document, options, error);
+    return write_as(&dw_format_png, document, options, error);
 }
 
 static GBytes *write_bmp(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    return write_as("bmp", document, options, error);
+    return write_as(&dw_format_bmp, document, options, error);
 }
 
 static GBytes *write_jpeg(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    return write_as("jpeg", document, options, error);
+    return write_as(&dw_format_jpeg, document, options, error);
 }
 
 const DwFormat dw_format_png = {

@@ -6,6 +6,8 @@
 /* A board's slowest command, and a USB adapter's delay each way. */
 #define REPLY_WAIT_MS 150
 #define USUAL_REPLY_BYTES 32
+/* What a board may spend on finding a long reply's content. */
+#define SLOWEST_READING_MS 400
 #define TRIES 5
 /* The board changes its rate once its reply has left. */
 #define RATE_CHANGE_MS 3
@@ -19,6 +21,8 @@ typedef struct {
     size_t size;
     int tries;
     int wait_ms;
+    /* The most that the reply's payload can have. */
+    size_t reply_size;
 } Request;
 
 static bool is_answer(const DwLinkClient *client)
@@ -27,20 +31,28 @@ static bool is_answer(const DwLinkClient *client)
 }
 
 /* 1 for an answer, 0 for none in time, -1 if the port failed. */
-static int await_answer(DwLinkClient *client, int64_t deadline, GError **error)
+static int await_answer(DwLinkClient *client, const Request *request, GError **error)
 {
+    DwPort *port = client->port;
+    int64_t deadline =
+        port->idle_at + dw_port_line_time(port, USUAL_REPLY_BYTES) + DW_MS(request->wait_ms);
+    /* Escapes may double a reply. A board that never stops talking must not hold us for ever. */
+    int64_t limit = deadline + dw_port_line_time(port, 2 * request->reply_size) +
+                    DW_MS(request->reply_size > 0 ? SLOWEST_READING_MS : 0);
+
     do {
-        uint8_t byte;
-        gssize count = dw_port_read(client->port, &byte, 1, deadline, error);
+        uint8_t bytes[256];
+        gssize count = dw_port_read(port, bytes, sizeof bytes, deadline, error);
         if (count <= 0)
             return (int)count;
-        if (dw_frame_decode(&client->reply, byte) && is_answer(client)) {
-            /* The answer proves that the request has left, whatever the baud rate suggests. */
-            client->port->idle_at = dw_port_now(client->port);
-            return 1;
-        }
-        /* A board that never stops talking must not hold us for ever. */
-    } while (dw_port_now(client->port) < deadline + DW_MS(REPLY_WAIT_MS));
+        for (gssize i = 0; i < count; i++)
+            if (dw_frame_decode(&client->reply, bytes[i]) && is_answer(client)) {
+                /* The answer proves that the request has left, whatever the baud rate suggests. */
+                port->idle_at = dw_port_now(port);
+                return 1;
+            }
+        deadline = CLAMP(dw_port_now(port) + DW_MS(REPLY_WAIT_MS), deadline, limit);
+    } while (dw_port_now(port) < limit + DW_MS(REPLY_WAIT_MS));
     return 0;
 }
 
@@ -69,8 +81,6 @@ static bool exchange(DwLinkClient *client, const Request *request, GError **erro
     g_autoptr(GByteArray) body = g_byte_array_new();
     g_autoptr(GByteArray) wire = g_byte_array_new();
     uint8_t header[LINK_REQUEST_HEADER] = {++client->sequence, request->command, request->argument};
-    size_t reply_bytes =
-        USUAL_REPLY_BYTES + (request->command == LINK_PING ? 2 * request->size : 0);
 
     g_byte_array_append(body, header, sizeof header);
     if (request->size > 0)
@@ -80,9 +90,7 @@ static bool exchange(DwLinkClient *client, const Request *request, GError **erro
     for (int i = 0; i < request->tries; i++) {
         if (!dw_port_write(port, wire->data, wire->len, error))
             return false;
-        int answered = await_answer(
-            client, port->idle_at + dw_port_line_time(port, reply_bytes) + DW_MS(request->wait_ms),
-            error);
+        int answered = await_answer(client, request, error);
         if (answered != 0)
             return answered > 0 && check_status(client, error);
     }
@@ -93,7 +101,15 @@ static bool exchange(DwLinkClient *client, const Request *request, GError **erro
 bool dw_link_request(DwLinkClient *client, uint8_t command, uint8_t argument,
                      const uint8_t *payload, size_t size, GError **error)
 {
-    return exchange(client, &(Request){command, argument, payload, size, TRIES, REPLY_WAIT_MS},
+    return dw_link_read(client, command, argument, payload, size, command == LINK_PING ? size : 0,
+                        error);
+}
+
+bool dw_link_read(DwLinkClient *client, uint8_t command, uint8_t argument, const uint8_t *payload,
+                  size_t size, size_t reply_size, GError **error)
+{
+    return exchange(client,
+                    &(Request){command, argument, payload, size, TRIES, REPLY_WAIT_MS, reply_size},
                     error);
 }
 

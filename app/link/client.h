@@ -33,6 +33,9 @@ bool dw_link_open(DwLinkClient *client, GError **error);
 /* Succeeds only if the board has run the command, once. */
 bool dw_link_request(DwLinkClient *client, uint8_t command, uint8_t argument,
                      const uint8_t *payload, size_t size, GError **error);
+/* The same, for a reply whose payload has up to `reply_size` bytes. */
+bool dw_link_read(DwLinkClient *client, uint8_t command, uint8_t argument, const uint8_t *payload,
+                  size_t size, size_t reply_size, GError **error);
 /* Hands the board back to its starting rate and to classic commands. */
 void dw_link_close(DwLinkClient *client);
 /* Whether a new session may mend this failure. */

@@ -4,7 +4,7 @@
 #include "base/base.h"
 #include "common/link_protocol.h"
 
-#define DW_MAX_REPLY 1024
+#define DW_MAX_REPLY 16384
 
 /* Appends the frame for a body, which is a header and then a payload. */
 void dw_frame_encode(GByteArray *wire, const uint8_t *body, size_t size);

@@ -6,7 +6,8 @@
 #define TICK_US ((int64_t)LINK_TICK_MS * 1000)
 #define BYTE_US(baud) ((10 * G_USEC_PER_SEC + (baud) / 2) / (baud))
 
-const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel, &dw_virtual_marquee, NULL};
+const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel, &dw_virtual_marquee,
+                                                 &dw_virtual_camera, NULL};
 
 typedef struct {
     int64_t arrives_at;
@@ -89,6 +90,16 @@ void uart_set_rate(uint8_t rate)
     running->baud = bauds[rate];
 }
 
+void dw_virtual_board_delay(int ms)
+{
+    running->to_host.idle_at = MAX(running->to_host.idle_at, running->now) + (int64_t)ms * 1000;
+}
+
+bool dw_virtual_board_is_replying(void)
+{
+    return running->to_host.idle_at > running->now;
+}
+
 static GMutexLocker *enter(DwVirtualBoard *board)
 {
     running = board;
@@ -114,7 +125,7 @@ DwVirtualBoard *dw_virtual_board_new(const DwVirtualKind *kind)
 
     g_mutex_init(&board->lock);
     board->kind = kind;
-    board->state = g_malloc(kind->state_size);
+    board->state = g_malloc0(kind->state_size);
     board->next_tick = TICK_US;
     board->to_board.bytes = g_array_new(FALSE, FALSE, sizeof(LineByte));
     board->to_host.bytes = g_array_new(FALSE, FALSE, sizeof(LineByte));
@@ -132,6 +143,8 @@ static void board_clear(gpointer data)
     DwVirtualBoard *board = data;
 
     g_mutex_clear(&board->lock);
+    if (board->kind->clear)
+        board->kind->clear(board->state);
     g_free(board->state);
     g_array_unref(board->to_board.bytes);
     g_array_unref(board->to_host.bytes);
@@ -148,6 +161,18 @@ void dw_virtual_board_reset(DwVirtualBoard *board)
 
     board->to_host.next = board->to_host.bytes->len;
     board->kind->power_on(board->state);
+}
+
+const DwVirtualKind *dw_virtual_board_kind(const DwVirtualBoard *board)
+{
+    return board->kind;
+}
+
+bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GError **error)
+{
+    g_autoptr(GMutexLocker) locker = enter(board);
+
+    return board->kind->take_option(board->state, value, error);
 }
 
 int64_t dw_virtual_board_now(DwVirtualBoard *board)
@@ -217,7 +242,7 @@ DwImage *dw_virtual_board_look(DwVirtualBoard *board, int64_t time)
     dw_virtual_board_advance(board, time);
 
     g_autoptr(GMutexLocker) locker = enter(board);
-    return board->kind->look(board->state);
+    return board->kind->look ? board->kind->look(board->state) : NULL;
 }
 
 void dw_virtual_board_follow_wall(DwVirtualBoard *board)

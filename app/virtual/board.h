@@ -18,11 +18,17 @@ typedef struct {
     void (*poll)(gpointer state);
     /* Passes LINK_TICK_MS. */
     void (*tick)(gpointer state);
+    /* The rest may be NULL. What the LEDs show. */
     DwImage *(*look)(gpointer state);
+    /* The one option that the board has, with its "=", and what takes its value. */
+    const char *option;
+    bool (*take_option)(gpointer state, const char *value, GError **error);
+    void (*clear)(gpointer state);
 } DwVirtualKind;
 
 extern const DwVirtualKind dw_virtual_panel;
 extern const DwVirtualKind dw_virtual_marquee;
+extern const DwVirtualKind dw_virtual_camera;
 /* Ends with NULL. */
 extern const DwVirtualKind *const dw_virtual_kinds[];
 
@@ -33,6 +39,11 @@ DwVirtualBoard *dw_virtual_board_new(const DwVirtualKind *kind);
 DwVirtualBoard *dw_virtual_board_ref(DwVirtualBoard *board);
 void dw_virtual_board_unref(DwVirtualBoard *board);
 void dw_virtual_board_reset(DwVirtualBoard *board);
+const DwVirtualKind *dw_virtual_board_kind(const DwVirtualBoard *board);
+bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GError **error);
+/* For a kind's functions: the firmware waits this long before it says any more. */
+void dw_virtual_board_delay(int ms);
+bool dw_virtual_board_is_replying(void);
 
 /* The board's own clock, in microseconds. */
 int64_t dw_virtual_board_now(DwVirtualBoard *board);
@@ -45,7 +56,7 @@ size_t dw_virtual_board_run(DwVirtualBoard *board, int64_t deadline, int baud, u
 int64_t dw_virtual_board_input_ends(DwVirtualBoard *board);
 /* Runs until `time` at least, leaving the board's replies on the line. */
 void dw_virtual_board_advance(DwVirtualBoard *board, int64_t time);
-/* The same, and returns what the LEDs show. */
+/* The same, and returns what the LEDs show; NULL if the board has none. */
 DwImage *dw_virtual_board_look(DwVirtualBoard *board, int64_t time);
 
 /* Ties the board's clock to the real one from now on; and the board's time for the real now. */

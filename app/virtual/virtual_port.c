@@ -4,6 +4,8 @@
 
 /* How far a paced board may run ahead of the real clock. */
 #define SLICE_US 5000
+/* Sleeping after each byte of a long reply would cost more than the bytes do. */
+#define NAP_US 2000
 
 typedef struct {
     DwPort port;
@@ -24,21 +26,40 @@ bool dw_is_virtual_name(const char *name)
     return g_str_has_prefix(name, DW_VIRTUAL_PREFIX);
 }
 
+static bool take_option(DwVirtualBoard *board, const char *option, bool *paced, GError **error)
+{
+    const char *own = dw_virtual_board_kind(board)->option;
+
+    if (own && g_str_has_prefix(option, own))
+        return dw_virtual_board_take_option(board, option + strlen(own), error);
+    *paced = false;
+    if (g_str_equal(option, "fast"))
+        return true;
+    if (own)
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("this board has no option “%s”; it knows “fast” and “%s”"), option, own);
+    return dw_fail(error, DW_ERROR_USAGE, _("this board has no option “%s”; it knows “fast”"),
+                   option);
+}
+
 DwVirtualBoard *dw_virtual_board_for_name(const char *name, bool *paced, GError **error)
 {
-    g_auto(GStrv) parts = g_strsplit(name + strlen(DW_VIRTUAL_PREFIX), ",", -1);
+    /* A comma in a folder's name is written twice. */
+    g_auto(GStrv) parts =
+        g_regex_split_simple("(?<!,),(?!,)", name + strlen(DW_VIRTUAL_PREFIX), G_REGEX_RAW, 0);
     const DwVirtualKind *kind = dw_virtual_kind_find(parts[0] ? parts[0] : "", error);
+    g_autoptr(DwVirtualBoard) board = kind ? dw_virtual_board_new(kind) : NULL;
 
     *paced = true;
-    for (int i = 1; kind && parts[i]; i++) {
-        if (!g_str_equal(parts[i], "fast")) {
-            g_set_error(error, DW_ERROR, DW_ERROR_USAGE,
-                        _("%s: this board has no option “%s”; it knows “fast”"), name, parts[i]);
+    for (int i = 1; board && parts[i]; i++) {
+        g_autoptr(GString) option = g_string_new(parts[i]);
+        g_string_replace(option, ",,", ",", 0);
+        if (!take_option(board, option->str, paced, error)) {
+            g_prefix_error(error, "%s%s: ", DW_VIRTUAL_PREFIX, kind->name);
             return NULL;
         }
-        *paced = false;
     }
-    return kind ? dw_virtual_board_new(kind) : NULL;
+    return g_steal_pointer(&board);
 }
 
 static int64_t virtual_now(DwPort *port)
@@ -76,7 +97,7 @@ static gssize virtual_read(DwPort *port, uint8_t *data, size_t size, int64_t dea
         now = dw_virtual_board_now(self->board);
 
         int64_t ahead = self->origin + now - g_get_monotonic_time();
-        if (self->paced && ahead > 0)
+        if (self->paced && ahead > (count > 0 ? NAP_US : 0))
             g_usleep((gulong)ahead);
     } while (count == 0 && now < deadline);
     return (gssize)count;

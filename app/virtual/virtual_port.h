@@ -6,8 +6,8 @@
 
 #define DW_VIRTUAL_PREFIX "virtual:"
 #define DW_VIRTUAL_PANEL DW_VIRTUAL_PREFIX "panel"
-
 #define DW_VIRTUAL_MARQUEE DW_VIRTUAL_PREFIX "marquee"
+#define DW_VIRTUAL_CAMERA DW_VIRTUAL_PREFIX "camera"
 
 /* The virtual board that fits a picture of this size best. */
 const char *dw_virtual_name_for(int width, int height);

@@ -4,8 +4,6 @@
 
 #define SEQUENCE (LINK.header[0])
 #define CAPACITY LINK_WORD_AT(LINK.greeting + LINK_GREETING_PAYLOAD)
-/* This many new bytes mean that the host has stopped waiting for our reply. */
-#define TALKED_OVER 4
 
 STATE_VARIABLE(FAST_RAM, LinkState, link_state);
 
@@ -33,11 +31,11 @@ static void put_wire(uint8_t byte)
     /* A reply at a slow rate outlasts a tick, so a board may name work that cannot wait. */
     LINK_WHILE_REPLYING();
 #endif
-    if (uart_waiting() < TALKED_OVER)
+    if (!LINK_IS_TALKED_OVER)
         uart_put(byte);
 }
 
-static void reply_put(uint8_t byte)
+void link_reply_put(uint8_t byte)
 {
     add_to_crc(byte);
     byte ^= LINK_SCRAMBLE;
@@ -53,22 +51,29 @@ static void reply_begin(uint8_t status)
     LINK.crc_high = LINK_CRC_SEED;
     LINK.crc_low = LINK_CRC_SEED;
     put_wire(LINK_START);
-    reply_put(SEQUENCE);
-    reply_put(status);
+    link_reply_put(SEQUENCE);
+    link_reply_put(status);
 }
 
-static void reply_end(void)
+void link_reply_end(void)
 {
-    reply_put(LINK.crc_high ^ 0xFF);
+    link_reply_put(LINK.crc_high ^ 0xFF);
     /* That has moved the low half up, XORed with 0x1E; there is no stack to keep a copy on. */
-    reply_put(LINK.crc_high ^ 0x1E ^ 0xFF);
+    link_reply_put(LINK.crc_high ^ 0x1E ^ 0xFF);
     put_wire(LINK_END);
 }
 
 static void reply(uint8_t status)
 {
     reply_begin(status);
-    reply_end();
+    link_reply_end();
+}
+
+void link_reply_begin(void)
+{
+    /* Any number but this request's, and one that no later request will have. */
+    LINK.last_sequence = SEQUENCE - 1;
+    reply_begin(LINK_OK);
 }
 
 void link_finish(uint8_t status)
@@ -103,8 +108,8 @@ static void greet(void)
 {
     reply_begin(LINK_OK);
     for (uint8_t i = 0; i != LINK_GREETING_SIZE; i++)
-        reply_put(LINK.greeting[i]);
-    reply_end();
+        link_reply_put(LINK.greeting[i]);
+    link_reply_end();
 }
 
 static bool offers_rate(uint8_t rate)
@@ -117,8 +122,8 @@ static void echo(void)
     LINK.last_sequence = SEQUENCE;
     reply_begin(LINK_OK);
     for (LINK_RAM uint8_t *byte = LINK.payload; byte != LINK.next; byte++)
-        reply_put(*byte);
-    reply_end();
+        link_reply_put(*byte);
+    link_reply_end();
 }
 
 bool link_dispatch(void)

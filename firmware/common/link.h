@@ -10,7 +10,7 @@
 #endif
 
 typedef struct {
-    /* mcs51/link_payload.S relies on the order of these five. */
+    /* Assembly relies on the order of these five. */
     LINK_RAM uint8_t *next;
     uint16_t room;
     uint8_t crc_high;
@@ -48,6 +48,9 @@ enum {
 /* Whether the next byte may be a classic command. */
 #define LINK_IS_IDLE (LINK.phase == LINK_BETWEEN_FRAMES && LINK.session_ticks == 0)
 
+/* This many new bytes mean that the host has stopped waiting for our reply. */
+#define LINK_IS_TALKED_OVER (uart_waiting() >= 4)
+
 /* The caller sets LINK.payload too, to as many bytes as the greeting promises. */
 void link_init(const ROM uint8_t *greeting);
 void link_tick(void);
@@ -57,6 +60,10 @@ bool link_feed(uint8_t byte);
 bool link_dispatch(void);
 uint16_t link_payload_length(void);
 void link_finish(uint8_t status);
+/* In place of link_finish(), for a command that only reads: a repeat of it runs again. */
+void link_reply_begin(void);
+void link_reply_put(uint8_t byte);
+void link_reply_end(void);
 
 #ifdef LINK_FAST_PAYLOAD
 /* Does the work of link_feed() for the payload bytes that are waiting, in a third of the time. */

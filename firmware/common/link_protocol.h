@@ -67,6 +67,7 @@ enum {
 enum {
     LINK_BOARD_PANEL = 1,
     LINK_BOARD_MARQUEE,
+    LINK_BOARD_CAMERA,
 };
 
 /* Offsets in the reply to LINK_HELLO. Numbers of two bytes have the low one first. */

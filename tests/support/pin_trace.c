@@ -1,13 +1,11 @@
 #include "support/pin_trace.h"
 
 #include "support/support.h"
+#include "support/vcd.h"
 #include "virtual/panel_model.h"
-
-#include <stdio.h>
 
 #define BURN_LIMIT_US 1100
 #define LONGEST_SCAN_US 10100
-#define COLUMN_PINS 1
 
 typedef struct {
     PinTrace *trace;
@@ -49,7 +47,7 @@ static void set_columns(Reader *reader, uint8_t value)
 
 static void take_change(Reader *reader, int address, uint8_t value)
 {
-    if (address == COLUMN_PINS) {
+    if (address == VCD_P1) {
         set_columns(reader, value);
         return;
     }
@@ -66,28 +64,16 @@ static void clear_scan(gpointer scan)
 PinTrace *pin_trace_read(const char *vcd_path, int64_t end)
 {
     Reader reader = {.trace = g_new0(PinTrace, 1)};
-    FILE *file = fopen(vcd_path, "re");
-    int addresses[128] = {0};
-    char line[256];
+    g_autoptr(GArray) changes = vcd_read(vcd_path, 0);
 
-    g_assert_nonnull(file);
     dw_panel_model_reset(&reader.model);
     reader.trace->scans = g_array_new(FALSE, FALSE, sizeof(Scan));
     g_array_set_clear_func(reader.trace->scans, clear_scan);
-    while (fgets(line, sizeof line, file)) {
-        char *rest;
-        if (line[0] == '#') {
-            reader.now = g_ascii_strtod(line + 1, NULL) / 1e6;
-        } else if (line[0] == 'b') {
-            uint8_t value = (uint8_t)g_ascii_strtoull(line + 1, &rest, 2);
-            take_change(&reader, addresses[rest[1] & 127], value);
-        } else if (g_str_has_prefix(line, "$var wire 8 ")) {
-            const char *hex = strstr(line, "0x");
-            addresses[line[strlen("$var wire 8 ")] & 127] =
-                hex ? (int)g_ascii_strtoll(hex, NULL, 16) : COLUMN_PINS;
-        }
+    for (guint i = 0; i < changes->len; i++) {
+        const VcdChange *change = &g_array_index(changes, VcdChange, i);
+        reader.now = change->us;
+        take_change(&reader, change->address, change->value);
     }
-    fclose(file);
 
     if (reader.model.columns != 0xFF)
         g_assert_cmpfloat((double)end - reader.lit_since, <=, BURN_LIMIT_US);

@@ -3,6 +3,7 @@
 #include "support/support.h"
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,6 +17,7 @@ struct Ucsim {
     int output;
     int crystal_hz;
     int64_t clocks;
+    bool is_listening;
 };
 
 typedef struct {
@@ -23,7 +25,7 @@ typedef struct {
     Ucsim *sim;
 } UcsimPort;
 
-static void tell(Ucsim *sim, const char *command)
+void ucsim_tell(Ucsim *sim, const char *command)
 {
     g_assert_true(g_output_stream_printf(g_subprocess_get_stdin_pipe(sim->process), NULL, NULL,
                                          NULL, "%s\n", command));
@@ -34,7 +36,7 @@ static int64_t ask(Ucsim *sim, const char *command, const char *label)
 {
     g_autoptr(GString) answer = g_string_new(NULL);
 
-    tell(sim, command);
+    ucsim_tell(sim, command);
     while (!strstr(answer->str, label) ||
            !strchr(strstr(answer->str, label) + strlen(label), '\n')) {
         char block[4096];
@@ -62,16 +64,11 @@ Ucsim *ucsim_start(void)
 Ucsim *ucsim_start_hex(const char *hex, int crystal_hz)
 {
     static const char *const set_up[] = {
-        /* Poll the input at every step, and give no byte a special meaning. */
-        "set mem uart_0_cfg 1 1",
-        "set mem uart_0_cfg 2 0x1000",
-        "set hw vcd[0] output \"pins.vcd\"",
-        "set hw vcd[0] add xram[0xe0e0]",
-        "set hw vcd[0] add xram[0xe0e1]",
-        "set hw vcd[0] add xram[0xe0e2]",
-        "set hw vcd[0] add xram[0xe0e3]",
-        "set hw vcd[0] add sfr[0x90]",
-        "set hw vcd[0] start",
+        /* Give no byte a special meaning. */
+        "set mem uart_0_cfg 2 0x1000",    "set hw vcd[0] output \"pins.vcd\"",
+        "set hw vcd[0] add xram[0xe0e0]", "set hw vcd[0] add xram[0xe0e1]",
+        "set hw vcd[0] add xram[0xe0e2]", "set hw vcd[0] add xram[0xe0e3]",
+        "set hw vcd[0] add sfr[0x90]",    "set hw vcd[0] start",
     };
     Ucsim *sim = g_new0(Ucsim, 1);
     g_autofree char *preload =
@@ -87,7 +84,7 @@ Ucsim *ucsim_start_hex(const char *hex, int crystal_hz)
         "env", "-u", "MALLOC_PERTURB_", preload, "s51", "-t", "8031", "-X", crystal, "-b", "-c",
         "-", "-S", "in=uart.in,out=uart.out", built_path(hex), NULL});
     for (size_t i = 0; i < G_N_ELEMENTS(set_up); i++)
-        tell(sim, set_up[i]);
+        ucsim_tell(sim, set_up[i]);
     ucsim_run(sim, 5);
     return sim;
 }
@@ -97,12 +94,24 @@ int64_t ucsim_now(const Ucsim *sim)
     return sim->clocks * G_USEC_PER_SEC / sim->crystal_hz;
 }
 
+/* ucsim reads its input only if told to poll at every instruction, which is most of its work. */
+static void listen_while_fed(Ucsim *sim)
+{
+    int waiting = 0;
+
+    g_assert_cmpint(ioctl(sim->input, FIONREAD, &waiting), ==, 0);
+    if (sim->is_listening != (waiting > 0))
+        ucsim_tell(sim, waiting > 0 ? "set mem uart_0_cfg 1 1" : "set mem uart_0_cfg 1 0");
+    sim->is_listening = waiting > 0;
+}
+
 static void step_towards(Ucsim *sim, int64_t time)
 {
     int64_t cycles = (time - ucsim_now(sim)) * (sim->crystal_hz / 12) / G_USEC_PER_SEC;
     g_autofree char *command = g_strdup_printf(
         "step %" G_GINT64_FORMAT, MAX(cycles / MOST_CYCLES_AN_INSTRUCTION, SHORTEST_RUN));
 
+    listen_while_fed(sim);
     sim->clocks += ask(sim, command, "Simulated ");
 }
 
@@ -115,6 +124,19 @@ void ucsim_run(Ucsim *sim, int ms)
 void ucsim_feed(Ucsim *sim, const uint8_t *data, size_t size)
 {
     g_assert_cmpint(write(sim->input, data, size), ==, size);
+}
+
+void ucsim_fill_ram(Ucsim *sim, const uint8_t *bytes)
+{
+    for (int address = 0; address < 0x10000; address += 256) {
+        g_autoptr(GString) command = g_string_new(NULL);
+        g_string_printf(command, "set mem xram %d", address);
+        for (int i = 0; i < 256; i++)
+            g_string_append_printf(command, " %d", bytes[address + i]);
+        ucsim_tell(sim, command->str);
+        /* Its answers would fill the pipe. */
+        ucsim_highest_stack_pointer(sim);
+    }
 }
 
 int ucsim_baud(Ucsim *sim)

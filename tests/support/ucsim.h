@@ -17,6 +17,10 @@ int64_t ucsim_now(const Ucsim *sim);
 void ucsim_feed(Ucsim *sim, const uint8_t *data, size_t size);
 /* Overshoots by a millisecond at most. */
 void ucsim_run(Ucsim *sim, int ms);
+/* A console command. */
+void ucsim_tell(Ucsim *sim, const char *command);
+/* All 64 KB of the external RAM. */
+void ucsim_fill_ram(Ucsim *sim, const uint8_t *bytes);
 /* The rate that timer 1 is set to. */
 int ucsim_baud(Ucsim *sim);
 int ucsim_highest_stack_pointer(Ucsim *sim);

@@ -10,6 +10,7 @@
 #define ROOM _link_state+2
 #define CRC_HIGH _link_state+4
 #define CRC_LOW _link_state+5
+#define CRC_SCRATCH r2
 #define MASK _link_state+6
 /* The most bytes in one call, so that the main loop still sees its ticks. */
 #define BATCH 64
@@ -68,26 +69,7 @@ waiting:
         movx    @dptr,a
         inc     dptr
 
-        xrl     a,CRC_HIGH              /* LINK_CRC_ADD, with "mixed" in r2 */
-        mov     r2,a
-        swap    a
-        anl     a,#0x0f
-        xrl     a,r2
-        mov     r2,a
-        swap    a
-        mov     r3,a
-        anl     a,#0xf0
-        xrl     CRC_LOW,a
-        mov     a,r3
-        rl      a
-        mov     r3,a                    /* mixed, rotated left by 5 */
-        anl     a,#0x1f
-        xrl     a,CRC_LOW
-        mov     CRC_HIGH,a
-        mov     a,r3
-        anl     a,#0xe0
-        xrl     a,r2
-        mov     CRC_LOW,a
+#include "common/mcs51/crc_add.S"
 
         djnz    r4,next_byte
         sjmp    done

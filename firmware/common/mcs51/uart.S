@@ -1,9 +1,12 @@
-/* The 8051's serial port at 11.0592 MHz, or with SLOW_CRYSTAL at 6 MHz: uart.h, and the receive interrupt. */
+/*
+ * The 8051's serial port: uart.h, and the receive interrupt. The crystal has 11.0592 MHz, or
+ * 6 MHz with SLOW_CRYSTAL, or 22.1184 MHz with FAST_CRYSTAL.
+ */
 #include "common/mcs51/uart_ring.h"
 
         .module uart
         .globl  _uart_interrupt, _uart_waiting, _uart_take, _uart_put, _uart_set_rate
-        .globl  uart_head, uart_tail, _uart_init
+        .globl  uart_head, uart_tail, uart_sending, _uart_init
 
         .area   IABS (ABS,DATA)
         .org    UART_RING
@@ -12,16 +15,16 @@
         .area   DSEG (DATA)
 uart_head:      .ds 1
 uart_tail:      .ds 1
-sending:        .ds 1
+uart_sending:   .ds 1
 
         .area   CSEG (CODE)
 
 _uart_init:
         mov     uart_head,#UART_RING
         mov     uart_tail,#UART_RING
-        mov     sending,#0
+        mov     uart_sending,#0
         orl     tmod,#0x20              /* timer 1 reloads itself */
-        orl     pcon,#0x80              /* SMOD: 57,600 baud divided by the timer's period */
+        orl     pcon,#0x80              /* SMOD: a bit lasts 16 of the timer's periods */
         mov     th1,#-6
         mov     tl1,#-6
         mov     scon,#0x50              /* 8N1, receiver on */
@@ -34,7 +37,7 @@ _uart_init:
 _uart_interrupt:
         jbc     ri,received
         clr     ti
-        mov     sending,#0
+        mov     uart_sending,#0
         reti
 received:
         push    0
@@ -61,14 +64,14 @@ _uart_take:
         ret
 
 _uart_put:
-        mov     a,sending
+        mov     a,uart_sending
         jnz     _uart_put
-        inc     sending
+        inc     uart_sending
         mov     sbuf,dpl
         ret
 
 _uart_set_rate:
-        mov     a,sending
+        mov     a,uart_sending
         jnz     _uart_set_rate
         mov     r0,#200                 /* TI rises as the stop bit begins: outlast that bit */
 1$:     djnz    r0,1$
@@ -78,10 +81,12 @@ _uart_set_rate:
         mov     th1,a
         ret
 
-/* By LINK_RATE_ value. No crystal makes 115,200, and the slow one only 2,400. */
+/* By LINK_RATE_ value. Only the fast crystal makes 115,200, and the slow one only 2,400. */
 periods:
 #ifdef SLOW_CRYSTAL
         .db     -13
+#elif defined FAST_CRYSTAL
+        .db     -48, -12, -6, -2, -1
 #else
         .db     -24, -6, -3, -1
 #endif

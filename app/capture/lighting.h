@@ -1,0 +1,25 @@
+/* A frame as cells of 4×4 samples, and what a change of lighting alone would make of it. */
+#pragma once
+
+#include "picture/shot.h"
+
+#define DW_CELL_SIZE 4
+#define DW_CELLS (DW_SHOT_SIDE / DW_CELL_SIZE)
+
+typedef struct {
+    float greys[DW_CELLS][DW_CELLS];
+} DwCells;
+
+/* Cells that take no part. */
+typedef struct {
+    bool ignored[DW_CELLS][DW_CELLS];
+} DwMask;
+
+void dw_cells_of(const DwShot *shot, DwCells *cells);
+/*
+ * Fills in `before` as it would look in the light of `after`, judged by the greater part of the
+ * picture. Returns the median of what is then left unexplained, which is the noise.
+ */
+float dw_relight(const DwCells *before, const DwCells *after, const DwMask *mask, DwCells *relit);
+/* Reorders the values. */
+float dw_median(float *values, int count);

@@ -1,0 +1,321 @@
+#include "capture/recorder.h"
+
+#include "capture/viewfinder.h"
+#include "devices/outlet.h"
+
+#define RETRY_MS 500
+/* Over about this many frames the rate is averaged. */
+#define RATE_FRAMES 4
+
+struct _DwRecorder {
+    GObject parent;
+
+    /* The owner's. */
+    DwRecorderState state;
+    GMainContext *context;
+    GThread *thread;
+
+    /* Shared, under the lock. */
+    GMutex lock;
+    GCond wake;
+    GCancellable *cancellable;
+    DwOutlet *next_outlet;
+    bool paused;
+    bool quitting;
+    DwRecorderRules rules;
+    DwRing *ring;
+    DwRecorderState report;
+    GSource *report_source;
+
+    /* The thread's. */
+    DwMotionDetector detector;
+    DwEvents events;
+    int64_t last_frame_at;
+    double frame_us;
+};
+
+G_DEFINE_FINAL_TYPE(DwRecorder, dw_recorder, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void state_set(DwRecorderState *state, const DwRecorderState *from)
+{
+    DwRecorderState old = *state;
+
+    *state = *from;
+    state->line_problem = g_strdup(from->line_problem);
+    state->store_problem = g_strdup(from->store_problem);
+    state->arriving = from->arriving ? dw_shot_ref(from->arriving) : NULL;
+    state->newest = from->newest ? dw_shot_ref(from->newest) : NULL;
+    g_free(old.line_problem);
+    g_free(old.store_problem);
+    dw_shot_set(&old.arriving, NULL);
+    dw_shot_set(&old.newest, NULL);
+}
+
+static gboolean publish(gpointer data)
+{
+    DwRecorder *self = data;
+
+    g_mutex_lock(&self->lock);
+    state_set(&self->state, &self->report);
+    g_clear_pointer(&self->report_source, g_source_unref);
+    g_mutex_unlock(&self->lock);
+    g_signal_emit(self, changed_signal, 0);
+    return G_SOURCE_REMOVE;
+}
+
+/* Takes the lock, under which the caller changes `report`. */
+static GMutexLocker *begin_report(DwRecorder *self)
+{
+    GMutexLocker *locker = g_mutex_locker_new(&self->lock);
+
+    if (!self->report_source) {
+        self->report_source = g_idle_source_new();
+        g_source_set_callback(self->report_source, publish, self, NULL);
+        g_source_attach(self->report_source, self->context);
+    }
+    return locker;
+}
+
+static void report_phase(DwRecorder *self, DwRecorderPhase phase, const GError *error)
+{
+    g_autoptr(GMutexLocker) locker = begin_report(self);
+
+    self->report.phase = phase;
+    self->report.has_connected |= phase == DW_RECORDER_NO_SIGNAL;
+    self->report.progress = 0;
+    self->report.frames_a_second = 0;
+    dw_shot_set(&self->report.arriving, self->report.newest);
+    dw_set_text(&self->report.line_problem, error ? error->message : NULL);
+    self->last_frame_at = 0;
+}
+
+static void report_progress(const DwShot *picture, double done, gpointer data)
+{
+    DwRecorder *self = data;
+    g_autoptr(DwShot) copy = dw_shot_copy(picture);
+    g_autoptr(GMutexLocker) locker = begin_report(self);
+
+    self->report.phase = DW_RECORDER_LIVE;
+    self->report.has_connected = true;
+    self->report.progress = done;
+    dw_set_text(&self->report.line_problem, NULL);
+    dw_shot_set(&self->report.arriving, copy);
+}
+
+static double measure_rate(DwRecorder *self)
+{
+    int64_t now = g_get_monotonic_time();
+    double us = (double)(now - self->last_frame_at);
+
+    if (self->last_frame_at == 0)
+        self->frame_us = 0;
+    else
+        self->frame_us += (us - self->frame_us) / (self->frame_us == 0 ? 1 : RATE_FRAMES);
+    self->last_frame_at = now;
+    return self->frame_us > 0 ? G_USEC_PER_SEC / self->frame_us : 0;
+}
+
+static void keep(DwRecorder *self, DwShot *shot)
+{
+    g_autoptr(GError) problem = NULL;
+    int lost = 0;
+
+    g_mutex_lock(&self->lock);
+    DwRecorderRules rules = self->rules;
+    g_autoptr(DwRing) ring = self->ring ? dw_ring_ref(self->ring) : NULL;
+    g_mutex_unlock(&self->lock);
+
+    dw_motion_detect(&self->detector, &rules.motion, shot);
+    g_autoptr(GPtrArray) chosen =
+        dw_events_add(&self->events, ring ? rules.recording : DW_RECORD_NOTHING, shot);
+    for (guint i = 0; i < chosen->len; i++) {
+        g_clear_error(&problem);
+        lost += !dw_ring_store(ring, chosen->pdata[i], &problem);
+    }
+
+    g_autoptr(GMutexLocker) locker = begin_report(self);
+    if (chosen->len > 0 || rules.recording == DW_RECORD_NOTHING || !ring)
+        dw_set_text(&self->report.store_problem, problem ? problem->message : NULL);
+    dw_shot_set(&self->report.arriving, shot);
+    dw_shot_set(&self->report.newest, shot);
+    self->report.progress = 1;
+    self->report.frames_a_second = measure_rate(self);
+    self->report.frames_lost += lost;
+    self->report.events = self->events.count;
+    self->paused |= ++self->report.frames == rules.most_frames;
+}
+
+static bool is_interrupted(const DwRecorder *self)
+{
+    return self->paused || self->quitting || self->next_outlet;
+}
+
+static bool should_take(DwRecorder *self, DwViewfinder *finder)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    finder->is_exact = self->rules.is_exact;
+    return !is_interrupted(self);
+}
+
+static void watch(DwRecorder *self, DwLinkClient *client, GError **error)
+{
+    g_auto(DwViewfinder) finder = {client, .on_progress = report_progress, .progress_data = self};
+
+    while (should_take(self, &finder)) {
+        g_autoptr(DwShot) shot = NULL;
+        if (!dw_viewfinder_take(&finder, &shot, error))
+            return;
+        if (shot)
+            keep(self, shot);
+        else
+            report_phase(self, DW_RECORDER_NO_SIGNAL, NULL);
+    }
+}
+
+/* Runs without the lock. Returns whether a fault ended it. */
+static bool connect_and_watch(DwRecorder *self, DwOutlet *outlet)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(DwPort) port = dw_outlet_open(outlet, &error);
+    DwLinkClient client = {.port = port, .max_baud = dw_outlet_baud(outlet)};
+    bool has_session = port && dw_link_connect_to(&client, &dw_link_camera, &error);
+
+    if (has_session)
+        watch(self, &client, &error);
+    if (error && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        report_phase(self, DW_RECORDER_DISCONNECTED, error);
+        return true;
+    }
+    g_cancellable_reset(self->cancellable);
+    if (has_session)
+        dw_link_close(&client);
+    return false;
+}
+
+static gpointer run(gpointer data)
+{
+    DwRecorder *self = data;
+    g_autoptr(DwOutlet) outlet = NULL;
+    bool has_failed = false;
+
+    for (g_mutex_lock(&self->lock); !self->quitting; g_mutex_lock(&self->lock)) {
+        if (self->next_outlet) {
+            g_clear_pointer(&outlet, dw_outlet_free);
+            outlet = g_steal_pointer(&self->next_outlet);
+            self->detector.has_previous = has_failed = false;
+        }
+        bool rests = self->paused || !outlet;
+        g_cancellable_reset(self->cancellable);
+        g_mutex_unlock(&self->lock);
+
+        if (rests || !has_failed)
+            report_phase(self, rests ? DW_RECORDER_PAUSED : DW_RECORDER_CONNECTING, NULL);
+        has_failed = !rests && connect_and_watch(self, outlet);
+
+        g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+        while (rests && !self->quitting && !self->next_outlet && (self->paused || !outlet))
+            g_cond_wait(&self->wake, &self->lock);
+        if (has_failed && !is_interrupted(self))
+            g_cond_wait_until(&self->wake, &self->lock, g_get_monotonic_time() + DW_MS(RETRY_MS));
+    }
+    g_mutex_unlock(&self->lock);
+    return NULL;
+}
+
+/* Call with the lock held. */
+static void interrupt(DwRecorder *self)
+{
+    g_cancellable_cancel(self->cancellable);
+    g_cond_signal(&self->wake);
+}
+
+bool dw_recorder_start(DwRecorder *self, const DwDeviceSettings *settings, GError **error)
+{
+    DwOutlet *outlet = dw_outlet_new(settings, self->cancellable, error);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    g_clear_pointer(&self->next_outlet, dw_outlet_free);
+    self->next_outlet = outlet;
+    self->paused = !outlet;
+    interrupt(self);
+    return outlet != NULL;
+}
+
+void dw_recorder_set_paused(DwRecorder *self, bool paused)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    if (self->paused != paused)
+        interrupt(self);
+    self->paused = paused;
+}
+
+void dw_recorder_set_rules(DwRecorder *self, const DwRecorderRules *rules)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+
+    self->rules = *rules;
+}
+
+void dw_recorder_set_ring(DwRecorder *self, DwRing *ring)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    g_autoptr(DwRing) old = self->ring;
+
+    self->ring = ring ? dw_ring_ref(ring) : NULL;
+}
+
+const DwRecorderState *dw_recorder_state(DwRecorder *self)
+{
+    return &self->state;
+}
+
+static void dw_recorder_finalize(GObject *object)
+{
+    DwRecorder *self = DW_RECORDER(object);
+
+    g_mutex_lock(&self->lock);
+    self->quitting = true;
+    interrupt(self);
+    g_mutex_unlock(&self->lock);
+    g_thread_join(self->thread);
+
+    if (self->report_source)
+        g_source_destroy(self->report_source);
+    g_clear_pointer(&self->report_source, g_source_unref);
+    g_clear_pointer(&self->next_outlet, dw_outlet_free);
+    g_clear_pointer(&self->ring, dw_ring_unref);
+    state_set(&self->state, &(DwRecorderState){0});
+    state_set(&self->report, &(DwRecorderState){0});
+    dw_events_clear(&self->events);
+    g_object_unref(self->cancellable);
+    g_main_context_unref(self->context);
+    g_mutex_clear(&self->lock);
+    g_cond_clear(&self->wake);
+    G_OBJECT_CLASS(dw_recorder_parent_class)->finalize(object);
+}
+
+static void dw_recorder_class_init(DwRecorderClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = dw_recorder_finalize;
+    changed_signal = g_signal_new("changed", DW_TYPE_RECORDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void dw_recorder_init(DwRecorder *self)
+{
+    g_mutex_init(&self->lock);
+    g_cond_init(&self->wake);
+    self->rules.motion.sensitivity = DW_USUAL_SENSITIVITY;
+    self->context = g_main_context_ref_thread_default();
+    self->cancellable = g_cancellable_new();
+    self->thread = g_thread_new("recorder", run, self);
+}
+
+DwRecorder *dw_recorder_new(void)
+{
+    return g_object_new(DW_TYPE_RECORDER, NULL);
+}

@@ -1,0 +1,37 @@
+/* A folder of frames that keeps to its limits. One thread may store while others read. */
+#pragma once
+
+#include "capture/stored.h"
+#include "picture/shot.h"
+
+#define DW_USUAL_RING_FRAMES 40
+#define DW_MAX_RING_FRAMES 1000000
+
+typedef struct DwRing DwRing;
+
+/* Makes the folder if need be, and refuses one that is being recorded into. It has no limits yet.
+ */
+DwRing *dw_ring_open(const char *folder, GError **error);
+/* For looking only. It takes a folder of the original viewer too. */
+DwRing *dw_ring_browse(const char *folder, GError **error);
+DwRing *dw_ring_ref(DwRing *ring);
+void dw_ring_unref(DwRing *ring);
+const char *dw_ring_folder(const DwRing *ring);
+
+/* 0 bytes is no limit. They apply from the next frame on, and the newest frame always stays. */
+void dw_ring_set_limits(DwRing *ring, int frames, int64_t bytes);
+bool dw_ring_store(DwRing *ring, const DwShot *shot, GError **error);
+
+int dw_ring_count(DwRing *ring);
+/* The oldest has the place 0. False if there is no such frame. */
+bool dw_ring_at(DwRing *ring, int place, DwStored *stored);
+/* The place of the first frame with at least this number; the count if there is none. */
+int dw_ring_place_of(DwRing *ring, int64_t number);
+/* Of DwStored: up to `count` frames, from this number on. */
+GArray *dw_ring_list(DwRing *ring, int64_t number, int count);
+/* The nearest frame after this number, or before it, at which motion begins. */
+bool dw_ring_find_event(DwRing *ring, int64_t number, bool backwards, DwStored *stored);
+char *dw_ring_path(const DwRing *ring, const DwStored *stored);
+DwShot *dw_ring_read(const DwRing *ring, const DwStored *stored, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwRing, dw_ring_unref)

@@ -1,0 +1,145 @@
+#include "capture/recorder.h"
+#include "cli/motion_options.h"
+#include "virtual/virtual_port.h"
+
+#include <unistd.h>
+
+typedef struct {
+    const char *folder;
+    const char *port;
+    int64_t baud;
+    int64_t keep;
+    int64_t most_bytes;
+    int recording;
+    DwMotionOptions motion;
+    DwRecorderRules rules;
+} Request;
+
+/* What has been said already. */
+typedef struct {
+    const Request *request;
+    DwRecorderPhase trouble;
+    bool is_losing;
+    int64_t frames;
+} News;
+
+static void tell_line(News *news, const DwRecorderState *state)
+{
+    DwRecorderPhase trouble = state->phase;
+
+    if (trouble == news->trouble || trouble < DW_RECORDER_LIVE)
+        return;
+    if (trouble == DW_RECORDER_DISCONNECTED)
+        dw_cli_say(_("%s. Waiting for it to come back…"), state->line_problem);
+    else if (trouble == DW_RECORDER_NO_SIGNAL)
+        dw_cli_say(_("%s: no signal. Check the camera’s power and its video cable"),
+                   news->request->port);
+    else
+        dw_cli_say(_("%s: the picture is back"), news->request->port);
+    news->trouble = trouble;
+}
+
+static void tell(News *news, const DwRecorderState *state)
+{
+    tell_line(news, state);
+    if (state->store_problem && !news->is_losing)
+        dw_cli_say(_("%s. The capture goes on, but its frames are not stored"),
+                   state->store_problem);
+    else if (!state->store_problem && news->is_losing)
+        dw_cli_say(_("frames are being stored again"));
+    news->is_losing = state->store_problem != NULL;
+
+    /* The cursor goes back, so that the next line covers this one. */
+    if (state->frames != news->frames && isatty(STDERR_FILENO)) {
+        g_printerr(_("Frames: %lld, events: %lld, %.1f a second"), (long long)state->frames,
+                   (long long)state->events, state->frames_a_second);
+        g_printerr("\033[K\r");
+    }
+    news->frames = state->frames;
+}
+
+static gboolean wake(GCancellable *cancellable, gpointer data)
+{
+    return G_SOURCE_REMOVE;
+}
+
+static bool follow(const Request *request, DwRecorder *recorder, GMainContext *context,
+                   GError **error)
+{
+    const DwRecorderState *state = dw_recorder_state(recorder);
+    g_autoptr(GSource) interrupt = g_cancellable_source_new(dw_cli_interrupt());
+    News news = {request, .trouble = DW_RECORDER_LIVE};
+
+    g_source_set_callback(interrupt, G_SOURCE_FUNC(wake), NULL, NULL);
+    g_source_attach(interrupt, context);
+    while (!g_cancellable_is_cancelled(dw_cli_interrupt()) &&
+           (request->rules.most_frames == 0 || state->frames < request->rules.most_frames)) {
+        g_main_context_iteration(context, TRUE);
+        /* A port that never worked is not waited for. */
+        if (state->line_problem && !state->has_connected)
+            return dw_fail(error, DW_ERROR_NO_ANSWER, "%s", state->line_problem);
+        tell(&news, state);
+    }
+    if (state->frames > 0 && isatty(STDERR_FILENO))
+        g_printerr("\n");
+    if (state->frames_lost > 0 && !g_cancellable_is_cancelled(dw_cli_interrupt()))
+        return dw_fail(error, DW_ERROR_FILE,
+                       ngettext("%lld frame was not stored", "%lld frames were not stored",
+                                state->frames_lost),
+                       (long long)state->frames_lost);
+    return true;
+}
+
+static bool record(const Request *request, GError **error)
+{
+    g_autoptr(GMainContext) context = g_main_context_new();
+    g_autoptr(GMainContextPusher) pusher = g_main_context_pusher_new(context);
+    g_autoptr(DwRing) ring = dw_ring_open(request->folder, error);
+
+    if (!ring)
+        return false;
+
+    g_autoptr(DwRecorder) recorder = dw_recorder_new();
+    dw_ring_set_limits(ring, (int)request->keep, request->most_bytes);
+    dw_recorder_set_ring(recorder, ring);
+    dw_recorder_set_rules(recorder, &request->rules);
+    return dw_recorder_start(recorder,
+                             &(DwDeviceSettings){.port = request->port, .baud = (int)request->baud},
+                             error) &&
+           follow(request, recorder, context, error);
+}
+
+static bool capture(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    Request request = {.port = DW_VIRTUAL_CAMERA, .keep = DW_USUAL_RING_FRAMES};
+
+    dw_cli_interrupt();
+    dw_options_text(options, "dir", 0, "DIR", &request.folder, N_("The folder for the frames"));
+    dw_options_text(options, "port", 0, "PORT", &request.port,
+                    N_("A device’s path, or virtual:camera (the default)"));
+    dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &request.baud,
+                      N_("The highest baud rate to use"));
+    dw_options_number(options, "count", "N", 1, INT64_MAX, &request.rules.most_frames,
+                      N_("Stop after this many frames"));
+    dw_options_number(options, "keep", "N", 1, DW_MAX_RING_FRAMES, &request.keep,
+                      N_("The most frames in the folder (40)"));
+    dw_options_number(options, "max-bytes", "N", 1, INT64_MAX, &request.most_bytes,
+                      N_("The most bytes of frames in the folder"));
+    dw_options_choice(options, "record", dw_recording_names, &request.recording,
+                      N_("The frames to store"));
+    dw_options_flag(options, "exact", &request.rules.is_exact,
+                    N_("Read every sample exactly, which takes 6 s a frame"));
+    dw_motion_add_options(&request.motion, options);
+    if (!dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error))
+        return false;
+    if (!request.folder)
+        return dw_fail(error, DW_ERROR_USAGE, _("name the folder for the frames with --dir"));
+    request.rules.recording = request.recording;
+    return dw_motion_read_rules(&request.motion, &request.rules.motion, error) &&
+           record(&request, error);
+}
+
+const DwSubcommand dw_cli_capture = {
+    "capture", "", N_("Record a camera board’s frames into a folder"),
+    "--dir frames --port /dev/ttyUSB0 --record events --keep 5000", capture};
