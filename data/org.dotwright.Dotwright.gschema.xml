@@ -77,5 +77,54 @@
       <default>100</default>
       <summary>A matrix’s brightness in percent</summary>
     </key>
+    <key name="camera-port" type="s">
+      <default>'virtual:camera'</default>
+      <summary>The camera board’s path, or the virtual camera</summary>
+    </key>
+    <key name="camera-exact" type="b">
+      <default>false</default>
+      <summary>Whether every sample is read exactly</summary>
+    </key>
+    <key name="camera-brightness" type="i">
+      <range min="-100" max="100"/>
+      <default>0</default>
+      <summary>The brightness of the camera’s view</summary>
+    </key>
+    <key name="camera-contrast" type="i">
+      <range min="-100" max="100"/>
+      <default>0</default>
+      <summary>The contrast of the camera’s view</summary>
+    </key>
+    <key name="motion-sensitivity" type="i">
+      <range min="1" max="10"/>
+      <default>5</default>
+      <summary>How little counts as motion</summary>
+    </key>
+    <key name="motion-mask" type="s">
+      <default>''</default>
+      <summary>The cells where motion is ignored, a hex digit for four</summary>
+    </key>
+    <key name="motion-notify" type="b">
+      <default>false</default>
+      <summary>Whether motion raises a notification</summary>
+    </key>
+    <key name="record" type="s">
+      <default>'all'</default>
+      <summary>Which frames are stored, as on the command line</summary>
+    </key>
+    <key name="record-folder" type="ay">
+      <default>b''</default>
+      <summary>The folder for frames; empty for one in the user’s data folder</summary>
+    </key>
+    <key name="record-frames" type="i">
+      <range min="1" max="1000000"/>
+      <default>40</default>
+      <summary>The most frames that are kept</summary>
+    </key>
+    <key name="record-megabytes" type="i">
+      <range min="0" max="1000000"/>
+      <default>0</default>
+      <summary>The most megabytes that are kept; 0 for no limit</summary>
+    </key>
   </schema>
 </schemalist>

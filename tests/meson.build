@@ -44,6 +44,7 @@ sanitizers = {
 
 # Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
 tests = {
+  'capture': {'priority': 1},
   'cli': {},
   'docs': {},
   'editing': {},
@@ -55,15 +56,18 @@ tests = {
   },
   'link': {},
   'marquee': {},
+  'motion': {},
   'packed': {},
   'pictures': {'priority': 1},
   'playback': {},
+  'repair': {},
   'script': {},
   'serial': {'priority': 1},
   'shapes': {},
   'text': {},
+  'viewfinder': {'priority': 1},
 }
-benchmarks = {'library': {}}
+benchmarks = {'capture': {}, 'library': {}}
 if get_option('firmware')
   tests += {'camera-firmware': {'priority': 2}, 'firmware': {'priority': 3}, 'sign-firmware': {'priority': 2}}
   benchmarks += {'firmware': {}}

@@ -11,7 +11,7 @@ static const char *const fixed_keys[][2] = {
     {N_("Import a picture"), "<Control>i"},
     {N_("Export"), "<Control>e"},
     {N_("Send"), "F9"},
-    {N_("Editor, Marquee"), "<Alt>1 <Alt>2"},
+    {N_("Go to a page"), "<Alt>1...<Alt>4"},
     {N_("Quit"), "<Alt>x <Control>q"},
     {N_("On the Canvas"), NULL},
     {N_("Choose a level"), "0...9 a...f"},
@@ -21,6 +21,13 @@ static const char *const fixed_keys[][2] = {
     {N_("Start or end a drag of the tool"), "Return"},
     {N_("Move the selection"), "<Alt>Right"},
     {N_("Go to the command line and back"), "Escape"},
+    {N_("Capture"), NULL},
+    {N_("Previous, next frame"), "Left Right"},
+    {N_("Choose a range"), "<Shift>Right"},
+    {N_("Previous, next motion event"), "Page_Up Page_Down"},
+    {N_("Play the stored frames"), "space"},
+    {N_("Back to live"), "Escape"},
+    {N_("Zoom"), "plus minus"},
 };
 
 static GtkBox *show_window(GtkWindow *parent, const char *title)

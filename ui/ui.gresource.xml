@@ -1,9 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/dotwright/Dotwright">
+    <file>capture/page.ui</file>
+    <file>capture/sidebar.ui</file>
     <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>
     <file>device/device_dialog.ui</file>
+    <file>device/port_row.ui</file>
     <file>editor/console.ui</file>
     <file>editor/current_panel.ui</file>
     <file>editor/layer_panel.ui</file>

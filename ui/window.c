@@ -1,8 +1,16 @@
+#include "capture/page.h"
 #include "files/recent.h"
 #include "marquee/page.h"
 #include "window_private.h"
 
 G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+const DwPageKind dw_pages[] = {
+    {"editor", NULL, NULL},
+    {"marquee", dw_marquee_page_new, dw_marquee_page_offer},
+    {"capture", dw_capture_page_new, dw_capture_page_offer},
+    {0},
+};
 
 DwFiles *dw_window_files(DwWindow *self)
 {
@@ -53,20 +61,22 @@ static void follow_files(DwWindow *self)
     gtk_window_set_title(GTK_WINDOW(self), whole);
 }
 
-/* The Marquee page is built when it is first shown. */
 static void follow_page(DwWindow *self)
 {
-    if (!self->editor)
-        return;
+    GtkWidget *page = self->editor ? adw_view_stack_get_visible_child(self->pages) : NULL;
+    const DwPageKind *kind = dw_pages;
 
-    GtkWidget *page = adw_view_stack_get_visible_child(self->pages);
-    bool is_marquee = page == GTK_WIDGET(self->marquee_bin);
+    if (!page)
+        return;
+    while (!g_str_equal(kind->name, adw_view_stack_get_visible_child_name(self->pages)))
+        kind++;
     dw_editor_end_gesture(self->editor);
-    if (is_marquee && !adw_bin_get_child(self->marquee_bin))
-        adw_bin_set_child(self->marquee_bin, dw_marquee_page_new(self->editor, self->board));
-    dw_board_take_messages(self->board, is_marquee);
-    if (page)
-        gtk_widget_grab_focus(is_marquee ? adw_bin_get_child(self->marquee_bin) : page);
+    if (kind->build && !adw_bin_get_child(ADW_BIN(page)))
+        adw_bin_set_child(ADW_BIN(page), kind->build(self->editor, self->board, self->settings));
+    if (kind->build)
+        page = adw_bin_get_child(ADW_BIN(page));
+    dw_board_take_from(self->board, kind->offer, page);
+    gtk_widget_grab_focus(page);
 }
 
 static void follow_recent_files(DwWindow *self)
@@ -149,7 +159,6 @@ static void dw_window_class_init(DwWindowClass *class)
     DW_BIND(class, DwWindow, toasts);
     DW_BIND(class, DwWindow, pages);
     DW_BIND(class, DwWindow, page);
-    DW_BIND(class, DwWindow, marquee_bin);
     DW_CALLBACK(class, follow_page);
 }
 

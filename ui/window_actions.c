@@ -112,12 +112,21 @@ static void choose_and_import(DwWindow *self, GVariant *argument)
     dw_files_choose_and_import(self->files);
 }
 
-static void import_bytes(DwWindow *self, GVariant *argument)
+static void import_named(DwWindow *self, GVariant *argument, const char *name)
 {
     g_autoptr(GBytes) bytes = g_variant_get_data_as_bytes(argument);
 
-    dw_import_dialog_show(GTK_WINDOW(self), self->files, self->editor, bytes, _("Pasted picture"),
-                          false);
+    dw_import_dialog_show(GTK_WINDOW(self), self->files, self->editor, bytes, name, false);
+}
+
+static void import_bytes(DwWindow *self, GVariant *argument)
+{
+    import_named(self, argument, _("Pasted picture"));
+}
+
+static void import_frame(DwWindow *self, GVariant *argument)
+{
+    import_named(self, argument, _("Camera frame"));
 }
 
 static void save_file(DwWindow *self, GVariant *argument)
@@ -134,8 +143,9 @@ static void export(DwWindow *self, GVariant *argument)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!dw_export_dialog_show(GTK_WINDOW(self), self->files, self->editor,
-                               dw_board_takes_messages(self->board), &error))
+    if (!dw_export_dialog_show(
+            GTK_WINDOW(self), self->files, self->editor,
+            g_str_equal(adw_view_stack_get_visible_child_name(self->pages), "marquee"), &error))
         dw_window_toast(self, error->message);
 }
 
@@ -206,6 +216,7 @@ static const struct {
     {"win.open-example", "s", .run = open_example},
     {"win.drop", "s", .run = drop},
     {"win.import-bytes", "ay", .run = import_bytes},
+    {"win.import-frame", "ay", .run = import_frame},
     {"win.send-if-virtual", NULL, .run = send_if_virtual},
     {"win.page", "s", .run = show_page},
     {"win.toast", "s", .run = toast},
@@ -231,8 +242,9 @@ void dw_window_install_actions(GtkWidgetClass *class)
             gtk_widget_class_add_shortcut(class, shortcut);
         }
     }
-    gtk_widget_class_add_binding_action(class, GDK_KEY_1, GDK_ALT_MASK, "win.page", "s", "editor");
-    gtk_widget_class_add_binding_action(class, GDK_KEY_2, GDK_ALT_MASK, "win.page", "s", "marquee");
+    for (int i = 0; dw_pages[i].name; i++)
+        gtk_widget_class_add_binding_action(class, GDK_KEY_1 + i, GDK_ALT_MASK, "win.page", "s",
+                                            dw_pages[i].name);
     gtk_widget_class_add_binding_action(class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 

@@ -15,7 +15,6 @@ struct _DwWindow {
     AdwToastOverlay *toasts;
     AdwViewStack *pages;
     DwEditorPage *page;
-    AdwBin *marquee_bin;
 
     GSettings *settings;
     DwEditor *editor;
@@ -24,6 +23,16 @@ struct _DwWindow {
     /* The passing message on show, or NULL. */
     AdwToast *toast;
 };
+
+typedef struct {
+    const char *name;
+    /* Both are NULL for the editor. The others are built when they are first shown. */
+    GtkWidget *(*build)(DwEditor *editor, DwBoard *board, GSettings *settings);
+    DwBoardSource offer;
+} DwPageKind;
+
+/* In the switcher's order. Ends with a NULL name. */
+extern const DwPageKind dw_pages[];
 
 /* What commands ask of the window, which is their host data. */
 extern const DwSessionHost dw_window_host;

@@ -232,7 +232,7 @@ bool dw_greys_are_flat(const uint8_t *greys, int count)
 
     for (int i = 0; i < count; i++)
         sum += greys[i];
-    for (int i = 0, mean = sum / count; i < count; i++)
+    for (int i = 0, mean = sum / count; i < count && strays <= count / STRAYS_ONE_IN; i++)
         strays += ABS(greys[i] - mean) > FLAT_GREYS;
     return strays <= count / STRAYS_ONE_IN;
 }
@@ -258,6 +258,10 @@ static GArray *find_runs(const uint8_t *field)
 
 DwShot *dw_field_repair(const uint8_t *field)
 {
+    /* Noise round the black level would look like syncs. */
+    if (dw_greys_are_flat(field, DW_FIELD_BYTES))
+        return NULL;
+
     g_autoptr(GArray) runs = find_runs(field);
     g_autoptr(DwShot) shot = dw_shot_new();
     DwFieldLines lines;

@@ -12,7 +12,6 @@
 /* The shares of the lighting's change, and of an edge's height, that are forgiven. */
 #define LIGHTING_SLACK 0.15F
 #define EDGE_SLACK 0.04F
-#define NEARLY_CLIPPED 6
 
 typedef struct {
     DwCells now;
@@ -73,15 +72,16 @@ static bool has_changed(const Work *work, float before, int x, int y, float thre
 
     if (fabsf(miss) <= threshold)
         return false;
-    /* What was clipped was really brighter, or darker, so the new light may show any of that. */
-    if ((before > 255 - NEARLY_CLIPPED && miss > 0) || (before < NEARLY_CLIPPED && miss < 0))
-        return false;
-    threshold += LIGHTING_SLACK * fabsf(relit - before) + EDGE_SLACK * edge_height(work, x, y);
+
+    /* What was clipped, wholly or in part, need not follow the light away from its rail. */
+    float change = fabsf(relit - before);
+    bool may_lag = miss * (relit - before) < 0 && (relit > before ? before : 255 - before) < change;
+    threshold += (may_lag ? 1 : LIGHTING_SLACK) * change + EDGE_SLACK * edge_height(work, x, y);
     return fabsf(miss) > threshold && fabsf(miss - local_light(work, x, y)) > threshold;
 }
 
 /* Takes the group of touching cells out of `changed`, and returns its size and bounds. */
-static int take_group(Work *work, int first, DwBox *bounds)
+static int take_group(Work *work, int first, DwRegion *bounds)
 {
     uint16_t queue[CELL_COUNT];
     int count = 1;
@@ -106,23 +106,23 @@ static int take_group(Work *work, int first, DwBox *bounds)
                     queue[count++] = near_y * DW_CELLS + near_x;
                 }
     }
-    *bounds = (DwBox){left * DW_CELL_SIZE, top * DW_CELL_SIZE, (right - left) * DW_CELL_SIZE,
-                      (bottom - top) * DW_CELL_SIZE};
+    *bounds = (DwRegion){left * DW_CELL_SIZE, top * DW_CELL_SIZE, (right - left) * DW_CELL_SIZE,
+                         (bottom - top) * DW_CELL_SIZE};
     return count;
 }
 
-static DwBox join(DwBox first, DwBox second)
+static DwRegion join(DwRegion first, DwRegion second)
 {
     int x = MIN(first.x, second.x);
     int y = MIN(first.y, second.y);
 
     if (first.width == 0)
         return second;
-    return (DwBox){x, y, MAX(first.x + first.width, second.x + second.width) - x,
-                   MAX(first.y + first.height, second.y + second.height) - y};
+    return (DwRegion){x, y, MAX(first.x + first.width, second.x + second.width) - x,
+                      MAX(first.y + first.height, second.y + second.height) - y};
 }
 
-static DwBox compare(Work *work, const DwCells *before, const DwMotionRules *rules, int rows)
+static DwRegion compare(Work *work, const DwCells *before, const DwMotionRules *rules, int rows)
 {
     /* By sensitivity: the change of grey that counts, and the cells that must show it together. */
     static const uint8_t thresholds[] = {40, 32, 25, 19, 14, 12, 11, 10, 9, 8};
@@ -130,7 +130,7 @@ static DwBox compare(Work *work, const DwCells *before, const DwMotionRules *rul
     int place = CLAMP(rules->sensitivity, DW_LEAST_SENSITIVITY, DW_MOST_SENSITIVITY) - 1;
     float noise = dw_relight(before, &work->now, &rules->mask, &work->relit);
     float threshold = thresholds[place] + NOISE_MARGIN * MIN(noise, MOST_NOISE);
-    DwBox motion = {0};
+    DwRegion motion = {0};
 
     measure_patches(work, &rules->mask);
     for (int y = 0; y < DW_CELLS; y++)
@@ -138,7 +138,7 @@ static DwBox compare(Work *work, const DwCells *before, const DwMotionRules *rul
             work->changed[y][x] = y < rows && !rules->mask.ignored[y][x] &&
                                   has_changed(work, before->greys[y][x], x, y, threshold);
     for (int cell = 0; cell < CELL_COUNT; cell++) {
-        DwBox bounds;
+        DwRegion bounds;
         if (work->changed[cell / DW_CELLS][cell % DW_CELLS] &&
             take_group(work, cell, &bounds) >= fewest_cells[place])
             motion = join(motion, bounds);
@@ -155,7 +155,7 @@ void dw_motion_detect(DwMotionDetector *detector, const DwMotionRules *rules, Dw
 
     dw_cells_of(shot, &work->now);
     shot->motion =
-        detector->has_previous ? compare(work, &detector->previous, rules, rows) : (DwBox){0};
+        detector->has_previous ? compare(work, &detector->previous, rules, rows) : (DwRegion){0};
     detector->previous = work->now;
     detector->missing_rows = shot->missing_rows;
     detector->has_previous = true;

@@ -10,9 +10,9 @@
 /* With more flicker than this, noise reaches two steps. */
 #define HEAVY_FLICKER 0.45
 /* In steps. */
-#define TOLERATED_BIAS 0.14
+#define TOLERATED_BIAS 0.11
 /* A changed thing may reach this far from the sample that hit it. */
-#define REACH 5
+#define REACH 8
 /* Faint changes are summed over squares of this many samples. */
 #define PATCH 4
 #define NOT_COMPARED INT8_MAX
@@ -30,6 +30,12 @@ void dw_tiles_fill(DwTiles *tiles)
     memset(tiles, 0xFF, sizeof *tiles);
 }
 
+int dw_probe_left(const DwProbe *probe, int row)
+{
+    return probe->is_staggered ? (probe->left + row / 2 + row % 2 * 2) % DW_PROBE_PITCH
+                               : probe->left;
+}
+
 static void compare(const DwProbe *probe, const DwShot *picture, const DwFieldLines *lines,
                     Comparison *result)
 {
@@ -38,7 +44,7 @@ static void compare(const DwProbe *probe, const DwShot *picture, const DwFieldLi
     int count = 0;
 
     for (int row = 0, y = probe->top; row < DW_PROBE_SIDE; row++, y += DW_PROBE_PITCH)
-        for (int column = 0, x = probe->left; column < DW_PROBE_SIDE;
+        for (int column = 0, x = dw_probe_left(probe, row); column < DW_PROBE_SIDE;
              column++, x += DW_PROBE_PITCH) {
             int steps =
                 (int)lround((probe->greys[row][column] - picture->rows[y][x]) / GREYS_A_STEP);
@@ -115,9 +121,10 @@ DwChange dw_probe_find_changes(const DwProbe *probe, const DwShot *picture,
         for (int column = 0; column < DW_PROBE_SIDE; column++) {
             int x = column * DW_PROBE_PITCH;
             int y = row * DW_PROBE_PITCH;
+            int hit_x = x + dw_probe_left(probe, row);
             if (has_changed(&comparison, row, column, *flicker > HEAVY_FLICKER ? 2 : 1))
-                mark(changed, x + probe->left - REACH, y + probe->top - REACH,
-                     x + probe->left + REACH, y + probe->top + REACH);
+                mark(changed, hit_x - REACH, y + probe->top - REACH, hit_x + REACH,
+                     y + probe->top + REACH);
             if (row % PATCH == 0 && column % PATCH == 0 &&
                 has_faded(&comparison, row, column, *flicker))
                 mark(changed, x, y, x + PATCH * DW_PROBE_PITCH - 1, y + PATCH * DW_PROBE_PITCH - 1);

@@ -16,6 +16,8 @@ typedef struct {
     /* Where the first sample lies. */
     int left;
     int top;
+    /* Then each row starts elsewhere, so that no thin upright thing slips between the columns. */
+    bool is_staggered;
     /* Until it is whole, only every second row from this one is real. */
     int first_row;
     bool is_whole;
@@ -37,6 +39,7 @@ typedef enum {
  */
 #define DW_USUAL_FLICKER 0.3
 
+int dw_probe_left(const DwProbe *probe, int row);
 void dw_tiles_fill(DwTiles *tiles);
 /* Marks where the picture is out of date, and moves `*flicker` towards what the probe shows. */
 DwChange dw_probe_find_changes(const DwProbe *probe, const DwShot *picture,

@@ -209,6 +209,14 @@ GArray *dw_ring_list(DwRing *ring, int64_t number, int count)
     return list;
 }
 
+void dw_ring_map_motion(DwRing *ring, bool *marks, int count)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&ring->lock);
+
+    for (int64_t place = 0; place < count_of(ring); place++)
+        marks[place * count / count_of(ring)] |= frame_at(ring, (int)place)->has_motion;
+}
+
 static bool begins_event(const DwRing *ring, int place)
 {
     if (!frame_at(ring, place)->has_motion)

@@ -29,6 +29,8 @@ bool dw_ring_at(DwRing *ring, int place, DwStored *stored);
 int dw_ring_place_of(DwRing *ring, int64_t number);
 /* Of DwStored: up to `count` frames, from this number on. */
 GArray *dw_ring_list(DwRing *ring, int64_t number, int count);
+/* Divides the frames evenly among `count` marks, and sets those that have motion. */
+void dw_ring_map_motion(DwRing *ring, bool *marks, int count);
 /* The nearest frame after this number, or before it, at which motion begins. */
 bool dw_ring_find_event(DwRing *ring, int64_t number, bool backwards, DwStored *stored);
 char *dw_ring_path(const DwRing *ring, const DwStored *stored);

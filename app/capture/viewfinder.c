@@ -92,7 +92,7 @@ static bool read_half_probe(Take *take, bool is_second, GError **error)
             wanted.count = i;
             break;
         }
-        wanted.addresses[i] = take->lines.starts[line] + probe->left;
+        wanted.addresses[i] = take->lines.starts[line] + dw_probe_left(probe, first + 2 * i);
         widths[i] = take->lines.widths[line];
     }
     if (!dw_camera_read_rows(take->finder->client, &wanted, &take->finder->most_rows,
@@ -101,7 +101,8 @@ static bool read_half_probe(Take *take, bool is_second, GError **error)
     probe->is_whole = is_second;
     for (int row = is_second ? first : 0; row < DW_PROBE_SIDE; row += 1 + is_second) {
         int read = CLAMP(row / 2, 0, wanted.count - 1);
-        int last = MAX(widths[read] - 1 - probe->left, 0) / DW_PROBE_PITCH;
+        int last =
+            MAX(widths[read] - 1 - dw_probe_left(probe, first + 2 * read), 0) / DW_PROBE_PITCH;
         for (int column = 0; column < DW_PROBE_SIDE; column++)
             probe->greys[row][column] = dw_sample_grey(samples[read][MIN(column, last)]);
     }
@@ -125,6 +126,7 @@ static bool survey(Take *take, GError **error)
 
     take->probe.left = place % DW_PROBE_PITCH;
     take->probe.top = place / DW_PROBE_PITCH;
+    take->probe.is_staggered = finder->picture != NULL;
     take->probe.first_row = finder->fields % 2;
     if (!read_half_probe(take, false, error))
         return false;
@@ -144,7 +146,7 @@ static bool survey(Take *take, GError **error)
     return true;
 }
 
-static bool read_box(Take *take, DwBox box, GError **error)
+static bool read_box(Take *take, DwRegion box, GError **error)
 {
     const DwFieldLines *lines = &take->lines;
     DwRowsWanted wanted = {MIN(box.height, lines->count - box.y), .stride = 1,
@@ -173,9 +175,10 @@ static bool read_spans(Take *take, uint64_t columns, int y, int height, GError *
         first += __builtin_ctzll(columns >> first);
         for (last = first; (columns >> (last + 1) & ((2U << BRIDGED_TILES) - 1)) != 0;)
             last++;
-        if (!read_box(take,
-                      (DwBox){first * DW_TILE_WIDTH, y, (last + 1 - first) * DW_TILE_WIDTH, height},
-                      error))
+        if (!read_box(
+                take,
+                (DwRegion){first * DW_TILE_WIDTH, y, (last + 1 - first) * DW_TILE_WIDTH, height},
+                error))
             return false;
     }
     return true;
@@ -205,8 +208,13 @@ static bool read_changes(Take *take, GError **error)
         return false;
     if (take->change == DW_CHANGE_EVERYWHERE)
         return true;
-    /* Two rows in turn are read anyway, so that what is too faint to be noticed arrives in time. */
-    return read_box(take, (DwBox){0, finder->fields * 2 % DW_SHOT_SIDE, DW_SHOT_SIDE, 2}, error);
+
+    /* A few rows in turn are read anyway, so that what is too faint to be noticed arrives in time.
+     */
+    DwRegion turn = {0, finder->next_row, DW_SHOT_SIDE,
+                     take->change == DW_CHANGE_NONE ? 1 : CAMERA_MOST_ROWS};
+    finder->next_row = turn.y + turn.height < take->lines.count ? turn.y + turn.height : 0;
+    return read_box(take, turn, error);
 }
 
 /* Reads the field as it lies, and shows each line once it is there. */

@@ -17,6 +17,7 @@ typedef struct {
     double flicker;
     bool is_quiet;
     int fields;
+    int next_row;
     int most_rows;
 } DwViewfinder;
 

@@ -37,7 +37,7 @@ static void read_notes(DwShot *shot, GdkPixbuf *pixbuf)
     const char *time_text = gdk_pixbuf_get_option(pixbuf, TIME_KEY);
     const char *motion = gdk_pixbuf_get_option(pixbuf, MOTION_KEY);
     g_autoptr(GDateTime) time = time_text ? g_date_time_new_from_iso8601(time_text, NULL) : NULL;
-    DwBox box;
+    DwRegion box;
 
     if (time)
         shot->time_ms =

@@ -13,13 +13,13 @@ typedef struct {
     int y;
     int width;
     int height;
-} DwBox;
+} DwRegion;
 
 typedef struct {
     /* Since 1970, or 0 if unknown. */
     int64_t time_ms;
     /* Where something has moved; empty if nothing has. */
-    DwBox motion;
+    DwRegion motion;
     /* At the bottom: they only repeat the last one that the field had. */
     int missing_rows;
     uint8_t rows[DW_SHOT_SIDE][DW_SHOT_SIDE];

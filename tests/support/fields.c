@@ -102,7 +102,7 @@ DwShot *textured_shot(void)
     return shot;
 }
 
-void paint_box(DwShot *shot, DwBox box, int grey)
+void paint_box(DwShot *shot, DwRegion box, int grey)
 {
     for (int y = box.y; y < box.y + box.height; y++)
         memset(shot->rows[y] + box.x, grey, box.width);

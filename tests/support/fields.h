@@ -33,6 +33,6 @@ Field *field_new(const DwShot *picture, FieldRecipe recipe, GRand *random);
 DwShot *sample_shot(const char *name);
 /* Hills of light and shade with a fine texture, from 40 to 200. */
 DwShot *textured_shot(void);
-void paint_box(DwShot *shot, DwBox box, int grey);
+void paint_box(DwShot *shot, DwRegion box, int grey);
 void save_shot(const DwShot *shot, const char *path);
 double psnr(const DwShot *first, const DwShot *second);

@@ -19,7 +19,10 @@ struct _DwBoard {
     DwDocument *sent;
     /* The virtual board that fits what was sent last. */
     const char *stand_in;
-    bool takes_messages;
+    DwBoardSource source;
+    gpointer source_page;
+    /* What was sent came from the document. */
+    bool follows_editor;
     bool live;
     bool was_behind;
 };
@@ -34,7 +37,7 @@ static guint changed_signal;
 
 static bool is_behind(DwBoard *self)
 {
-    return !self->live && self->sent &&
+    return !self->live && self->sent && self->follows_editor &&
            !dw_document_equal(self->sent->show ? dw_show_source(dw_show_of(self->sent))
                                                : self->sent,
                               dw_editor_document(self->editor));
@@ -63,7 +66,7 @@ static void send_document(DwBoard *self, const DwDocument *document)
     announce(self);
 }
 
-static void mirror(DwBoard *self)
+void dw_board_mirror(DwBoard *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
 
@@ -71,7 +74,7 @@ static void mirror(DwBoard *self)
         announce(self);
     if (!self->live)
         return;
-    if (self->takes_messages) {
+    if (self->source) {
         dw_board_send(self, NULL);
         return;
     }
@@ -79,6 +82,7 @@ static void mirror(DwBoard *self)
     g_autoptr(DwImage) image = dw_document_flatten(session->document, session->place.frame);
     g_autoptr(DwDocument) frame = dw_document_new_for_image(image);
     frame->motion = session->document->motion;
+    self->follows_editor = true;
     if (!self->sent || !dw_document_equal(frame, self->sent))
         send_document(self, frame);
 }
@@ -118,7 +122,7 @@ static void on_setting(DwBoard *self, const char *key)
     if (g_strv_contains(line_keys, key)) {
         configure(self);
         g_clear_pointer(&self->sent, dw_document_free);
-        mirror(self);
+        dw_board_mirror(self);
         announce(self);
     } else if (g_strv_contains(wiring_keys, key)) {
         configure(self);
@@ -128,32 +132,32 @@ static void on_setting(DwBoard *self, const char *key)
     }
 }
 
-void dw_board_take_messages(DwBoard *self, bool takes_messages)
+void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page)
 {
-    self->takes_messages = takes_messages;
+    self->source = source;
+    self->source_page = page;
     /* A refusal was about the other page's content. */
     if (dw_board_phase(self) == DW_SENDER_FAILED)
         configure(self);
-    mirror(self);
+    dw_board_mirror(self);
 }
 
-bool dw_board_takes_messages(DwBoard *self)
+bool dw_board_takes_frames(DwBoard *self)
 {
-    return self->takes_messages;
+    return !self->source;
 }
 
 bool dw_board_send(DwBoard *self, GError **error)
 {
-    const DwDocument *document = dw_editor_document(self->editor);
+    g_autoptr(DwDocument) played = self->source
+                                       ? self->source(self->source_page, error)
+                                       : dw_document_copy(dw_editor_document(self->editor));
 
-    if (self->takes_messages && !document->messages)
-        return dw_fail(error, DW_ERROR_INVALID, _("there is no message to send; type one first"));
-
-    g_autoptr(DwDocument) played =
-        self->takes_messages ? dw_show_compose(document, NULL, error) : dw_document_copy(document);
-    if (played)
-        send_document(self, played);
-    return played != NULL;
+    if (!played)
+        return false;
+    self->follows_editor = !self->source || played->show;
+    send_document(self, played);
+    return true;
 }
 
 void dw_board_send_mode(DwBoard *self)
@@ -220,7 +224,7 @@ char *dw_board_status(DwBoard *self)
 
     switch (dw_board_phase(self)) {
     case DW_SENDER_IDLE:
-        return g_strdup(_("Press Send to show the document on the board"));
+        return g_strdup(_("Press Send to show this on the board"));
     case DW_SENDER_SENDING:
         return g_strdup(self->live && state->board ? describe_delivery(self, state)
                                                    : _("Sending…"));
@@ -245,7 +249,7 @@ static void dw_board_set_property(GObject *object, guint id, const GValue *value
     self->live = g_value_get_boolean(value);
     if (self->live)
         g_clear_pointer(&self->sent, dw_document_free);
-    mirror(self);
+    dw_board_mirror(self);
     announce(self);
 }
 
@@ -294,7 +298,7 @@ DwBoard *dw_board_new(GSettings *settings, DwEditor *editor)
     self->settings = settings;
     self->editor = editor;
     DW_FOLLOW(settings, "changed", on_setting, self);
-    DW_FOLLOW(editor, "edited", mirror, self);
+    DW_FOLLOW(editor, "edited", dw_board_mirror, self);
     configure(self);
     return self;
 }

@@ -9,9 +9,14 @@ G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
 
 /* It emits "changed". While its property "live" is set, it mirrors the editor's current frame. */
 DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
-/* Whether Send and Live take the messages in place of the frames. */
-void dw_board_take_messages(DwBoard *self, bool takes_messages);
-bool dw_board_takes_messages(DwBoard *self);
+/* Gives what Send and Live should take now, or fails if there is nothing. */
+typedef DwDocument *(*DwBoardSource)(gpointer page, GError **error);
+
+/* With NULL they take the editor's frames. */
+void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page);
+bool dw_board_takes_frames(DwBoard *self);
+/* For a page whose offer has changed without an edit. */
+void dw_board_mirror(DwBoard *self);
 /* Fails if there is nothing to send. */
 bool dw_board_send(DwBoard *self, GError **error);
 void dw_board_send_mode(DwBoard *self);

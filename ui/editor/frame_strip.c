@@ -70,7 +70,7 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
                                                dw_document_frame(document, frame)->duration_ms);
     graphene_rect_t area = GRAPHENE_RECT_INIT(left + (CELL_WIDTH - THUMBNAIL_SIDE) / 2.0, TOP,
                                               THUMBNAIL_SIDE, THUMBNAIL_SIDE);
-    GdkRGBA accent = {0};
+    GdkRGBA accent = dw_theme_colour(widget, "accent_bg_color");
 
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.06F, 0.06F, 0.08F, 1}, &area);
     dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, &self->look, &area);
@@ -78,8 +78,6 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
                         TOP + THUMBNAIL_SIDE + 3 + CAPTION_HEIGHT / 2.0, 0.5);
     if (frame != current_frame(self))
         return;
-    gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), "accent_bg_color",
-                                   &accent);
     graphene_rect_inset(&area, -3, -3);
     dw_snapshot_outline(snapshot, &area, 4, 3, &accent);
 }

@@ -290,7 +290,18 @@ static void dw_marquee_page_init(DwMarqueePage *self)
     dw_set_accessible_name(self->marquee_preview, _("Preview"));
 }
 
-GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board)
+DwDocument *dw_marquee_page_offer(gpointer page, GError **error)
+{
+    const DwDocument *document = dw_editor_document(DW_MARQUEE_PAGE(page)->editor);
+
+    if (document->messages)
+        return dw_show_compose(document, NULL, error);
+    g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
+                _("there is no message to send; type one first"));
+    return NULL;
+}
+
+GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *settings)
 {
     DwMarqueePage *self = g_object_new(DW_TYPE_MARQUEE_PAGE, NULL);
 

@@ -8,4 +8,6 @@
 #define DW_TYPE_MARQUEE_PAGE (dw_marquee_page_get_type())
 G_DECLARE_FINAL_TYPE(DwMarqueePage, dw_marquee_page, DW, MARQUEE_PAGE, GtkBox)
 
-GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board);
+GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *settings);
+/* A DwBoardSource. */
+DwDocument *dw_marquee_page_offer(gpointer page, GError **error);

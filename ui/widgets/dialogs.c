@@ -91,6 +91,15 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
     show_chooser((Choice){native, NULL, chosen, data}, neighbour);
 }
 
+void dw_choose_folder(GtkWindow *parent, const char *title, const char *neighbour,
+                      DwPathChosen chosen, gpointer data)
+{
+    show_chooser((Choice){gtk_file_chooser_native_new(
+                              title, parent, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL),
+                          NULL, chosen, data},
+                 neighbour);
+}
+
 void dw_choose_font_file(GtkWindow *parent, DwPathChosen chosen, gpointer data)
 {
     show_chooser((Choice){gtk_file_chooser_native_new(_("Font File"), parent,

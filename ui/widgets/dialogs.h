@@ -15,6 +15,9 @@ typedef void (*DwPathChosen)(const char *path, gpointer data);
 /* It starts in the folder of `neighbour`; if that is NULL, in the working folder. */
 void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *neighbour,
                             bool only_pictures, DwPathChosen chosen, gpointer data);
+/* It starts in the folder of `neighbour` too. */
+void dw_choose_folder(GtkWindow *parent, const char *title, const char *neighbour,
+                      DwPathChosen chosen, gpointer data);
 void dw_choose_font_file(GtkWindow *parent, DwPathChosen chosen, gpointer data);
 /* A name that ends in no known extension gets the format's. `suggestion` is a name or a path. */
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,

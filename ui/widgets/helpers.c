@@ -185,3 +185,16 @@ void dw_snapshot_outline(GtkSnapshot *snapshot, const graphene_rect_t *area, flo
     gtk_snapshot_append_border(snapshot, &outline, (float[]){width, width, width, width},
                                (GdkRGBA[]){*colour, *colour, *colour, *colour});
 }
+
+GtkWindow *dw_window_of(gpointer widget)
+{
+    return (GtkWindow *)gtk_widget_get_root(widget);
+}
+
+GdkRGBA dw_theme_colour(gpointer widget, const char *name)
+{
+    GdkRGBA colour = {0};
+
+    gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), name, &colour);
+    return colour;
+}

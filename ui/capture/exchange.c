@@ -1,0 +1,234 @@
+#include "capture/exchange.h"
+
+#include "base/files.h"
+#include "formats/shot_file.h"
+#include "widgets/dialogs.h"
+#include "widgets/job.h"
+
+typedef struct {
+    GtkWidget *page;
+    DwReview *review;
+    char *path;
+    DwRing *ring;
+    /* Of DwStored, and of DwShot. They are read at once, since the ring moves on while a name is
+     * typed. */
+    GArray *wanted;
+    GPtrArray *shots;
+} Errand;
+
+static Errand *errand_new(GtkWidget *page, DwReview *review)
+{
+    Errand *errand = g_new(Errand, 1);
+
+    *errand = (Errand){g_object_ref(page), g_object_ref(review),
+                       .shots = g_ptr_array_new_with_free_func((GDestroyNotify)dw_shot_unref)};
+    return errand;
+}
+
+static void errand_free(Errand *errand)
+{
+    g_object_unref(errand->page);
+    g_object_unref(errand->review);
+    g_free(errand->path);
+    g_clear_pointer(&errand->ring, dw_ring_unref);
+    g_clear_pointer(&errand->wanted, g_array_unref);
+    g_ptr_array_unref(errand->shots);
+    g_free(errand);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Errand, errand_free)
+
+static bool went_well(const Errand *errand, const char *heading, const GError *error)
+{
+    if (error && !dw_error_is_cancellation(error) && dw_window_of(errand->page))
+        dw_show_error(dw_window_of(errand->page), heading, error->message);
+    return !error && dw_window_of(errand->page);
+}
+
+static bool write_shots(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Errand *errand = data;
+    const DwFormat *format = dw_format_for_name(errand->path);
+
+    if (errand->wanted ? format != &dw_format_gif : !format->is_picture)
+        return dw_fail(error, DW_ERROR_USAGE, "%s",
+                       errand->wanted ? _("The name must end in .gif.")
+                                      : _("The name must end in .png, .bmp, .jpg or .gif."));
+
+    g_autoptr(GBytes) bytes = errand->wanted
+                                  ? dw_shots_encode_clip(errand->shots, cancellable, error)
+                                  : dw_shot_encode_shown(errand->shots->pdata[0], format, error);
+    return bytes && dw_file_write(errand->path, bytes, error);
+}
+
+static void on_written(gpointer data, const GError *error)
+{
+    g_autoptr(Errand) errand = data;
+    g_autofree char *label = dw_file_label(errand->path);
+
+    if (went_well(errand, _("Cannot Save"), error))
+        dw_show_toast(errand->page, _("Saved %s"), label);
+}
+
+static void write_to(const char *path, gpointer data)
+{
+    g_autoptr(Errand) errand = data;
+
+    if (!path || !dw_window_of(errand->page))
+        return;
+
+    GtkWindow *window = dw_window_of(errand->page);
+    errand->path = g_strdup(path);
+    dw_job_start((DwJob){write_shots, on_written, g_steal_pointer(&errand)}, window, _("Saving…"),
+                 NULL);
+}
+
+/* A name that no file has yet, by the frame's time. */
+static char *suggest_path(const Errand *errand, const DwFormat *format)
+{
+    const char *pictures = g_get_user_special_dir(G_USER_DIRECTORY_PICTURES);
+    const char *folder =
+        pictures && g_file_test(pictures, G_FILE_TEST_IS_DIR) ? pictures : g_get_home_dir();
+    g_autoptr(GDateTime) time =
+        g_date_time_new_from_unix_local(((DwShot *)errand->shots->pdata[0])->time_ms / 1000);
+    g_autofree char *stamp = time ? g_date_time_format(time, "%Y-%m-%d-%H%M%S") : g_strdup("frame");
+    char *path = g_strdup_printf("%s/camera-%s.%s", folder, stamp, format->extension);
+
+    for (int copy = 2; g_file_test(path, G_FILE_TEST_EXISTS); copy++) {
+        g_free(path);
+        path = g_strdup_printf("%s/camera-%s-%d.%s", folder, stamp, copy, format->extension);
+    }
+    return path;
+}
+
+static void ask_where(Errand *errand, const char *title, const DwFormat *format)
+{
+    g_autofree char *path = suggest_path(errand, format);
+
+    dw_choose_file_to_write(dw_window_of(errand->page), title, path, format, write_to, errand);
+}
+
+static Errand *errand_for_frame(GtkWidget *page, DwReview *review)
+{
+    Errand *errand = errand_new(page, review);
+
+    g_ptr_array_add(errand->shots, dw_shot_ref(dw_review_shot(review, true)));
+    return errand;
+}
+
+void dw_capture_snapshot(GtkWidget *page, DwReview *review)
+{
+    Errand *errand = errand_for_frame(page, review);
+    g_autofree char *path = suggest_path(errand, &dw_format_png);
+
+    write_to(path, errand);
+}
+
+void dw_capture_save_frame(GtkWidget *page, DwReview *review)
+{
+    ask_where(errand_for_frame(page, review), _("Save the Frame as PNG or BMP"), &dw_format_png);
+}
+
+static bool read_wanted(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Errand *errand = data;
+
+    for (guint i = 0; i < errand->wanted->len; i++) {
+        const DwStored *stored = &g_array_index(errand->wanted, DwStored, i);
+        g_autoptr(GError) problem = NULL;
+        DwShot *shot = g_cancellable_set_error_if_cancelled(cancellable, &problem)
+                           ? NULL
+                           : dw_ring_read(errand->ring, stored, &problem);
+        /* The oldest may have left the ring this very moment. */
+        bool is_gone =
+            dw_ring_place_of(errand->ring, stored->number + 1) == 0 && i + 1 < errand->wanted->len;
+
+        if (shot) {
+            g_ptr_array_add(errand->shots, shot);
+        } else if (!is_gone) {
+            g_propagate_error(error, g_steal_pointer(&problem));
+            return false;
+        }
+    }
+    return true;
+}
+
+static void on_read(gpointer data, const GError *error)
+{
+    g_autoptr(Errand) errand = data;
+
+    if (went_well(errand, _("Cannot Save"), error))
+        ask_where(g_steal_pointer(&errand), _("Save the Frames as a GIF"), &dw_format_gif);
+}
+
+void dw_capture_save_clip(GtkWidget *page, DwReview *review)
+{
+    int first;
+    int last;
+    DwStored stored;
+
+    if (!dw_review_range(review, &first, &last)) {
+        first = 0;
+        last = dw_review_count(review) - 1;
+    }
+    if (last - first >= DW_MAX_CLIP_FRAMES) {
+        dw_show_toast(page, _("A GIF takes up to %d frames. Choose a range with Shift and a click"),
+                      DW_MAX_CLIP_FRAMES);
+    } else if (dw_ring_at(dw_review_ring(review), first, &stored)) {
+        Errand *errand = errand_new(page, review);
+        errand->ring = dw_ring_ref(dw_review_ring(review));
+        errand->wanted = dw_ring_list(errand->ring, stored.number, last + 1 - first);
+        dw_job_start((DwJob){read_wanted, on_read, errand}, dw_window_of(page),
+                     _("Reading the Frames…"), NULL);
+    }
+}
+
+void dw_capture_send_to_editor(GtkWidget *page, DwReview *review)
+{
+    g_autoptr(GBytes) png =
+        dw_shot_encode_shown(dw_review_shot(review, true), &dw_format_png, NULL);
+
+    if (png)
+        gtk_widget_activate_action_variant(
+            page, "win.import-frame",
+            g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, png, TRUE));
+}
+
+static bool browse(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Errand *errand = data;
+    g_autofree char *label = dw_file_label(errand->path);
+
+    errand->ring = dw_ring_browse(errand->path, error);
+    if (errand->ring && dw_ring_count(errand->ring) == 0)
+        return dw_fail(
+            error, DW_ERROR_FILE,
+            _("%s holds no recorded frames, and none of the original viewer’s s1.bmp to s40.bmp."),
+            label);
+    return errand->ring && !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+static void on_browsed(gpointer data, const GError *error)
+{
+    g_autoptr(Errand) errand = data;
+
+    if (went_well(errand, _("Cannot Open the Folder"), error))
+        dw_review_open(errand->review, errand->ring);
+}
+
+static void on_folder_chosen(const char *path, gpointer data)
+{
+    g_autoptr(Errand) errand = data;
+    GtkWindow *window = dw_window_of(errand->page);
+
+    errand->path = g_strdup(path);
+    if (path && window)
+        dw_job_start((DwJob){browse, on_browsed, g_steal_pointer(&errand)}, window, _("Opening…"),
+                     NULL);
+}
+
+void dw_capture_open_folder(GtkWidget *page, DwReview *review)
+{
+    dw_choose_folder(dw_window_of(page), _("Open a Folder of Frames"), NULL, on_folder_chosen,
+                     errand_new(page, review));
+}

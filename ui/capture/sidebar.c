@@ -1,0 +1,123 @@
+#include "capture/sidebar.h"
+
+#include "device/port_row.h"
+#include "settings.h"
+#include "virtual/virtual_port.h"
+#include "widgets/dialogs.h"
+
+struct _DwCaptureSidebar {
+    GtkBox parent;
+    DwPortRow *camera_port;
+    AdwEntryRow *camera_path;
+    GtkSwitch *exact;
+    GtkScale *brightness;
+    GtkScale *contrast;
+    GtkScale *sensitivity;
+    GtkToggleButton *masking;
+    GtkSwitch *notify;
+    AdwComboRow *recording;
+    GtkSpinButton *keep;
+    GtkSpinButton *megabytes;
+    AdwActionRow *folder;
+
+    DwWatch *watch;
+    GSettings *settings;
+};
+
+G_DEFINE_FINAL_TYPE(DwCaptureSidebar, dw_capture_sidebar, GTK_TYPE_BOX)
+
+static void show_folder(DwCaptureSidebar *self)
+{
+    g_autofree char *label = g_filename_display_name(dw_watch_folder(self->watch));
+    g_autofree char *markup = g_markup_escape_text(label, -1);
+
+    adw_action_row_set_subtitle(self->folder, markup);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->folder), label);
+}
+
+static void on_folder_chosen(const char *path, gpointer data)
+{
+    g_autoptr(GSettings) settings = data;
+
+    if (path)
+        g_settings_set(settings, "record-folder", "^ay", path);
+}
+
+static void choose_folder(DwCaptureSidebar *self)
+{
+    dw_choose_folder(dw_window_of(self), _("Record Into"), NULL, on_folder_chosen,
+                     g_object_ref(self->settings));
+}
+
+static void clear_mask(DwCaptureSidebar *self)
+{
+    g_settings_set_string(self->settings, "motion-mask", "");
+}
+
+static void stop_masking(DwCaptureSidebar *self)
+{
+    if (self->settings && dw_window_of(self))
+        gtk_toggle_button_set_active(self->masking, FALSE);
+}
+
+GtkToggleButton *dw_capture_sidebar_masking(DwCaptureSidebar *self)
+{
+    return self->masking;
+}
+
+static void dw_capture_sidebar_class_init(DwCaptureSidebarClass *class)
+{
+    g_type_ensure(DW_TYPE_PORT_ROW);
+    DW_TEMPLATE(class, "capture/sidebar.ui");
+    DW_BIND(class, DwCaptureSidebar, camera_port);
+    DW_BIND(class, DwCaptureSidebar, camera_path);
+    DW_BIND(class, DwCaptureSidebar, exact);
+    DW_BIND(class, DwCaptureSidebar, brightness);
+    DW_BIND(class, DwCaptureSidebar, contrast);
+    DW_BIND(class, DwCaptureSidebar, sensitivity);
+    DW_BIND(class, DwCaptureSidebar, masking);
+    DW_BIND(class, DwCaptureSidebar, notify);
+    DW_BIND(class, DwCaptureSidebar, recording);
+    DW_BIND(class, DwCaptureSidebar, keep);
+    DW_BIND(class, DwCaptureSidebar, megabytes);
+    DW_BIND(class, DwCaptureSidebar, folder);
+    DW_CALLBACK(class, choose_folder);
+    DW_CALLBACK(class, clear_mask);
+    DW_CALLBACK(class, stop_masking);
+}
+
+static void dw_capture_sidebar_init(DwCaptureSidebar *self)
+{
+    dw_init_template(self);
+    gtk_scale_add_mark(self->brightness, 0, GTK_POS_BOTTOM, NULL);
+    gtk_scale_add_mark(self->contrast, 0, GTK_POS_BOTTOM, NULL);
+}
+
+void dw_capture_sidebar_attach(DwCaptureSidebar *self, DwWatch *watch, GSettings *settings)
+{
+    const struct {
+        const char *key;
+        gpointer object;
+        const char *property;
+    } bindings[] = {
+        {"camera-exact", self->exact, "active"},
+        {"camera-brightness", gtk_range_get_adjustment(GTK_RANGE(self->brightness)), "value"},
+        {"camera-contrast", gtk_range_get_adjustment(GTK_RANGE(self->contrast)), "value"},
+        {"motion-sensitivity", gtk_range_get_adjustment(GTK_RANGE(self->sensitivity)), "value"},
+        {"motion-notify", self->notify, "active"},
+        {"record-frames", self->keep, "value"},
+        {"record-megabytes", self->megabytes, "value"},
+    };
+
+    self->watch = watch;
+    self->settings = settings;
+    for (size_t i = 0; i < G_N_ELEMENTS(bindings); i++)
+        g_settings_bind(settings, bindings[i].key, bindings[i].object, bindings[i].property,
+                        G_SETTINGS_BIND_DEFAULT);
+    dw_settings_bind_choice(settings, "record", self->recording, dw_recording_names);
+    dw_port_row_attach(self->camera_port, self->camera_path, settings, "camera-port",
+                       DW_VIRTUAL_CAMERA, _("Virtual camera"));
+    DW_FOLLOW(settings, "changed::record-folder", show_folder, self);
+    DW_FOLLOW(settings, "changed::camera-port", show_folder, self);
+    show_folder(self);
+}

@@ -1,0 +1,19 @@
+/* The recorder and its ring, as the settings describe them. */
+#pragma once
+
+#include "capture/recorder.h"
+
+#define DW_TYPE_WATCH (dw_watch_get_type())
+G_DECLARE_FINAL_TYPE(DwWatch, dw_watch, DW, WATCH, GObject)
+
+/* It starts at once, and emits "changed". */
+DwWatch *dw_watch_new(GSettings *settings);
+const DwRecorderState *dw_watch_state(DwWatch *self);
+bool dw_watch_is_paused(DwWatch *self);
+void dw_watch_set_paused(DwWatch *self, bool paused);
+/* NULL while there is none. */
+DwRing *dw_watch_ring(DwWatch *self);
+const char *dw_watch_folder(DwWatch *self);
+/* Why there is no picture, and why frames are not stored. Each may be NULL. */
+const char *dw_watch_line_problem(DwWatch *self);
+const char *dw_watch_store_problem(DwWatch *self);
