@@ -9,6 +9,7 @@ project(
 
 app_id = 'org.dotwright.Dotwright'
 data_dir = get_option('datadir') / 'dotwright'
+gnome = import('gnome')
 cc = meson.get_compiler('c')
 
 add_project_arguments(

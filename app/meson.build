@@ -65,6 +65,17 @@ app_sources = files(
   'picture/shot.c',
   'playback/current.c',
   'playback/playback.c',
+  'remote/accounts.c',
+  'remote/address.c',
+  'remote/answer.c',
+  'remote/archive.c',
+  'remote/certificate.c',
+  'remote/feed.c',
+  'remote/gate.c',
+  'remote/guests.c',
+  'remote/page.c',
+  'remote/server.c',
+  'remote/timer.c',
   'script/command.c',
   'script/exchange_commands.c',
   'script/frame_commands.c',
@@ -117,6 +128,7 @@ cli_sources = files(
   'cli/simulate.c',
   'cli/target.c',
   'cli/terminal.c',
+  'cli/user.c',
 )
 
 app_includes = [include_directories('.'), firmware_includes]
@@ -127,16 +139,27 @@ app_libraries = [
   dependency('fribidi', include_type: 'system'),
   dependency('harfbuzz', include_type: 'system'),
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
+  dependency('gnutls', include_type: 'system'),
+  dependency('libsodium', include_type: 'system'),
+  dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system'),
   dependency('json-c', include_type: 'system'),
   dependency('libserialport', include_type: 'system'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
   cc.find_library('m'),
 ]
 
+web_resources = gnome.compile_resources(
+  'web-resources',
+  'remote/web/web.gresource.xml',
+  source_dir: 'remote/web',
+  c_name: 'dw_web',
+)
+
 app = declare_dependency(
   link_with: static_library(
     'dotwright',
     app_sources + firmware_for_host,
+    web_resources,
     include_directories: app_includes,
     dependencies: app_libraries,
   ),

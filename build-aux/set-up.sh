@@ -7,12 +7,14 @@ build_packages=(
     gcc libc6-dev meson ninja-build pkgconf gettext sdcc
     libglib2.0-dev libgtk-4-dev libadwaita-1-dev libjson-c-dev libserialport-dev
     libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
+    libsoup-3.0-dev libsodium-dev libgnutls28-dev glib-networking
     xfonts-base xfonts-thai-manop
     adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=(
     sdcc-ucsim xvfb xauth xdotool xclip openbox dbus imagemagick umockdev libumockdev-dev
+    curl ffmpeg openssl chromium chromium-driver node-typescript
     strace bsdutils python3 time clang-format clang-tidy cppcheck shellcheck
 )
 

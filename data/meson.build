@@ -1,7 +1,6 @@
 install_subdir('examples', install_dir: data_dir)
 
 if get_option('window')
-  gnome = import('gnome')
   schema = files(app_id + '.gschema.xml')
   install_data(schema, install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
   gnome.post_install(glib_compile_schemas: true)

@@ -126,5 +126,22 @@
       <default>0</default>
       <summary>The most megabytes that are kept; 0 for no limit</summary>
     </key>
+    <key name="share-outward" type="b">
+      <default>false</default>
+      <summary>Whether the viewing server listens beyond loopback</summary>
+    </key>
+    <key name="share-port" type="i">
+      <range min="0" max="65535"/>
+      <default>8432</default>
+      <summary>The viewing server’s port; 0 for a free one</summary>
+    </key>
+    <key name="share-certificate" type="ay">
+      <default>b''</default>
+      <summary>The server’s certificate; empty for a generated one</summary>
+    </key>
+    <key name="share-key" type="ay">
+      <default>b''</default>
+      <summary>Its private key; empty if it is in the same file</summary>
+    </key>
   </schema>
 </schemalist>

@@ -8,6 +8,7 @@ support_sources = files(
   'support/terminal_pair.c',
   'support/ucsim.c',
   'support/vcd.c',
+  'support/web.c',
 )
 
 test_arguments = [
@@ -44,6 +45,7 @@ sanitizers = {
 
 # Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
 tests = {
+  'browser': {'priority': 1},
   'capture': {'priority': 1},
   'cli': {},
   'docs': {},
@@ -60,6 +62,7 @@ tests = {
   'packed': {},
   'pictures': {'priority': 1},
   'playback': {},
+  'remote': {'priority': 2},
   'repair': {},
   'script': {},
   'serial': {'priority': 1},
@@ -67,7 +70,7 @@ tests = {
   'text': {},
   'viewfinder': {'priority': 1},
 }
-benchmarks = {'capture': {}, 'library': {}}
+benchmarks = {'capture': {}, 'library': {}, 'remote': {}}
 if get_option('firmware')
   tests += {'camera-firmware': {'priority': 2}, 'firmware': {'priority': 3}, 'sign-firmware': {'priority': 2}}
   benchmarks += {'firmware': {}}
@@ -108,7 +111,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['board', 'drawing', 'files', 'marquee']
+  foreach name : ['board', 'capture', 'drawing', 'files', 'marquee']
     test(
       'window-' + name,
       with_display,

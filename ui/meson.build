@@ -1,10 +1,12 @@
 ui_sources = files(
   'application.c',
+  'capture/access_dialog.c',
   'capture/actions.c',
   'capture/exchange.c',
   'capture/film_strip.c',
   'capture/page.c',
   'capture/review.c',
+  'capture/sharing.c',
   'capture/shot_texture.c',
   'capture/shot_view.c',
   'capture/sidebar.c',

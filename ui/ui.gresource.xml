@@ -1,7 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/dotwright/Dotwright">
+    <file>capture/access_dialog.ui</file>
     <file>capture/page.ui</file>
+    <file>capture/sharing.ui</file>
     <file>capture/sidebar.ui</file>
     <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>

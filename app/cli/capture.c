@@ -1,5 +1,6 @@
 #include "capture/recorder.h"
 #include "cli/motion_options.h"
+#include "remote/server.h"
 #include "virtual/virtual_port.h"
 
 #include <unistd.h>
@@ -13,6 +14,7 @@ typedef struct {
     int recording;
     DwMotionOptions motion;
     DwRecorderRules rules;
+    DwServerSettings server;
 } Request;
 
 /* What has been said already. */
@@ -63,9 +65,10 @@ static gboolean wake(GCancellable *cancellable, gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static bool follow(const Request *request, DwRecorder *recorder, GMainContext *context,
+static bool follow(const Request *request, DwRecorder *recorder, DwRing *ring, DwServer *server,
                    GError **error)
 {
+    GMainContext *context = g_main_context_get_thread_default();
     const DwRecorderState *state = dw_recorder_state(recorder);
     g_autoptr(GSource) interrupt = g_cancellable_source_new(dw_cli_interrupt());
     News news = {request, .trouble = DW_RECORDER_LIVE};
@@ -74,6 +77,8 @@ static bool follow(const Request *request, DwRecorder *recorder, GMainContext *c
     g_source_attach(interrupt, context);
     while (!g_cancellable_is_cancelled(dw_cli_interrupt()) &&
            (request->rules.most_frames == 0 || state->frames < request->rules.most_frames)) {
+        if (server)
+            dw_server_show(server, ring, state->newest);
         g_main_context_iteration(context, TRUE);
         /* A port that never worked is not waited for. */
         if (state->line_problem && !state->has_connected)
@@ -90,13 +95,27 @@ static bool follow(const Request *request, DwRecorder *recorder, GMainContext *c
     return true;
 }
 
+static bool announce(const DwServer *server, GError **error)
+{
+    g_autofree char *line = g_strconcat(dw_server_url(server), "\n", NULL);
+
+    if (!dw_cli_print(line, strlen(line), error))
+        return false;
+    if (dw_server_fingerprint(server))
+        dw_cli_say(_("the certificate’s SHA-256 fingerprint is %s"), dw_server_fingerprint(server));
+    return true;
+}
+
 static bool record(const Request *request, GError **error)
 {
     g_autoptr(GMainContext) context = g_main_context_new();
     g_autoptr(GMainContextPusher) pusher = g_main_context_pusher_new(context);
-    g_autoptr(DwRing) ring = dw_ring_open(request->folder, error);
+    g_autoptr(DwServer) server =
+        request->server.address ? dw_server_start(&request->server, error) : NULL;
+    g_autoptr(DwRing) ring =
+        server || !request->server.address ? dw_ring_open(request->folder, error) : NULL;
 
-    if (!ring)
+    if (!ring || (server && !announce(server, error)))
         return false;
 
     g_autoptr(DwRecorder) recorder = dw_recorder_new();
@@ -106,7 +125,7 @@ static bool record(const Request *request, GError **error)
     return dw_recorder_start(recorder,
                              &(DwDeviceSettings){.port = request->port, .baud = (int)request->baud},
                              error) &&
-           follow(request, recorder, context, error);
+           follow(request, recorder, ring, server, error);
 }
 
 static bool capture(const DwSubcommand *self, char **argv, GError **error)
@@ -130,11 +149,22 @@ static bool capture(const DwSubcommand *self, char **argv, GError **error)
                       N_("The frames to store"));
     dw_options_flag(options, "exact", &request.rules.is_exact,
                     N_("Read every sample exactly, which takes 6 s a frame"));
+    dw_options_text(options, "listen", 0, "ADDRESS:PORT", &request.server.address,
+                    N_("Serve the frames to browsers; port 0 picks a free one"));
+    dw_options_flag(options, "tls", &request.server.wants_tls, N_("Use TLS on loopback too"));
+    dw_options_text(options, "certificate", 0, "FILE", &request.server.certificate,
+                    N_("A certificate of your own, in PEM form"));
+    dw_options_text(options, "key", 0, "FILE", &request.server.key,
+                    N_("Its private key, if that is in another file"));
     dw_motion_add_options(&request.motion, options);
     if (!dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error))
         return false;
     if (!request.folder)
         return dw_fail(error, DW_ERROR_USAGE, _("name the folder for the frames with --dir"));
+    if ((request.server.key && !request.server.certificate) ||
+        ((request.server.certificate || request.server.wants_tls) && !request.server.address))
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("--key needs --certificate, and that and --tls need --listen"));
     request.rules.recording = request.recording;
     return dw_motion_read_rules(&request.motion, &request.rules.motion, error) &&
            record(&request, error);

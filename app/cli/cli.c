@@ -16,9 +16,9 @@ enum {
 };
 
 static const DwSubcommand *const subcommands[] = {
-    &dw_cli_run,     &dw_cli_convert,  &dw_cli_preview, &dw_cli_send,
-    &dw_cli_marquee, &dw_cli_fonts,    &dw_cli_capture, &dw_cli_resync,
-    &dw_cli_motion,  &dw_cli_simulate, &dw_cli_ports,
+    &dw_cli_run,     &dw_cli_convert, &dw_cli_preview,  &dw_cli_send,
+    &dw_cli_marquee, &dw_cli_fonts,   &dw_cli_capture,  &dw_cli_resync,
+    &dw_cli_motion,  &dw_cli_user,    &dw_cli_simulate, &dw_cli_ports,
 };
 
 static GCancellable *interrupt;

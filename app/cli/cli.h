@@ -23,6 +23,7 @@ extern const DwSubcommand dw_cli_fonts;
 extern const DwSubcommand dw_cli_capture;
 extern const DwSubcommand dw_cli_resync;
 extern const DwSubcommand dw_cli_motion;
+extern const DwSubcommand dw_cli_user;
 extern const DwSubcommand dw_cli_simulate;
 extern const DwSubcommand dw_cli_ports;
 

@@ -150,14 +150,11 @@ static GBytes *encode(const DwShot *shot, const DwFormat *format, bool as_shown,
     g_autofree char *time = dw_time_to_iso(shot->time_ms);
     g_autofree char *motion = g_strdup_printf("%d %d %d %d", shot->motion.x, shot->motion.y,
                                               shot->motion.width, shot->motion.height);
-    /* The densities tell video players the samples' shape. */
     const struct {
         bool wanted;
         const char *key;
         const char *value;
     } notes[] = {
-        {format != &dw_format_bmp && !as_shown, "x-dpi", "72"},
-        {format != &dw_format_bmp && !as_shown, "y-dpi", "96"},
         {format == &dw_format_jpeg, "quality", JPEG_QUALITY},
         {format == &dw_format_png && shot->time_ms != 0, TIME_KEY, time},
         {format == &dw_format_png && dw_shot_has_motion(shot), MOTION_KEY, motion},

@@ -229,6 +229,6 @@ static void on_folder_chosen(const char *path, gpointer data)
 
 void dw_capture_open_folder(GtkWidget *page, DwReview *review)
 {
-    dw_choose_folder(dw_window_of(page), _("Open a Folder of Frames"), NULL, on_folder_chosen,
-                     errand_new(page, review));
+    dw_choose_path(dw_window_of(page), _("Open a Folder of Frames"), true, on_folder_chosen,
+                   errand_new(page, review));
 }

@@ -1,5 +1,6 @@
 #include "capture/sidebar.h"
 
+#include "capture/sharing.h"
 #include "device/port_row.h"
 #include "settings.h"
 #include "virtual/virtual_port.h"
@@ -19,6 +20,7 @@ struct _DwCaptureSidebar {
     GtkSpinButton *keep;
     GtkSpinButton *megabytes;
     AdwActionRow *folder;
+    DwSharing *sharing;
 
     DwWatch *watch;
     GSettings *settings;
@@ -35,18 +37,10 @@ static void show_folder(DwCaptureSidebar *self)
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->folder), label);
 }
 
-static void on_folder_chosen(const char *path, gpointer data)
-{
-    g_autoptr(GSettings) settings = data;
-
-    if (path)
-        g_settings_set(settings, "record-folder", "^ay", path);
-}
-
 static void choose_folder(DwCaptureSidebar *self)
 {
-    dw_choose_folder(dw_window_of(self), _("Record Into"), NULL, on_folder_chosen,
-                     g_object_ref(self->settings));
+    dw_choose_path_setting(dw_window_of(self), _("Record Into"), true, self->settings,
+                           "record-folder");
 }
 
 static void clear_mask(DwCaptureSidebar *self)
@@ -68,6 +62,7 @@ GtkToggleButton *dw_capture_sidebar_masking(DwCaptureSidebar *self)
 static void dw_capture_sidebar_class_init(DwCaptureSidebarClass *class)
 {
     g_type_ensure(DW_TYPE_PORT_ROW);
+    g_type_ensure(DW_TYPE_SHARING);
     DW_TEMPLATE(class, "capture/sidebar.ui");
     DW_BIND(class, DwCaptureSidebar, camera_port);
     DW_BIND(class, DwCaptureSidebar, camera_path);
@@ -81,6 +76,7 @@ static void dw_capture_sidebar_class_init(DwCaptureSidebarClass *class)
     DW_BIND(class, DwCaptureSidebar, keep);
     DW_BIND(class, DwCaptureSidebar, megabytes);
     DW_BIND(class, DwCaptureSidebar, folder);
+    DW_BIND(class, DwCaptureSidebar, sharing);
     DW_CALLBACK(class, choose_folder);
     DW_CALLBACK(class, clear_mask);
     DW_CALLBACK(class, stop_masking);
@@ -115,6 +111,7 @@ void dw_capture_sidebar_attach(DwCaptureSidebar *self, DwWatch *watch, GSettings
         g_settings_bind(settings, bindings[i].key, bindings[i].object, bindings[i].property,
                         G_SETTINGS_BIND_DEFAULT);
     dw_settings_bind_choice(settings, "record", self->recording, dw_recording_names);
+    dw_sharing_attach(self->sharing, watch, settings);
     dw_port_row_attach(self->camera_port, self->camera_path, settings, "camera-port",
                        DW_VIRTUAL_CAMERA, _("Virtual camera"));
     DW_FOLLOW(settings, "changed::record-folder", show_folder, self);

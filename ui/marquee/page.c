@@ -122,12 +122,9 @@ static void compose(DwMarqueePage *self)
     self->played = document->messages ? dw_show_compose(document, NULL, &error) : NULL;
 
     DwShow *show = self->played ? dw_show_of(self->played) : NULL;
-    g_autofree char *warnings = g_strdup(error  ? error->message
-                                         : show ? dw_show_warnings(show)
-                                                : "");
-    for (char *place = warnings; *place; place++)
-        if (place == warnings || place[-1] == '\n')
-            *place = g_ascii_toupper(*place);
+    g_autofree char *warnings = dw_sentence(error  ? error->message
+                                            : show ? dw_show_warnings(show)
+                                                   : "");
     dw_set_notice(self->warnings, *warnings ? warnings : NULL);
     gtk_widget_set_visible(self->invitation, !document->messages);
     gtk_widget_set_sensitive(self->bake, show != NULL);

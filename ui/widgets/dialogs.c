@@ -91,21 +91,36 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
     show_chooser((Choice){native, NULL, chosen, data}, neighbour);
 }
 
-void dw_choose_folder(GtkWindow *parent, const char *title, const char *neighbour,
-                      DwPathChosen chosen, gpointer data)
+void dw_choose_path(GtkWindow *parent, const char *title, bool is_folder, DwPathChosen chosen,
+                    gpointer data)
 {
-    show_chooser((Choice){gtk_file_chooser_native_new(
-                              title, parent, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL),
-                          NULL, chosen, data},
-                 neighbour);
+    GtkFileChooserAction action =
+        is_folder ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN;
+
+    show_chooser((Choice){gtk_file_chooser_native_new(title, parent, action, NULL, NULL), NULL,
+                          chosen, data},
+                 NULL);
 }
 
-void dw_choose_font_file(GtkWindow *parent, DwPathChosen chosen, gpointer data)
+typedef struct {
+    GSettings *settings;
+    const char *key;
+} PathSetting;
+
+static void set_path(const char *path, gpointer data)
 {
-    show_chooser((Choice){gtk_file_chooser_native_new(_("Font File"), parent,
-                                                      GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL),
-                          NULL, chosen, data},
-                 NULL);
+    g_autofree PathSetting *setting = data;
+
+    if (path)
+        g_settings_set(setting->settings, setting->key, "^ay", path);
+    g_object_unref(setting->settings);
+}
+
+void dw_choose_path_setting(GtkWindow *parent, const char *title, bool is_folder,
+                            GSettings *settings, const char *key)
+{
+    dw_choose_path(parent, title, is_folder, set_path,
+                   g_memdup2(&(PathSetting){g_object_ref(settings), key}, sizeof(PathSetting)));
 }
 
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,

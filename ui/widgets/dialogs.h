@@ -15,10 +15,12 @@ typedef void (*DwPathChosen)(const char *path, gpointer data);
 /* It starts in the folder of `neighbour`; if that is NULL, in the working folder. */
 void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *neighbour,
                             bool only_pictures, DwPathChosen chosen, gpointer data);
-/* It starts in the folder of `neighbour` too. */
-void dw_choose_folder(GtkWindow *parent, const char *title, const char *neighbour,
-                      DwPathChosen chosen, gpointer data);
-void dw_choose_font_file(GtkWindow *parent, DwPathChosen chosen, gpointer data);
+/* Any file, or a folder. */
+void dw_choose_path(GtkWindow *parent, const char *title, bool is_folder, DwPathChosen chosen,
+                    gpointer data);
+/* The same, straight into a setting. The key must last. */
+void dw_choose_path_setting(GtkWindow *parent, const char *title, bool is_folder,
+                            GSettings *settings, const char *key);
 /* A name that ends in no known extension gets the format's. `suggestion` is a name or a path. */
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
                              const DwFormat *format, DwPathChosen chosen, gpointer data);

@@ -66,7 +66,7 @@ static void on_file(const char *path, gpointer data)
 
 static void choose_file(DwFontChooser *self)
 {
-    dw_choose_font_file(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), on_file, self);
+    dw_choose_path(dw_window_of(self), _("Font File"), false, on_file, self);
 }
 
 /* A long name or path must not widen the window. */

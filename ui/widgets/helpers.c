@@ -198,3 +198,13 @@ GdkRGBA dw_theme_colour(gpointer widget, const char *name)
     gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), name, &colour);
     return colour;
 }
+
+char *dw_sentence(const char *message)
+{
+    char *text = g_strdup(message);
+
+    for (char *place = text; *place; place++)
+        if (place == text || place[-1] == '\n')
+            *place = g_ascii_toupper(*place);
+    return text;
+}

@@ -52,6 +52,8 @@ void dw_snapshot_outline(GtkSnapshot *snapshot, const graphene_rect_t *area, flo
 /* gtk_widget_init_template(), then dw_name_controls(). */
 void dw_init_template(gpointer widget);
 void dw_set_accessible_name(gpointer widget, const char *name);
+/* The library's messages start small, to follow a name. This gives each line a capital. */
+char *dw_sentence(const char *message);
 /* NULL once the widget has left its window. */
 GtkWindow *dw_window_of(gpointer widget);
 GdkRGBA dw_theme_colour(gpointer widget, const char *name);
