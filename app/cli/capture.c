@@ -60,9 +60,9 @@ static void tell(News *news, const DwRecorderState *state)
     news->frames = state->frames;
 }
 
-static gboolean wake(GCancellable *cancellable, gpointer data)
+static void wake(GCancellable *cancellable, gpointer context)
 {
-    return G_SOURCE_REMOVE;
+    g_main_context_wakeup(context);
 }
 
 static bool follow(const Request *request, DwRecorder *recorder, DwRing *ring, DwServer *server,
@@ -70,11 +70,10 @@ static bool follow(const Request *request, DwRecorder *recorder, DwRing *ring, D
 {
     GMainContext *context = g_main_context_get_thread_default();
     const DwRecorderState *state = dw_recorder_state(recorder);
-    g_autoptr(GSource) interrupt = g_cancellable_source_new(dw_cli_interrupt());
     News news = {request, .trouble = DW_RECORDER_LIVE};
 
-    g_source_set_callback(interrupt, G_SOURCE_FUNC(wake), NULL, NULL);
-    g_source_attach(interrupt, context);
+    g_cancellable_connect(dw_cli_interrupt(), G_CALLBACK(wake), g_main_context_ref(context),
+                          (GDestroyNotify)g_main_context_unref);
     while (!g_cancellable_is_cancelled(dw_cli_interrupt()) &&
            (request->rules.most_frames == 0 || state->frames < request->rules.most_frames)) {
         if (server)
