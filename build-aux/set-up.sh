@@ -4,7 +4,7 @@
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 build_packages=(
-    gcc libc6-dev meson ninja-build pkgconf gettext sdcc
+    gcc libc6-dev meson ninja-build pkgconf gettext sdcc gputils gcc-avr avr-libc
     libglib2.0-dev libgtk-4-dev libadwaita-1-dev libjson-c-dev libserialport-dev
     libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
     libsoup-3.0-dev libsodium-dev libgnutls28-dev glib-networking
@@ -13,7 +13,8 @@ build_packages=(
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=(
-    sdcc-ucsim xvfb xauth xdotool xclip openbox dbus imagemagick umockdev libumockdev-dev
+    sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev
+    xvfb xauth xdotool xclip openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver node-typescript
     strace bsdutils python3 time clang-format clang-tidy cppcheck shellcheck
 )

@@ -9,6 +9,7 @@ panel_portable = files(
 )
 marquee_portable = files('marquee/marquee.c', 'marquee/program.c')
 camera_portable = files('camera/camera.c')
+bench_portable = files('bench/bench.c', 'bench/lcd.c')
 link_portable = files('common/link.c')
 # What the virtual boards run.
 firmware_for_host = [
@@ -16,6 +17,7 @@ firmware_for_host = [
   panel_portable,
   marquee_portable,
   camera_portable,
+  bench_portable,
   files('panel/display.c', 'marquee/scan.c', 'camera/reader.c'),
 ]
 
@@ -58,4 +60,35 @@ if get_option('firmware')
       install_dir: data_dir / 'firmware',
     )
   endforeach
+
+  vga_constants = custom_target(
+    output: 'constants.inc',
+    command: executable('vga-constants', 'vga/constants.c', native: true),
+    capture: true,
+  )
+  custom_target(
+    input: ['vga/vga.asm', 'vga/link.inc', 'vga/cells.inc', vga_constants],
+    output: 'vga.hex',
+    command: [find_program('gpasm'), '-I', meson.current_source_dir() / 'vga', '-I', '@OUTDIR@', '-o', '@OUTPUT@', '@INPUT0@'],
+    install: true,
+    install_dir: data_dir / 'firmware',
+  )
+
+  bench_elf = custom_target(
+    input: files('bench/avr/main.c') + bench_portable + link_portable,
+    output: 'bench.elf',
+    depend_files: files('bench/bench.h', 'bench/bench_protocol.h', 'common/link.h', 'common/link_protocol.h'),
+    command: [
+      find_program('avr-gcc'),
+      ['-mmcu=atmega32', '-std=gnu11', '-Os', '-Wall', '-Wextra', '-Werror'],
+      ['-I', meson.current_source_dir(), '-o', '@OUTPUT@', '@INPUT@'],
+    ],
+  )
+  custom_target(
+    input: bench_elf,
+    output: 'bench.hex',
+    command: [find_program('avr-objcopy'), '-O', 'ihex', '@INPUT@', '@OUTPUT@'],
+    install: true,
+    install_dir: data_dir / 'firmware',
+  )
 endif

@@ -42,14 +42,15 @@ static void read_far_end(uint8_t *data, size_t size)
 
 static void test_listing(void)
 {
-    expect_output(
-        "\"$CLI\" ports", DEVICE
-        "\tMade-up Adapter (USB 1a86:7523)\nvirtual:panel\tVirtual 32×32 red and "
-        "green panel\nvirtual:marquee\tVirtual 50×14 sign\nvirtual:camera\tVirtual camera\n");
+    expect_output("\"$CLI\" ports", DEVICE
+                  "\tMade-up Adapter (USB 1a86:7523)\nvirtual:panel\tVirtual 32×32 red and "
+                  "green panel\nvirtual:marquee\tVirtual 50×14 sign\nvirtual:camera\tVirtual "
+                  "camera\nvirtual:vga\tVirtual VGA board\nvirtual:bench\tVirtual bench board\n");
     expect_output("\"$CLI\" ports --json | grep '\"port\"'",
                   "    \"port\": \"" DEVICE
                   "\",\n    \"port\": \"virtual:panel\",\n    \"port\": \"virtual:marquee\",\n    "
-                  "\"port\": \"virtual:camera\",\n");
+                  "\"port\": \"virtual:camera\",\n    \"port\": \"virtual:vga\",\n    \"port\": "
+                  "\"virtual:bench\",\n");
     g_assert_cmpint(poll(&(struct pollfd){.fd = far_end, .events = POLLIN}, 1, 100), ==, 0);
 }
 

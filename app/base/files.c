@@ -138,6 +138,13 @@ bool dw_file_write(const char *path, GBytes *bytes, GError **error)
     return check_written(path, replace(path, bytes), error);
 }
 
+bool dw_file_write_text(const char *path, const char *text, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+
+    return dw_file_write(path, bytes, error);
+}
+
 bool dw_file_write_through(const char *path, const char *temporary, int mode, GBytes *bytes,
                            GError **error)
 {

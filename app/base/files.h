@@ -11,6 +11,7 @@ GBytes *dw_file_read(const char *path, GError **error);
 char *dw_file_read_text(const char *path, GError **error);
 /* After a failure or a crash the old file is still whole. Errors name the file. */
 bool dw_file_write(const char *path, GBytes *bytes, GError **error);
+bool dw_file_write_text(const char *path, const char *text, GError **error);
 /* The same under a lock of the caller's: the temporary's name is fixed, so crashes leave one at
  * most. */
 bool dw_file_write_through(const char *path, const char *temporary, int mode, GBytes *bytes,

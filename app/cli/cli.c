@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "base/decode.h"
+#include "base/files.h"
 #include "marquee/show.h"
 
 #include <errno.h>
@@ -16,9 +16,9 @@ enum {
 };
 
 static const DwSubcommand *const subcommands[] = {
-    &dw_cli_run,     &dw_cli_convert, &dw_cli_preview,  &dw_cli_send,
-    &dw_cli_marquee, &dw_cli_fonts,   &dw_cli_capture,  &dw_cli_resync,
-    &dw_cli_motion,  &dw_cli_user,    &dw_cli_simulate, &dw_cli_ports,
+    &dw_cli_run,   &dw_cli_convert, &dw_cli_preview, &dw_cli_send,     &dw_cli_marquee,
+    &dw_cli_fonts, &dw_cli_capture, &dw_cli_resync,  &dw_cli_motion,   &dw_cli_user,
+    &dw_cli_scope, &dw_cli_pwm,     &dw_cli_bench,   &dw_cli_simulate, &dw_cli_ports,
 };
 
 static GCancellable *interrupt;
@@ -49,6 +49,12 @@ bool dw_cli_print(const char *text, size_t size, GError **error)
         return true;
     return dw_fail(error, DW_ERROR_FILE, _("Cannot write to standard output: %s"),
                    g_strerror(errno));
+}
+
+bool dw_cli_put_text(const char *path, const char *text, GError **error)
+{
+    return g_str_equal(path, "-") ? dw_cli_print(text, strlen(text), error)
+                                  : dw_file_write_text(path, text, error);
 }
 
 static gboolean on_signal(gpointer data)

@@ -24,6 +24,9 @@ extern const DwSubcommand dw_cli_capture;
 extern const DwSubcommand dw_cli_resync;
 extern const DwSubcommand dw_cli_motion;
 extern const DwSubcommand dw_cli_user;
+extern const DwSubcommand dw_cli_scope;
+extern const DwSubcommand dw_cli_pwm;
+extern const DwSubcommand dw_cli_bench;
 extern const DwSubcommand dw_cli_simulate;
 extern const DwSubcommand dw_cli_ports;
 
@@ -34,6 +37,8 @@ void dw_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* dw_show_prefer(), with its warnings said. */
 DwDocument *dw_cli_compose(const DwDocument *document, GError **error);
 bool dw_cli_print(const char *text, size_t size, GError **error);
+/* To a file, or with "-" to standard output. */
+bool dw_cli_put_text(const char *path, const char *text, GError **error);
 /* From this call on, Ctrl+C and SIGTERM cancel this instead of ending the program. */
 GCancellable *dw_cli_interrupt(void);
 /* Sleeps, unless interrupted. */

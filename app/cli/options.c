@@ -1,17 +1,22 @@
 #include "cli/options.h"
 
+#include "bench/number.h"
+
 #define MAX_OPTIONS 40
 
 typedef struct {
     const char *name;
     /* What GOption fills in. */
     char *given;
+    GStrv all_given;
     gboolean present;
     char *help;
 
     bool *flag;
     const char **text;
     int64_t *number;
+    double *quantity;
+    const char *const **list;
     int64_t least;
     int64_t most;
     int *choice;
@@ -39,6 +44,7 @@ void dw_options_free(DwOptions *options)
 {
     for (int i = 0; i < options->count; i++) {
         g_free(options->options[i].given);
+        g_strfreev(options->options[i].all_given);
         g_free(options->options[i].help);
     }
     g_strfreev(options->operands);
@@ -98,6 +104,24 @@ void dw_options_number(DwOptions *options, const char *name, const char *placeho
     option->most = most;
 }
 
+void dw_options_list(DwOptions *options, const char *name, const char *placeholder,
+                     const char *const **values, const char *help)
+{
+    Option *option = add(options, name, 0, placeholder, g_strdup(_(help)));
+    GOptionEntry *entry = &options->entries[options->entry_count - 1];
+
+    option->list = values;
+    entry->arg = G_OPTION_ARG_FILENAME_ARRAY;
+    entry->arg_data = &option->all_given;
+}
+
+void dw_options_quantity(DwOptions *options, const char *name, const char *placeholder,
+                         double least, double most, double *value, const char *help)
+{
+    dw_options_number(options, name, placeholder, (int64_t)least, (int64_t)most, NULL, help);
+    options->options[options->count - 1].quantity = value;
+}
+
 void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
                        const char *help)
 {
@@ -112,6 +136,8 @@ static bool apply(const Option *option, const Option *parsed, GError **error)
 {
     if (parsed->present)
         *option->flag = true;
+    if (parsed->all_given)
+        *option->list = (const char *const *)parsed->all_given;
     if (!parsed->given)
         return true;
     if (option->text) {
@@ -122,6 +148,12 @@ static bool apply(const Option *option, const Option *parsed, GError **error)
     g_autofree char *given = g_utf8_make_valid(parsed->given, -1);
     if (option->choice)
         return dw_parse_name(option->names, given, option->choice, error);
+    if (option->quantity)
+        return dw_quantity_parse(given, option->quantity, error) &&
+               ((*option->quantity >= (double)option->least &&
+                 *option->quantity <= (double)option->most) ||
+                dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a number from %lld to %lld"), given,
+                        (long long)option->least, (long long)option->most));
     return g_ascii_string_to_signed(given, 10, option->least, option->most, option->number, NULL) ||
            dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a whole number from %lld to %lld"), given,
                    (long long)option->least, (long long)option->most);

@@ -16,6 +16,12 @@ void dw_options_text(DwOptions *options, const char *name, char letter, const ch
                      const char **value, const char *help);
 void dw_options_number(DwOptions *options, const char *name, const char *placeholder, int64_t least,
                        int64_t most, int64_t *value, const char *help);
+/* It may be given many times. The list ends with NULL, and lives as long as `options`. */
+void dw_options_list(DwOptions *options, const char *name, const char *placeholder,
+                     const char *const **values, const char *help);
+/* A number that may have a fraction and a unit; see dw_quantity_parse(). */
+void dw_options_quantity(DwOptions *options, const char *name, const char *placeholder,
+                         double least, double most, double *value, const char *help);
 /* The help text lists the names by itself. */
 void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
                        const char *help);

@@ -3,20 +3,27 @@
 #include "playback/playback.h"
 #include "virtual/virtual_port.h"
 
+#include <unistd.h>
+
 #define DEFAULT_PATIENCE_MS 5000
 #define RETRY_MS 250
 
-void dw_target_add_options(DwTarget *target, DwOptions *options)
+void dw_target_add_line_options(DwTarget *target, DwOptions *options)
 {
     *target = (DwTarget){.protocol = "auto", .brightness = 100, .patience_ms = DEFAULT_PATIENCE_MS};
     dw_options_text(options, "port", 0, "PORT", &target->port,
-                    N_("A device’s path, virtual:panel or virtual:marquee"));
-    dw_options_text(options, "protocol", 0, "NAME", &target->protocol,
-                    N_("auto (the default), link, classic, classic-marquee, adalight or tpm2"));
+                    N_("A device’s path, or a virtual board; by default the one that fits"));
     dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &target->baud,
                       N_("The baud rate; on the link, the highest to use"));
     dw_options_number(options, "reconnect", "MS", 0, INT32_MAX, &target->patience_ms,
                       N_("How long to wait for a pulled cable (5000)"));
+}
+
+void dw_target_add_options(DwTarget *target, DwOptions *options)
+{
+    dw_target_add_line_options(target, options);
+    dw_options_text(options, "protocol", 0, "NAME", &target->protocol,
+                    N_("auto (the default), link, classic, classic-marquee, adalight or tpm2"));
     dw_options_flag(options, "stream", &target->stream,
                     N_("Play from here what the panel cannot store"));
     dw_options_choice(options, "corner", dw_corner_names, &target->corner,
@@ -120,6 +127,22 @@ bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error
     }
     dw_device_send(target->device, document, &problem);
     return see_through(target, problem, target->patience_ms, error);
+}
+
+bool dw_target_send_parcel(DwTarget *target, DwParcel *parcel, GError **error)
+{
+    GError *problem = NULL;
+
+    if (!target->port)
+        target->port = dw_parcel_stand_in(parcel);
+    if (!dw_target_prepare(target, NULL, error))
+        return false;
+    dw_device_send_parcel(target->device, parcel, &problem);
+    if (!see_through(target, problem, target->patience_ms, error))
+        return false;
+    if (isatty(STDERR_FILENO))
+        dw_cli_say(_("delivered and confirmed: %s"), target->port);
+    return true;
 }
 
 bool dw_target_set_motion(DwTarget *target, const DwDocument *document, GError **error)

@@ -15,6 +15,8 @@ struct DwDevice {
 
     /* What the board should show. Only its motion counts until a picture has been sent. */
     DwDocument *content;
+    /* Or else this, which is kept after it has arrived only to tell of that. */
+    DwParcel *parcel;
     bool has_picture;
     bool is_delivered;
     int64_t sent_at;
@@ -62,6 +64,7 @@ void dw_device_free(DwDevice *device)
 {
     disconnect(device);
     g_clear_pointer(&device->content, dw_document_free);
+    g_clear_pointer(&device->parcel, dw_parcel_unref);
     g_clear_pointer(&device->outlet, dw_outlet_free);
     g_free(device);
 }
@@ -84,6 +87,8 @@ DwVirtualBoard *dw_device_virtual_board(DwDevice *device)
 
 DwDeviceStatus dw_device_status(const DwDevice *device)
 {
+    if (device->parcel && device->is_delivered)
+        return (DwDeviceStatus){&dw_driver_link, .board = _(dw_parcel_board(device->parcel)->name)};
     return (DwDeviceStatus){device->driver, device->connection.board, device->connection.remark,
                             device->is_streaming};
 }
@@ -243,13 +248,43 @@ bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error
                      dw_motion_equal(&device->content->motion, &document->motion);
 
     g_clear_pointer(&device->content, dw_document_free);
+    g_clear_pointer(&device->parcel, dw_parcel_unref);
     device->content = dw_document_copy(document);
     device->has_picture = true;
     return try_delivery(device, false, keep_beat, error);
 }
 
+static bool deliver_parcel(DwDevice *device, GError **error)
+{
+    GError *problem = NULL;
+    g_autoptr(DwPort) port = dw_outlet_open(device->outlet, &problem);
+
+    device->is_delivered =
+        port &&
+        dw_parcel_deliver(device->parcel, &(DwLinkClient){port, .max_baud = device->settings.baud},
+                          &problem);
+    if (problem && !dw_device_error_may_pass(problem))
+        g_clear_pointer(&device->parcel, dw_parcel_unref);
+    if (problem)
+        g_propagate_error(error, problem);
+    return device->is_delivered;
+}
+
+bool dw_device_send_parcel(DwDevice *device, DwParcel *parcel, GError **error)
+{
+    g_autoptr(DwParcel) old = device->parcel;
+
+    disconnect(device);
+    g_clear_pointer(&device->content, dw_document_free);
+    device->has_picture = false;
+    device->parcel = dw_parcel_ref(parcel);
+    return deliver_parcel(device, error);
+}
+
 bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError **error)
 {
+    if (device->parcel)
+        return true;
     if (!device->content)
         device->content = dw_document_copy(document);
     if (show_of(device))
@@ -261,6 +296,8 @@ bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError *
 bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error)
 {
     *wait_us = DW_NEVER;
+    if (device->parcel)
+        return device->is_delivered || deliver_parcel(device, error);
     if (device->content && !device->is_delivered && !try_delivery(device, false, false, error))
         return false;
     if (!device->driver)

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "devices/driver.h"
+#include "devices/parcel.h"
 
 typedef struct DwDevice DwDevice;
 
@@ -26,6 +26,8 @@ DwVirtualBoard *dw_device_virtual_board(DwDevice *device);
 DwDeviceStatus dw_device_status(const DwDevice *device);
 
 bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error);
+/* It takes the place of the content, and needs no tending once it has arrived. */
+bool dw_device_send_parcel(DwDevice *device, DwParcel *parcel, GError **error);
 /* Takes only the mode and speeds from the document. */
 bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError **error);
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */

@@ -5,7 +5,8 @@
 
 const DwLinkBoard *dw_link_board_find(int kind)
 {
-    static const DwLinkBoard *const boards[] = {&dw_link_panel, &dw_link_marquee, &dw_link_camera};
+    static const DwLinkBoard *const boards[] = {&dw_link_panel, &dw_link_marquee, &dw_link_camera,
+                                                &dw_link_vga, &dw_link_bench};
 
     for (size_t i = 0; i < G_N_ELEMENTS(boards); i++)
         if (boards[i]->kind == kind)

@@ -22,6 +22,8 @@ typedef struct {
 extern const DwLinkBoard dw_link_panel;
 extern const DwLinkBoard dw_link_marquee;
 extern const DwLinkBoard dw_link_camera;
+extern const DwLinkBoard dw_link_vga;
+extern const DwLinkBoard dw_link_bench;
 
 /* Greets, and opens a session if the board is of this kind. */
 bool dw_link_connect_to(DwLinkClient *client, const DwLinkBoard *wanted, GError **error);

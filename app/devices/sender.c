@@ -20,6 +20,7 @@ struct _DwSender {
     GCancellable *cancellable;
     DwDevice *next_device;
     DwDocument *next_document;
+    DwParcel *next_parcel;
     bool next_is_motion;
     bool quitting;
     DwSenderState report;
@@ -80,23 +81,31 @@ static void report_outcome(DwSender *self, DwDevice *device, const GError *error
 }
 
 /* Runs without the lock. Returns the real time at which there is more to do. */
-static int64_t work(DwDevice *device, const DwDocument *document, bool is_motion, GError **error)
+static int64_t work(DwDevice *device, const DwDocument *document, bool is_motion, DwParcel *parcel,
+                    GError **error)
 {
     int64_t wait_us = DW_NEVER;
 
     /* A virtual board cannot be unplugged, so an idle one needs no watching. */
     if (!document && dw_device_virtual_board(device))
         dw_device_rest(device);
-    if ((document &&
+    if ((parcel && !dw_device_send_parcel(device, parcel, error)) ||
+        (document &&
          !(is_motion ? dw_device_set_motion : dw_device_send)(device, document, error)) ||
         !dw_device_tend(device, &wait_us, error))
         wait_us = dw_device_error_may_pass(*error) ? DW_MS(RETRY_MS) : DW_NEVER;
     return wait_us == DW_NEVER ? DW_NEVER : g_get_monotonic_time() + wait_us;
 }
 
+static void drop_request(DwSender *self)
+{
+    g_clear_pointer(&self->next_document, dw_document_free);
+    g_clear_pointer(&self->next_parcel, dw_parcel_unref);
+}
+
 static bool has_request(const DwSender *self)
 {
-    return self->quitting || self->next_device || self->next_document;
+    return self->quitting || self->next_device || self->next_document || self->next_parcel;
 }
 
 static gpointer run(gpointer data)
@@ -127,13 +136,14 @@ static gpointer run(gpointer data)
         }
 
         g_autoptr(DwDocument) document = g_steal_pointer(&self->next_document);
+        g_autoptr(DwParcel) parcel = g_steal_pointer(&self->next_parcel);
         g_autoptr(GError) error = NULL;
         bool is_motion = self->next_is_motion;
         g_mutex_unlock(&self->lock);
-        due = work(device, document, is_motion, &error);
+        due = work(device, document, is_motion, parcel, &error);
         g_mutex_lock(&self->lock);
         /* An outcome is stale once a newer request waits, but a fault is news all the same. */
-        if (!self->next_device && !self->quitting && (error || !self->next_document))
+        if (!self->next_device && !self->quitting && (error || !has_request(self)))
             report_outcome(self, device, error);
     }
     g_clear_pointer(&device, dw_device_free);
@@ -162,7 +172,7 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     g_clear_pointer(&self->next_device, dw_device_free);
-    g_clear_pointer(&self->next_document, dw_document_free);
+    drop_request(self);
     self->next_device = device;
     g_cancellable_cancel(self->cancellable);
     report(self, &(DwSenderState){.phase = DW_SENDER_IDLE});
@@ -170,7 +180,7 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
     return true;
 }
 
-static void request(DwSender *self, const DwDocument *document, bool is_motion)
+static void request(DwSender *self, const DwDocument *document, bool is_motion, DwParcel *parcel)
 {
     g_assert(self->port_name);
 
@@ -179,8 +189,9 @@ static void request(DwSender *self, const DwDocument *document, bool is_motion)
         self->next_document->motion = document->motion;
         return;
     }
-    g_clear_pointer(&self->next_document, dw_document_free);
-    self->next_document = dw_document_copy(document);
+    drop_request(self);
+    self->next_document = document ? dw_document_copy(document) : NULL;
+    self->next_parcel = parcel ? dw_parcel_ref(parcel) : NULL;
     self->next_is_motion = is_motion;
     report(self, &(DwSenderState){.phase = DW_SENDER_SENDING, .board = self->report.board});
     g_cond_signal(&self->wake);
@@ -188,12 +199,17 @@ static void request(DwSender *self, const DwDocument *document, bool is_motion)
 
 void dw_sender_send(DwSender *self, const DwDocument *document)
 {
-    request(self, document, false);
+    request(self, document, false, NULL);
+}
+
+void dw_sender_send_parcel(DwSender *self, DwParcel *parcel)
+{
+    request(self, NULL, false, parcel);
 }
 
 void dw_sender_set_motion(DwSender *self, const DwDocument *document)
 {
-    request(self, document, true);
+    request(self, document, true, NULL);
 }
 
 const DwSenderState *dw_sender_state(DwSender *self)
@@ -220,7 +236,7 @@ static void dw_sender_finalize(GObject *object)
     g_thread_join(self->thread);
 
     g_clear_handle_id(&self->report_source, g_source_remove);
-    g_clear_pointer(&self->next_document, dw_document_free);
+    drop_request(self);
     g_clear_pointer(&self->virtual_board, dw_virtual_board_unref);
     state_set(&self->state, &(DwSenderState){0});
     state_set(&self->report, &(DwSenderState){0});

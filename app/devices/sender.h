@@ -30,6 +30,7 @@ DwSender *dw_sender_new(void);
  * while its name stays. */
 bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GError **error);
 void dw_sender_send(DwSender *self, const DwDocument *document);
+void dw_sender_send_parcel(DwSender *self, DwParcel *parcel);
 void dw_sender_set_motion(DwSender *self, const DwDocument *document);
 
 const DwSenderState *dw_sender_state(DwSender *self);

@@ -6,8 +6,9 @@
 #define TICK_US ((int64_t)LINK_TICK_MS * 1000)
 #define BYTE_US(baud) ((10 * G_USEC_PER_SEC + (baud) / 2) / (baud))
 
-const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel, &dw_virtual_marquee,
-                                                 &dw_virtual_camera, NULL};
+const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel,  &dw_virtual_marquee,
+                                                 &dw_virtual_camera, &dw_virtual_vga,
+                                                 &dw_virtual_bench,  NULL};
 
 typedef struct {
     int64_t arrives_at;
@@ -166,6 +167,11 @@ void dw_virtual_board_reset(DwVirtualBoard *board)
 const DwVirtualKind *dw_virtual_board_kind(const DwVirtualBoard *board)
 {
     return board->kind;
+}
+
+gconstpointer dw_virtual_board_state(const DwVirtualBoard *board)
+{
+    return board->state;
 }
 
 bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GError **error)

@@ -29,6 +29,8 @@ typedef struct {
 extern const DwVirtualKind dw_virtual_panel;
 extern const DwVirtualKind dw_virtual_marquee;
 extern const DwVirtualKind dw_virtual_camera;
+extern const DwVirtualKind dw_virtual_vga;
+extern const DwVirtualKind dw_virtual_bench;
 /* Ends with NULL. */
 extern const DwVirtualKind *const dw_virtual_kinds[];
 
@@ -40,6 +42,8 @@ DwVirtualBoard *dw_virtual_board_ref(DwVirtualBoard *board);
 void dw_virtual_board_unref(DwVirtualBoard *board);
 void dw_virtual_board_reset(DwVirtualBoard *board);
 const DwVirtualKind *dw_virtual_board_kind(const DwVirtualBoard *board);
+/* The kind's own, to be read while no other thread runs the board. */
+gconstpointer dw_virtual_board_state(const DwVirtualBoard *board);
 bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GError **error);
 /* For a kind's functions: the firmware waits this long before it says any more. */
 void dw_virtual_board_delay(int ms);

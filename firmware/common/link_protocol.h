@@ -68,6 +68,8 @@ enum {
     LINK_BOARD_PANEL = 1,
     LINK_BOARD_MARQUEE,
     LINK_BOARD_CAMERA,
+    LINK_BOARD_VGA,
+    LINK_BOARD_BENCH,
 };
 
 /* Offsets in the reply to LINK_HELLO. Numbers of two bytes have the low one first. */

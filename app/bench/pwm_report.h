@@ -1,0 +1,17 @@
+/* A PWM solution for people, for programs, for a compiler, and for the bench board. */
+#pragma once
+
+#include "bench/pwm.h"
+#include "bench/sketch.h"
+#include "devices/parcel.h"
+
+/* The achieved values with their errors, the resolution and the pin, a line each. */
+char *dw_pwm_figures(const DwPwm *pwm);
+char *dw_pwm_registers(const DwPwm *pwm);
+char *dw_pwm_json(const DwPwm *pwm);
+/* A routine pwm_start, for avr-gcc, SDCC or gpasm. */
+char *dw_pwm_code(const DwPwm *pwm);
+/* Three periods as achieved, over those that were asked for. */
+DwSketch dw_pwm_sketch(const DwPwm *pwm);
+/* Fails unless the bench board can make it. */
+DwParcel *dw_pwm_parcel(const DwPwm *pwm, GError **error);

@@ -1,0 +1,37 @@
+/* The ATmega32 board's commands. See docs/protocol.md. */
+#pragma once
+
+#include "common/link_protocol.h"
+
+#define BENCH_CLOCK_HZ 16000000
+#define BENCH_LEAST_COLUMNS 8
+#define BENCH_MOST_COLUMNS 20
+#define BENCH_MOST_ROWS 4
+#define BENCH_GLYPHS 8
+#define BENCH_GLYPH_WIDTH 5
+#define BENCH_GLYPH_HEIGHT 8
+#define BENCH_GLYPH_BYTES 64
+#define BENCH_DIGITS 4
+#define BENCH_MOST_PATTERNS 64
+#define BENCH_PAYLOAD_BYTES (BENCH_GLYPH_BYTES + BENCH_MOST_COLUMNS * BENCH_MOST_ROWS)
+
+/* In the argument of BENCH_SHOW_DIGITS, and of BENCH_SHOW_LEDS. */
+#define BENCH_SEGMENTS_ACTIVE_LOW 1
+#define BENCH_DIGITS_ACTIVE_LOW 2
+#define BENCH_LEDS_ACTIVE_LOW 1
+
+enum {
+    BENCH_SHOW_LCD = LINK_FIRST_BOARD_COMMAND,
+    BENCH_SHOW_DIGITS,
+    BENCH_SHOW_LEDS,
+    BENCH_SET_PWM,
+};
+
+/* Offsets in the payload of BENCH_SET_PWM. */
+enum {
+    BENCH_PWM_TCCR1A = 0,
+    BENCH_PWM_TCCR1B = 1,
+    BENCH_PWM_ICR1 = 2,
+    BENCH_PWM_OCR1A = 4,
+    BENCH_PWM_SIZE = 6,
+};
