@@ -116,6 +116,10 @@
       <default>b''</default>
       <summary>The folder for frames; empty for one in the user’s data folder</summary>
     </key>
+    <key name="record-folder-virtual" type="ay">
+      <default>b''</default>
+      <summary>The same for the virtual camera</summary>
+    </key>
     <key name="record-frames" type="i">
       <range min="1" max="1000000"/>
       <default>40</default>
@@ -142,6 +146,101 @@
     <key name="share-key" type="ay">
       <default>b''</default>
       <summary>Its private key; empty if it is in the same file</summary>
+    </key>
+    <key name="wave-shape" type="s">
+      <default>'sine'</default>
+      <summary>The bench’s wave</summary>
+    </key>
+    <key name="wave-cycles" type="d">
+      <range min="0" max="64"/>
+      <default>2</default>
+      <summary>Its cycles across the screen</summary>
+    </key>
+    <key name="wave-amplitude" type="d">
+      <range min="0" max="200"/>
+      <default>80</default>
+      <summary>Its amplitude in percent</summary>
+    </key>
+    <key name="wave-offset" type="d">
+      <range min="-100" max="100"/>
+      <default>0</default>
+      <summary>Its offset in percent</summary>
+    </key>
+    <key name="wave-colour" type="s">
+      <default>'yellow'</default>
+      <summary>Its colour</summary>
+    </key>
+    <key name="wave-graticule" type="b">
+      <default>true</default>
+      <summary>Whether the screen has a graticule</summary>
+    </key>
+    <key name="pwm-chip" type="s">
+      <default>'atmega32'</default>
+      <summary>The chip that makes PWM</summary>
+    </key>
+    <key name="pwm-clock" type="s">
+      <default>'16 MHz'</default>
+      <summary>Its clock, as typed</summary>
+    </key>
+    <key name="pwm-frequency" type="s">
+      <default>'4 kHz'</default>
+      <summary>The PWM frequency, as typed</summary>
+    </key>
+    <key name="pwm-duty" type="d">
+      <range min="0" max="100"/>
+      <default>25</default>
+      <summary>The duty in percent</summary>
+    </key>
+    <key name="pwm-timer" type="s">
+      <default>'any'</default>
+      <summary>The timer to use</summary>
+    </key>
+    <key name="pwm-mode" type="s">
+      <default>'any'</default>
+      <summary>The PWM mode to use</summary>
+    </key>
+    <key name="lcd-text" type="s">
+      <default>'Hello, bench \\0\n25°C'</default>
+      <summary>The LCD’s text</summary>
+    </key>
+    <key name="lcd-columns" type="i">
+      <range min="8" max="20"/>
+      <default>16</default>
+      <summary>The LCD’s columns</summary>
+    </key>
+    <key name="lcd-rows" type="i">
+      <range min="1" max="4"/>
+      <default>2</default>
+      <summary>The LCD’s rows</summary>
+    </key>
+    <key name="lcd-glyphs" type="ay">
+      <default>[0, 10, 31, 31, 31, 14, 4, 0, 4, 14, 14, 14, 31, 0, 4, 0]</default>
+      <summary>Its custom characters, a byte for each row</summary>
+    </key>
+    <key name="digits-text" type="s">
+      <default>'12.34'</default>
+      <summary>The seven-segment digits’ text</summary>
+    </key>
+    <key name="digits-common" type="s">
+      <default>'cathode'</default>
+      <summary>What a digit’s segments share</summary>
+    </key>
+    <key name="digits-drivers" type="b">
+      <default>false</default>
+      <summary>Whether a transistor switches each digit</summary>
+    </key>
+    <key name="leds-text" type="s">
+      <default>'bounce'</default>
+      <summary>The eight LEDs’ patterns</summary>
+    </key>
+    <key name="leds-step" type="i">
+      <range min="10" max="60000"/>
+      <default>120</default>
+      <summary>Milliseconds for each pattern</summary>
+    </key>
+    <key name="leds-active-low" type="b">
+      <default>false</default>
+      <summary>Whether the LEDs light when their pins are low</summary>
     </key>
   </schema>
 </schemalist>

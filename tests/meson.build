@@ -2,7 +2,9 @@ support_sources = files(
   'support/classic_bytes.c',
   'support/faulty_line.c',
   'support/fields.c',
+  'support/gpsim.c',
   'support/pin_trace.c',
+  'support/simavr.c',
   'support/streams.c',
   'support/support.c',
   'support/terminal_pair.c',
@@ -15,8 +17,9 @@ test_arguments = [
   '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
   '-DBUILD_ROOT="@0@"'.format(meson.project_build_root()),
 ]
+simavr = [dependency('simavrparts', include_type: 'system'), cc.find_library('simavr')]
 support = declare_dependency(
-  link_with: static_library('support', support_sources, dependencies: app, c_args: test_arguments),
+  link_with: static_library('support', support_sources, dependencies: [app, simavr], c_args: test_arguments),
   include_directories: include_directories('.'),
   dependencies: app,
 )
@@ -48,6 +51,7 @@ tests = {
   'browser': {'priority': 1},
   'capture': {'priority': 1},
   'cli': {},
+  'displays': {},
   'docs': {},
   'editing': {},
   'faults': {'priority': 2},
@@ -64,6 +68,7 @@ tests = {
   'playback': {},
   'remote': {'priority': 2},
   'repair': {},
+  'scope': {},
   'script': {},
   'serial': {'priority': 1},
   'shapes': {},
@@ -72,7 +77,14 @@ tests = {
 }
 benchmarks = {'capture': {}, 'library': {}, 'remote': {}}
 if get_option('firmware')
-  tests += {'camera-firmware': {'priority': 2}, 'firmware': {'priority': 3}, 'sign-firmware': {'priority': 2}}
+  tests += {
+    'bench-firmware': {'dependencies': simavr},
+    'camera-firmware': {'priority': 2},
+    'firmware': {'priority': 3},
+    'pwm': {'dependencies': simavr},
+    'sign-firmware': {'priority': 2},
+    'vga-firmware': {'priority': 2},
+  }
   benchmarks += {'firmware': {}}
 endif
 
@@ -111,7 +123,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['board', 'capture', 'drawing', 'files', 'marquee']
+  foreach name : ['bench', 'board', 'capture', 'drawing', 'files', 'marquee']
     test(
       'window-' + name,
       with_display,

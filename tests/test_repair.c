@@ -124,7 +124,8 @@ static void test_command(void)
     expect_output("for out in a.png a.BMP a.gif; do $CLI resync - $out <field && convert $out "
                   "-depth 8 gray:- | cmp - truth.gray || exit; done",
                   "");
-    expect_output("$CLI resync field - | wc -l", "256\n");
+    expect_output("$CLI resync field a.bin && cmp a.bin truth.gray && $CLI resync field - | wc -l",
+                  "256\n");
     expect_output("head -c 65536 /dev/zero >flat; head -c 100 field >short; cp a.png old.png", "");
     expect_refusal("resync flat a.png", 1, "flat: no signal");
     expect_refusal("resync short a.png", 1, "65536 bytes, but this file has 100");

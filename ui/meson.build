@@ -1,5 +1,11 @@
 ui_sources = files(
   'application.c',
+  'bench/displays.c',
+  'bench/glyph_editor.c',
+  'bench/page.c',
+  'bench/part.c',
+  'bench/pwm_form.c',
+  'bench/waveform.c',
   'capture/access_dialog.c',
   'capture/actions.c',
   'capture/exchange.c',

@@ -62,3 +62,9 @@ void dw_settings_bind_choice(GSettings *settings, const char *key, gpointer choo
     g_settings_bind_with_mapping(settings, key, chooser, "selected", G_SETTINGS_BIND_DEFAULT,
                                  name_to_place, place_to_name, (gpointer)names, NULL);
 }
+
+void dw_settings_bind_all(GSettings *settings, const DwBinding *bindings)
+{
+    for (const DwBinding *one = bindings; one->key; one++)
+        g_settings_bind(settings, one->key, one->object, one->property, G_SETTINGS_BIND_DEFAULT);
+}

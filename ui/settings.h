@@ -9,3 +9,12 @@ int dw_settings_choice(GSettings *settings, const char *key, const char *const *
 /* Binds such a key to the "selected" property of a list of choices. `names` must last. */
 void dw_settings_bind_choice(GSettings *settings, const char *key, gpointer chooser,
                              const char *const *names);
+
+typedef struct {
+    const char *key;
+    gpointer object;
+    const char *property;
+} DwBinding;
+
+/* Both ways. The list ends with a NULL key. */
+void dw_settings_bind_all(GSettings *settings, const DwBinding *bindings);

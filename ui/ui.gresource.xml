@@ -1,6 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/dotwright/Dotwright">
+    <file>bench/displays.ui</file>
+    <file>bench/glyph_editor.ui</file>
+    <file>bench/page.ui</file>
+    <file>bench/pwm_form.ui</file>
+    <file>bench/waveform.ui</file>
     <file>capture/access_dialog.ui</file>
     <file>capture/page.ui</file>
     <file>capture/sharing.ui</file>
@@ -36,6 +41,7 @@
     <file>icons/scalable/actions/dw-select-symbolic.svg</file>
     <file>icons/scalable/actions/dw-text-symbolic.svg</file>
     <file>icons/scalable/actions/dw-wand-symbolic.svg</file>
+    <file>icons/scalable/actions/dw-wave-symbolic.svg</file>
     <file>marquee/message_form.ui</file>
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>

@@ -1,4 +1,6 @@
+#include "bench/page.h"
 #include "capture/page.h"
+#include "editor/actions.h"
 #include "files/recent.h"
 #include "marquee/page.h"
 #include "window_private.h"
@@ -6,9 +8,10 @@
 G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
 
 const DwPageKind dw_pages[] = {
-    {"editor", NULL, NULL},
-    {"marquee", dw_marquee_page_new, dw_marquee_page_offer},
-    {"capture", dw_capture_page_new, dw_capture_page_offer},
+    {"editor", NULL, NULL, true},
+    {"marquee", dw_marquee_page_new, dw_marquee_page_offer, true},
+    {"capture", dw_capture_page_new, dw_capture_page_offer, false},
+    {"bench", dw_bench_page_new, dw_bench_page_offer, false},
     {0},
 };
 
@@ -75,6 +78,7 @@ static void follow_page(DwWindow *self)
         adw_bin_set_child(ADW_BIN(page), kind->build(self->editor, self->board, self->settings));
     if (kind->build)
         page = adw_bin_get_child(ADW_BIN(page));
+    dw_editor_actions_offer(GTK_WIDGET(self), kind->shows_document);
     dw_board_take_from(self->board, kind->offer, page);
     gtk_widget_grab_focus(page);
 }
@@ -133,7 +137,7 @@ static void dw_window_dispose(GObject *object)
     DwWindow *self = DW_WINDOW(object);
 
     /* The widgets go first, since they only borrow what follows. */
-    gtk_widget_insert_action_group(GTK_WIDGET(self), "editor", NULL);
+    dw_editor_actions_offer(GTK_WIDGET(self), false);
     if (self->editor)
         g_signal_handlers_disconnect_by_data(self->pages, self);
     G_OBJECT_CLASS(dw_window_parent_class)->dispose(object);

@@ -1,4 +1,5 @@
 /* What the window does on request: for its menus and keys, and for commands. */
+#include "bench/page.h"
 #include "editor/clipboard.h"
 #include "editor/prompts.h"
 #include "files/export_dialog.h"
@@ -176,6 +177,14 @@ static void show_page(DwWindow *self, GVariant *argument)
     adw_view_stack_set_visible_child_name(self->pages, g_variant_get_string(argument, NULL));
 }
 
+static void plot(DwWindow *self, GVariant *argument)
+{
+    adw_view_stack_set_visible_child_name(self->pages, "bench");
+    dw_bench_page_plot(
+        DW_BENCH_PAGE(adw_bin_get_child(ADW_BIN(adw_view_stack_get_visible_child(self->pages)))),
+        g_variant_get_bytestring(argument));
+}
+
 static void toast(DwWindow *self, GVariant *argument)
 {
     dw_window_toast(self, g_variant_get_string(argument, NULL));
@@ -218,6 +227,7 @@ static const struct {
     {"win.import-bytes", "ay", .run = import_bytes},
     {"win.import-frame", "ay", .run = import_frame},
     {"win.send-if-virtual", NULL, .run = send_if_virtual},
+    {"win.plot", "ay", .run = plot},
     {"win.page", "s", .run = show_page},
     {"win.toast", "s", .run = toast},
     {"win.notice", "s", .run = notice},

@@ -29,6 +29,7 @@ typedef struct {
     /* Both are NULL for the editor. The others are built when they are first shown. */
     GtkWidget *(*build)(DwEditor *editor, DwBoard *board, GSettings *settings);
     DwBoardSource offer;
+    bool shows_document;
 } DwPageKind;
 
 /* In the switcher's order. Ends with a NULL name. */

@@ -137,7 +137,7 @@ static GPtrArray *gather(Reader *reader, guint rows)
             first = column;
     }
     /* Unless words came before it, as dates do. */
-    if (full > 1 && (first->place == 1 || 2 * reader->words[0] < rows))
+    if (full > 1 && (first->place == 1 || reader->words[0] < rows))
         first->is_aside = rises(first->values);
     return columns;
 }

@@ -40,6 +40,8 @@ void dw_csv_line_cut(DwCsvLine *fields, const DwLines *line, char delimiter)
     const char *start = delimiter == '\t' ? line->line : line->start;
     bool in_quotes = false;
 
+    /* As gnuplot's headers have it. */
+    start += *start == '#';
     fields->count = 0;
     fields->numbers = fields->words = 0;
     for (const char *at = start; at <= line->end && fields->count < DW_MAX_CSV_COLUMNS; at++) {

@@ -1,6 +1,7 @@
 #include "capture/ring.h"
 
 #include "base/files.h"
+#include "capture/motion.h"
 #include "formats/shot_file.h"
 
 #include <errno.h>
@@ -66,7 +67,20 @@ DwRing *dw_ring_open(const char *folder, GError **error)
 
 DwRing *dw_ring_browse(const char *folder, GError **error)
 {
-    return ring_new(folder, -1, error);
+    DwRing *ring = ring_new(folder, -1, error);
+    DwMotionDetector detector = {0};
+
+    /* The original viewer marked no motion, and had few frames. */
+    for (guint i = 0; ring && i < ring->frames->len; i++) {
+        DwStored *stored = &g_array_index(ring->frames, DwStored, i);
+        g_autoptr(DwShot) shot = stored->original_name[0] ? dw_ring_read(ring, stored, NULL) : NULL;
+        if (shot) {
+            dw_motion_detect(&detector, &(DwMotionRules){.sensitivity = DW_USUAL_SENSITIVITY},
+                             shot);
+            stored->has_motion = dw_shot_has_motion(shot);
+        }
+    }
+    return ring;
 }
 
 DwRing *dw_ring_ref(DwRing *ring)

@@ -6,7 +6,7 @@
 /* Start with {.client = client}, which has a session with a camera board. */
 typedef struct {
     DwLinkClient *client;
-    /* Every sample as the board holds it, which takes 6 s. */
+    /* Every sample as the board holds it, which takes 7 s. */
     bool is_exact;
     /* If set, is shown the picture as it arrives. */
     void (*on_progress)(const DwShot *picture, double done, gpointer data);

@@ -118,6 +118,12 @@ static bool record(const Request *request, GError **error)
         return false;
 
     g_autoptr(DwRecorder) recorder = dw_recorder_new();
+    if (dw_ring_count(ring) > request->keep && request->rules.recording != DW_RECORD_NOTHING)
+        dw_cli_say(_("the folder holds %d frames; all but the newest %d go once a frame is stored "
+                     "(see --keep)"),
+                   dw_ring_count(ring), (int)request->keep);
+    if (isatty(STDERR_FILENO))
+        dw_cli_say(_("recording from %s; Ctrl+C stops"), request->port);
     dw_ring_set_limits(ring, (int)request->keep, request->most_bytes);
     dw_recorder_set_ring(recorder, ring);
     dw_recorder_set_rules(recorder, &request->rules);
@@ -147,7 +153,7 @@ static bool capture(const DwSubcommand *self, char **argv, GError **error)
     dw_options_choice(options, "record", dw_recording_names, &request.recording,
                       N_("The frames to store"));
     dw_options_flag(options, "exact", &request.rules.is_exact,
-                    N_("Read every sample exactly, which takes 6 s a frame"));
+                    N_("Read every sample exactly, which takes 7 s a frame"));
     dw_options_text(options, "listen", 0, "ADDRESS:PORT", &request.server.address,
                     N_("Serve the frames to browsers; port 0 picks a free one"));
     dw_options_flag(options, "tls", &request.server.wants_tls, N_("Use TLS on loopback too"));
@@ -160,10 +166,10 @@ static bool capture(const DwSubcommand *self, char **argv, GError **error)
         return false;
     if (!request.folder)
         return dw_fail(error, DW_ERROR_USAGE, _("name the folder for the frames with --dir"));
-    if ((request.server.key && !request.server.certificate) ||
-        ((request.server.certificate || request.server.wants_tls) && !request.server.address))
-        return dw_fail(error, DW_ERROR_USAGE,
-                       _("--key needs --certificate, and that and --tls need --listen"));
+    if (request.server.key && !request.server.certificate)
+        return dw_fail(error, DW_ERROR_USAGE, _("--key needs --certificate"));
+    if ((request.server.certificate || request.server.wants_tls) && !request.server.address)
+        return dw_fail(error, DW_ERROR_USAGE, _("--tls and --certificate need --listen"));
     request.rules.recording = request.recording;
     return dw_motion_read_rules(&request.motion, &request.rules.motion, error) &&
            record(&request, error);

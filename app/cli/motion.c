@@ -18,6 +18,8 @@ static bool motion(const DwSubcommand *self, char **argv, GError **error)
         g_autoptr(DwShot) shot = dw_shot_read(*path, error);
         if (!shot)
             return false;
+        if (dw_format_for_name(*path) == &dw_format_gif)
+            dw_cli_say(_("%s: only the first frame of a GIF is compared"), *path);
         dw_motion_detect(&detector, &rules, shot);
 
         g_autofree char *line =

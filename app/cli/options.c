@@ -3,6 +3,7 @@
 #include "bench/number.h"
 
 #define MAX_OPTIONS 40
+#define DISGUISED_MINUS '\1'
 
 typedef struct {
     const char *name;
@@ -159,6 +160,12 @@ static bool apply(const Option *option, const Option *parsed, GError **error)
                    (long long)option->least, (long long)option->most);
 }
 
+static void unmask(char *word)
+{
+    if (word && word[0] == DISGUISED_MINUS && g_ascii_isdigit(word[1]))
+        word[0] = '-';
+}
+
 bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, const char **operands,
                       GError **error)
 {
@@ -173,8 +180,17 @@ bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, con
     g_option_context_set_summary(context, _(subcommand->summary));
     g_option_context_set_description(context, example);
     g_option_context_add_main_entries(context, options->entries, NULL);
+    /* No option starts with a digit, so such a word is a negative number, which GOption would
+     * refuse. */
+    for (char **word = arguments; *word; word++)
+        if ((*word)[0] == '-' && g_ascii_isdigit((*word)[1]))
+            (*word)[0] = DISGUISED_MINUS;
     if (!g_option_context_parse_strv(context, &arguments, error))
         return false;
+    for (int i = 0; i < options->count; i++)
+        unmask(options->options[i].given);
+    for (char **word = options->operands; word && *word; word++)
+        unmask(*word);
 
     for (int i = 0; i < options->count; i++)
         if (!apply(&options->options[i], first_named(options, options->options[i].name), error)) {

@@ -10,10 +10,12 @@ static bool write_shot(const DwOutput *output, const DwShot *shot, GError **erro
         return bytes && dw_file_write(output->path, bytes, error);
     }
 
-    g_autofree uint8_t *rgb = dw_shot_to_rgb(shot);
-    g_autoptr(DwImage) dots =
-        dw_reduce(&(DwPixels){rgb, DW_SHOT_SIDE, DW_SHOT_SIDE, 3, 3 * DW_SHOT_SIDE}, DW_SHOT_SIDE,
-                  DW_SHOT_SIDE, &(DwImportStyle){.map = DW_MAP_LUMA}, NULL);
+    if (output->format == &dw_format_binary || output->format == &dw_format_raw) {
+        g_autoptr(GBytes) greys = g_bytes_new_static(shot->rows, sizeof shot->rows);
+        return dw_file_write(output->path, greys, error);
+    }
+
+    g_autoptr(DwImage) dots = dw_shot_to_dots(shot, DW_SHOT_SIDE, DW_SHOT_SIDE);
     return dw_output_write_image(output, dots, false, error);
 }
 

@@ -43,17 +43,10 @@ uint8_t *dw_shot_to_rgb(const DwShot *shot)
     return rgb;
 }
 
-DwImage *dw_shot_to_dots(const DwShot *shot, int width, int height, DwDither dither)
+DwImage *dw_shot_to_dots(const DwShot *shot, int width, int height)
 {
     g_autofree uint8_t *rgb = dw_shot_to_rgb(shot);
-    double shape = (double)width / height / DW_SHOT_ASPECT;
-    int columns = CLAMP((int)(DW_SHOT_SIDE * shape), 1, DW_SHOT_SIDE);
-    int rows = CLAMP((int)(DW_SHOT_SIDE / shape), 1, DW_SHOT_SIDE);
-    size_t stride = 3 * DW_SHOT_SIDE;
-    DwPixels middle = {rgb + (DW_SHOT_SIDE - rows) / 2 * stride + (DW_SHOT_SIDE - columns) / 2 * 3,
-                       columns, rows, 3, stride};
 
-    return dw_reduce(&middle, width, height,
-                     &(DwImportStyle){.fit = DW_FIT_STRETCH, .map = DW_MAP_LUMA, .dither = dither},
-                     NULL);
+    return dw_reduce(&(DwPixels){rgb, DW_SHOT_SIDE, DW_SHOT_SIDE, 3, 3 * DW_SHOT_SIDE}, width,
+                     height, &(DwImportStyle){.fit = DW_FIT_STRETCH, .map = DW_MAP_LUMA}, NULL);
 }

@@ -9,7 +9,7 @@ void dw_answer_begin(SoupServerMessage *message, guint status)
     soup_message_headers_replace(headers, "X-Content-Type-Options", "nosniff");
     soup_message_headers_replace(
         headers, "Content-Security-Policy",
-        "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'");
+        "default-src 'self'; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors 'none'");
 }
 
 static void finish(SoupServerMessage *message, guint status, const char *type, GBytes *body)

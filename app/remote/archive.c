@@ -75,7 +75,7 @@ static json_object *describe_page(DwRing *ring, int64_t after, int64_t before, i
     return page;
 }
 
-void dw_archive_send_list(DwRing *ring, SoupServerMessage *message)
+void dw_archive_send_list(DwRing *ring, int64_t live_ms, SoupServerMessage *message)
 {
     int64_t after = -1;
     int64_t before = -1;
@@ -88,6 +88,11 @@ void dw_archive_send_list(DwRing *ring, SoupServerMessage *message)
     }
 
     g_autoptr(json_object) page = describe_page(ring, after, before, (int)MIN(limit, LARGEST_PAGE));
+    add_text(page, "live", live_ms ? dw_time_to_iso(live_ms) : NULL);
+    json_object_object_add(
+        page, "live_age_s",
+        live_ms ? json_object_new_int64((g_get_real_time() / 1000 - live_ms) / 1000) : NULL);
+
     const char *text = json_object_to_json_string_ext(page, JSON_C_TO_STRING_NOSLASHESCAPE);
     g_autoptr(GBytes) body = g_bytes_new(text, strlen(text));
     dw_answer(message, "application/json", body);

@@ -6,5 +6,6 @@
 
 #define DW_FRAMES_ROUTE "/frames"
 
-void dw_archive_send_list(DwRing *ring, SoupServerMessage *message);
+/* `live_ms` is the newest picture's time, or 0. */
+void dw_archive_send_list(DwRing *ring, int64_t live_ms, SoupServerMessage *message);
 void dw_archive_send_frame(DwRing *ring, SoupServerMessage *message, const char *name);

@@ -53,6 +53,7 @@ static void route(SoupServerMessage *message, gpointer data)
 
     g_mutex_lock(&server->lock);
     g_autoptr(DwRing) ring = server->ring ? dw_ring_ref(server->ring) : NULL;
+    int64_t live_ms = server->newest ? server->newest->time_ms : 0;
     g_mutex_unlock(&server->lock);
 
     if (method != SOUP_METHOD_GET && method != SOUP_METHOD_HEAD) {
@@ -64,7 +65,7 @@ static void route(SoupServerMessage *message, gpointer data)
     } else if (g_str_equal(path, "/stream.mjpg")) {
         dw_feed_send_stream(server->feed, message);
     } else if (g_str_equal(path, DW_FRAMES_ROUTE)) {
-        dw_archive_send_list(ring, message);
+        dw_archive_send_list(ring, live_ms, message);
     } else if (g_str_has_prefix(path, DW_FRAMES_ROUTE "/")) {
         dw_archive_send_frame(ring, message, path + strlen(DW_FRAMES_ROUTE "/"));
     } else if (!dw_page_send(message, path, dw_guest_of(message)->name)) {

@@ -89,6 +89,7 @@ static void tick(gpointer state)
 
 const DwVirtualKind dw_virtual_bench = {
     .name = "bench",
+    .title = N_("Virtual bench"),
     .description = N_("Virtual bench board"),
     .state_size = sizeof(DwVirtualBench),
     .power_on = power_on,

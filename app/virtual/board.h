@@ -11,6 +11,8 @@ typedef struct DwVirtualBoard DwVirtualBoard;
 /* One kind of board. Its functions run with the board locked and its UART in place. */
 typedef struct {
     const char *name;
+    /* Short, and in full. */
+    const char *title;
     const char *description;
     size_t state_size;
     void (*power_on)(gpointer state);

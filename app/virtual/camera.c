@@ -72,6 +72,7 @@ static bool film_folder(gpointer state, const char *folder, GError **error)
 
 const DwVirtualKind dw_virtual_camera = {
     .name = "camera",
+    .title = N_("Virtual camera"),
     .description = N_("Virtual camera"),
     .state_size = sizeof(VirtualCamera),
     .power_on = power_on,

@@ -63,6 +63,7 @@ static DwImage *look(gpointer state)
 
 const DwVirtualKind dw_virtual_marquee = {
     .name = "marquee",
+    .title = N_("Virtual sign"),
     .description = N_("Virtual 50×14 sign"),
     .state_size = sizeof(VirtualMarquee),
     .power_on = power_on,

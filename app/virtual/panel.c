@@ -85,6 +85,7 @@ static DwImage *look(gpointer state)
 
 const DwVirtualKind dw_virtual_panel = {
     .name = "panel",
+    .title = N_("Virtual panel"),
     .description = N_("Virtual 32×32 red and green panel"),
     .state_size = sizeof(VirtualPanel),
     .power_on = power_on,

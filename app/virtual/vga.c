@@ -90,6 +90,7 @@ static void tick(gpointer state)
 
 const DwVirtualKind dw_virtual_vga = {
     .name = "vga",
+    .title = N_("Virtual VGA"),
     .description = N_("Virtual VGA board"),
     .state_size = sizeof(DwVirtualVga),
     .power_on = power_on,

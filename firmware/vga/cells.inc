@@ -1,7 +1,7 @@
 ; The board's commands, which fill the RAM through the counters.
 
         cblock  CELL_VARIABLES
-        cells_left_low, cells_left_high, colour, run, bits_left, red, green, blue
+        cells_left_low, cells_left_high, run, red, green, blue
         endc
 
 ; FSR is at the payload, of `length` bytes. Returns the status.
@@ -50,14 +50,13 @@ claim   macro
 enough:
         endm
 
-; W is the colour with VGA_BLANK and VGA_WRITE, and is so again afterwards.
+; W is the colour with VGA_BLANK and VGA_WRITE.
 write_cell macro
         movwf   PORTD
         xorlw   VGA_WRITE
         movwf   PORTD
         xorlw   VGA_COUNT
         movwf   PORTD
-        xorlw   VGA_WRITE | VGA_COUNT
         endm
 
 take_runs:
@@ -79,6 +78,7 @@ next_run:
         iorlw   VGA_BLANK | VGA_WRITE
 next_in_run:
         write_cell
+        xorlw   VGA_WRITE | VGA_COUNT
         decfsz  run,f
         goto    next_in_run
         incf    FSR,f
@@ -99,23 +99,22 @@ next_planes:
         if_equal length, 0, taken
         if_below length, 3, give_up
         movlw   8
-        movwf   bits_left
         claim
         take_plane red
         take_plane green
         take_plane blue
-next_in_planes:
-        clrf    colour
-        rlf     blue,f
-        rlf     colour,f
-        rlf     green,f
-        rlf     colour,f
-        rlf     red,f
-        rlf     colour,w
-        iorlw   VGA_BLANK | VGA_WRITE
+bit = 7
+        while bit >= 0
+        movlw   VGA_BLANK | VGA_WRITE
+        btfsc   red,bit
+        iorlw   VGA_RED
+        btfsc   green,bit
+        iorlw   VGA_GREEN
+        btfsc   blue,bit
+        iorlw   VGA_BLUE
         write_cell
-        decfsz  bits_left,f
-        goto    next_in_planes
+bit -= 1
+        endw
         goto    next_planes
 
 taken:

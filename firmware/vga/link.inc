@@ -14,11 +14,13 @@ link_init:
         movlw   NOT_IN_FRAME
         movwf   received
         bsf     STATUS,IRP
-        movlw   LINK_RATE_INITIAL
-        call    set_rate
         movlw   1 << SPEN | 1 << CREN
         movwf   RCSTA
-        return
+        banksel TXSTA
+        movlw   1 << TXEN | 1 << BRGH
+        movwf   TXSTA
+        banksel PORTD
+        movlw   LINK_RATE_INITIAL
 
 ; First lets the last byte leave.
 set_rate:

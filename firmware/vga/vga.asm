@@ -157,8 +157,6 @@ start:
         movwf   PR2
         movlw   1 << TMR2IE
         movwf   PIE1
-        movlw   1 << TXEN | 1 << BRGH
-        movwf   TXSTA
         banksel PORTD
         call    begin_frame
         movlw   VGA_LINE_CYCLES - VGA_SYNC_CYCLES

@@ -113,6 +113,19 @@ static void bench_import(void)
             our_cost.seconds, our_cost.megabytes, peer_cost.seconds, peer_cost.megabytes);
 }
 
+static void bench_csv(void)
+{
+    g_autoptr(GString) table = g_string_new("Time;Volts\n");
+
+    for (int i = 0; i < 1000000; i++)
+        g_string_append_printf(table, "%d,%06de-03;-%d,%05dE+00\r\n", i / 1000000, i, i == 654321,
+                               i % 99991);
+    put_file("long.csv", table->str, table->len);
+    Cost cost = cost_of("\"$CLI\" scope --csv long.csv -o long.png");
+    g_print("Plotting a CSV file of a million rows: %.3f s, %.1f MB\n", cost.seconds,
+            cost.megabytes);
+}
+
 static void bench(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -124,6 +137,7 @@ static void bench(void)
     bench_undo(random, 32);
     bench_undo(random, 256);
     bench_import();
+    bench_csv();
 }
 
 int main(int argc, char **argv)

@@ -15,6 +15,7 @@ static void open_page(const char *port, const char *folder)
 
     g_settings_set_string(settings, "camera-port", port);
     g_settings_set(settings, "record-folder", "^ay", path);
+    g_settings_set(settings, "record-folder-virtual", "^ay", path);
     press("alt+3");
 }
 
@@ -98,7 +99,7 @@ static void test_review(void)
                   "");
     click("Open a folder of frames");
     choose_file("old");
-    await_widget("Frame 1 of 2");
+    await_widget("Frame 1 of 2 in “old”");
     press("Escape");
     await_widget("12 frames stored");
 }

@@ -24,13 +24,6 @@ struct _DwAccessDialog {
 
 G_DEFINE_FINAL_TYPE(DwAccessDialog, dw_access_dialog, ADW_TYPE_WINDOW)
 
-static void show_problem(DwAccessDialog *self, const GError *error)
-{
-    g_autofree char *text = error ? dw_sentence(error->message) : NULL;
-
-    dw_set_notice(self->account_problem, text);
-}
-
 static void remove_account(DwAccessDialog *self, GtkWidget *button);
 
 static void list_accounts(DwAccessDialog *self)
@@ -53,7 +46,7 @@ static void list_accounts(DwAccessDialog *self)
         gtk_list_box_append(self->accounts, GTK_WIDGET(row));
     }
     gtk_widget_set_visible(GTK_WIDGET(self->accounts), names && *names);
-    show_problem(self, error);
+    dw_show_problem(self->account_problem, error);
 }
 
 static void remove_account(DwAccessDialog *self, GtkWidget *button)
@@ -66,7 +59,7 @@ static void remove_account(DwAccessDialog *self, GtkWidget *button)
                            &error))
         list_accounts(self);
     else
-        show_problem(self, error);
+        dw_show_problem(self->account_problem, error);
 }
 
 static bool add_on_thread(gpointer data, GCancellable *cancellable, GError **error)
@@ -85,7 +78,7 @@ static void on_added(gpointer data, const GError *error)
     if (!gtk_widget_get_visible(data))
         return;
     if (error) {
-        show_problem(self, error);
+        dw_show_problem(self->account_problem, error);
         return;
     }
     gtk_editable_set_text(self->account_name, "");
@@ -103,6 +96,11 @@ static void add(DwAccessDialog *self)
     self->name = g_strstrip(g_strdup(gtk_editable_get_text(self->account_name)));
     self->password = g_strdup(gtk_editable_get_text(self->account_password));
     dw_job_start((DwJob){add_on_thread, on_added, g_object_ref(self)}, NULL, NULL, NULL);
+}
+
+static void go_to_password(DwAccessDialog *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->account_password));
 }
 
 /* An account that is typed in full counts, even without Add. */
@@ -140,13 +138,13 @@ static void show_files(DwAccessDialog *self)
 
 static void choose_certificate(DwAccessDialog *self)
 {
-    dw_choose_path_setting(GTK_WINDOW(self), _("Certificate in PEM Form"), false, self->settings,
+    dw_choose_path_setting(GTK_WINDOW(self), _("Certificate in PEM Form"), self->settings,
                            "share-certificate");
 }
 
 static void choose_key(DwAccessDialog *self)
 {
-    dw_choose_path_setting(GTK_WINDOW(self), _("Private Key in PEM Form"), false, self->settings,
+    dw_choose_path_setting(GTK_WINDOW(self), _("Private Key in PEM Form"), self->settings,
                            "share-key");
 }
 
@@ -169,6 +167,7 @@ static void dw_access_dialog_class_init(DwAccessDialogClass *class)
     DW_BIND(class, DwAccessDialog, key);
     DW_BIND(class, DwAccessDialog, forget);
     DW_CALLBACK(class, add);
+    DW_CALLBACK(class, go_to_password);
     DW_CALLBACK(class, finish);
     DW_CALLBACK(class, choose_certificate);
     DW_CALLBACK(class, choose_key);

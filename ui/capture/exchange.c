@@ -66,7 +66,12 @@ static void on_written(gpointer data, const GError *error)
     g_autoptr(Errand) errand = data;
     g_autofree char *label = dw_file_label(errand->path);
 
-    if (went_well(errand, _("Cannot Save"), error))
+    if (!went_well(errand, _("Cannot Save"), error))
+        return;
+    if (errand->wanted && errand->shots->len < errand->wanted->len)
+        dw_show_toast(errand->page, _("Saved %s, without the frames that could not be read"),
+                      label);
+    else
         dw_show_toast(errand->page, _("Saved %s"), label);
 }
 
@@ -132,25 +137,22 @@ void dw_capture_save_frame(GtkWidget *page, DwReview *review)
 static bool read_wanted(gpointer data, GCancellable *cancellable, GError **error)
 {
     Errand *errand = data;
+    g_autoptr(GError) problem = NULL;
 
+    /* A frame that is damaged, or has left the ring this very moment, is left out. */
     for (guint i = 0; i < errand->wanted->len; i++) {
-        const DwStored *stored = &g_array_index(errand->wanted, DwStored, i);
-        g_autoptr(GError) problem = NULL;
-        DwShot *shot = g_cancellable_set_error_if_cancelled(cancellable, &problem)
-                           ? NULL
-                           : dw_ring_read(errand->ring, stored, &problem);
-        /* The oldest may have left the ring this very moment. */
-        bool is_gone =
-            dw_ring_place_of(errand->ring, stored->number + 1) == 0 && i + 1 < errand->wanted->len;
-
-        if (shot) {
-            g_ptr_array_add(errand->shots, shot);
-        } else if (!is_gone) {
-            g_propagate_error(error, g_steal_pointer(&problem));
+        if (g_cancellable_set_error_if_cancelled(cancellable, error))
             return false;
-        }
+        g_clear_error(&problem);
+
+        DwShot *shot =
+            dw_ring_read(errand->ring, &g_array_index(errand->wanted, DwStored, i), &problem);
+        if (shot)
+            g_ptr_array_add(errand->shots, shot);
     }
-    return true;
+    if (errand->shots->len == 0)
+        g_propagate_error(error, g_steal_pointer(&problem));
+    return errand->shots->len > 0;
 }
 
 static void on_read(gpointer data, const GError *error)

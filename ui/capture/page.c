@@ -104,7 +104,12 @@ static char *describe_place(DwCapturePage *self)
         return g_strdup_printf(_("Frames %'d to %'d of %'d"), first + 1, last + 1, count);
     if (dw_review_place(review) < 0)
         return g_strdup(_("No longer stored; save it to keep it"));
-    return g_strdup_printf(_("Frame %'d of %'d"), dw_review_place(review) + 1, count);
+    if (dw_review_ring(review) == dw_watch_ring(self->parts.watch))
+        return g_strdup_printf(_("Frame %'d of %'d"), dw_review_place(review) + 1, count);
+
+    g_autofree char *folder = g_filename_display_basename(dw_ring_folder(dw_review_ring(review)));
+    return g_strdup_printf(_("Frame %'d of %'d in “%s”"), dw_review_place(review) + 1, count,
+                           folder);
 }
 
 static void show_figures(DwCapturePage *self, const DwShot *shot)
@@ -137,7 +142,8 @@ static void refresh(DwCapturePage *self)
 
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
-    dw_shot_view_show(self->shot_view, dw_review_shot(review, false), motion);
+    dw_shot_view_show(self->shot_view, dw_review_shot(review, false), motion,
+                      dw_review_is_live(review));
     show_notice(self);
     show_badge(self, motion.width > 0);
     show_figures(self, dw_review_shot(review, false));
@@ -148,7 +154,7 @@ static void refresh(DwCapturePage *self)
     gtk_widget_set_sensitive(self->go_live, !dw_review_is_live(review));
     if (whole != self->offered) {
         dw_shot_set(&self->offered, whole);
-        dw_board_mirror(self->panel);
+        dw_board_note_change(self->panel);
     }
 }
 
@@ -158,15 +164,14 @@ static void on_masking(DwCapturePage *self)
     refresh(self);
 }
 
-DwDocument *dw_capture_page_offer(gpointer page, GError **error)
+DwOffer dw_capture_page_offer(gpointer page, GError **error)
 {
     const DwShot *shot = dw_review_shot(DW_CAPTURE_PAGE(page)->parts.review, true);
-    g_autoptr(DwImage) dots =
-        shot ? dw_shot_to_dots(shot, DW_DEFAULT_SIDE, DW_DEFAULT_SIDE, DW_DITHER_NONE) : NULL;
+    g_autoptr(DwImage) dots = shot ? dw_shot_to_dots(shot, DW_DEFAULT_SIDE, DW_DEFAULT_SIDE) : NULL;
 
     if (!dots)
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("there is no picture to send yet"));
-    return dots ? dw_document_new_for_image(dots) : NULL;
+    return (DwOffer){.document = dots ? dw_document_new_for_image(dots) : NULL};
 }
 
 static gboolean dw_capture_page_grab_focus(GtkWidget *widget)

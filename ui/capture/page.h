@@ -10,4 +10,4 @@ G_DECLARE_FINAL_TYPE(DwCapturePage, dw_capture_page, DW, CAPTURE_PAGE, GtkBox)
 /* The camera runs from now on, whichever page shows. */
 GtkWidget *dw_capture_page_new(DwEditor *editor, DwBoard *board, GSettings *settings);
 /* A DwBoardSource. */
-DwDocument *dw_capture_page_offer(gpointer page, GError **error);
+DwOffer dw_capture_page_offer(gpointer page, GError **error);

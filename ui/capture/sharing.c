@@ -97,7 +97,7 @@ static void apply(DwSharing *self)
     if (gtk_switch_get_active(self->share) && has_accounts())
         start(self, &error);
     gtk_widget_set_visible(self->details, self->server != NULL);
-    dw_set_notice(self->share_problem, error ? error->message : NULL);
+    dw_show_problem(self->share_problem, error);
 }
 
 static void on_setting(DwSharing *self, const char *key)
@@ -130,9 +130,7 @@ static void on_switch(DwSharing *self)
 
 static void copy_url(DwSharing *self)
 {
-    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)),
-                           gtk_label_get_label(self->url));
-    dw_show_toast(self, "%s", _("Copied"));
+    dw_copy_text(self, gtk_label_get_label(self->url));
 }
 
 static void dw_sharing_dispose(GObject *object)

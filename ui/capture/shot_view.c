@@ -17,6 +17,7 @@ struct _DwShotView {
     DwRegion motion;
     DwMask mask;
     bool is_masking;
+    bool is_live;
 
     double zoom;
     /* In samples: what shows in the middle, what the pointer or the keys are at, and what a drag
@@ -109,7 +110,8 @@ static void dw_shot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                                 g_settings_get_int(self->settings, "camera-contrast"), 1);
     if (self->texture)
         gtk_snapshot_append_texture(snapshot, self->texture, &frame);
-    draw_mask(self, snapshot, &frame);
+    if (self->is_masking || self->is_live)
+        draw_mask(self, snapshot, &frame);
     if (self->motion.width > 0)
         dw_snapshot_outline(snapshot, &motion, 3, 2, &DW_MOTION_COLOUR);
     if (self->is_masking)
@@ -122,8 +124,9 @@ static void repaint(DwShotView *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-void dw_shot_view_show(DwShotView *self, DwShot *shot, DwRegion motion)
+void dw_shot_view_show(DwShotView *self, DwShot *shot, DwRegion motion, bool is_live)
 {
+    self->is_live = is_live;
     if (shot == self->shot && memcmp(&motion, &self->motion, sizeof motion) == 0)
         return;
     dw_shot_set(&self->shot, shot);

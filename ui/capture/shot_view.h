@@ -8,7 +8,7 @@ G_DECLARE_FINAL_TYPE(DwShotView, dw_shot_view, DW, SHOT_VIEW, GtkWidget)
 
 /* Brightness, contrast and the mask are the settings'. */
 void dw_shot_view_attach(DwShotView *self, GSettings *settings);
-/* NULL shows nothing. */
-void dw_shot_view_show(DwShotView *self, DwShot *shot, DwRegion motion);
+/* NULL shows nothing. The mask lies over a live picture only. */
+void dw_shot_view_show(DwShotView *self, DwShot *shot, DwRegion motion, bool is_live);
 void dw_shot_view_zoom(DwShotView *self, int steps);
 void dw_shot_view_set_masking(DwShotView *self, bool masking);

@@ -37,10 +37,39 @@ static void show_folder(DwCaptureSidebar *self)
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->folder), label);
 }
 
+static void on_confirmed(DwCaptureSidebar *self, const char *response, GObject *dialog)
+{
+    dw_watch_set_folder(self->watch, g_object_get_data(dialog, "folder"));
+}
+
+static void on_folder_chosen(const char *path, gpointer data)
+{
+    g_autoptr(DwCaptureSidebar) self = data;
+    g_autoptr(GArray) frames = path ? dw_stored_list(path, false, NULL) : NULL;
+
+    if (!path || !dw_window_of(self))
+        return;
+    if (!frames || frames->len == 0 || g_str_equal(path, dw_watch_folder(self->watch))) {
+        dw_watch_set_folder(self->watch, path);
+        return;
+    }
+
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+        dw_window_of(self), _("Record Over Its Frames?"),
+        _("This folder holds a recording. Each new frame will replace its oldest. To look at it "
+          "instead, use the folder button below the picture.")));
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "record", _("_Record Here"),
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "record", ADW_RESPONSE_DESTRUCTIVE);
+    g_object_set_data_full(G_OBJECT(dialog), "folder", g_strdup(path), g_free);
+    DW_FOLLOW(dialog, "response::record", on_confirmed, self);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
 static void choose_folder(DwCaptureSidebar *self)
 {
-    dw_choose_path_setting(dw_window_of(self), _("Record Into"), true, self->settings,
-                           "record-folder");
+    dw_choose_path(dw_window_of(self), _("Record Into"), true, on_folder_chosen,
+                   g_object_ref(self));
 }
 
 static void clear_mask(DwCaptureSidebar *self)
@@ -91,11 +120,7 @@ static void dw_capture_sidebar_init(DwCaptureSidebar *self)
 
 void dw_capture_sidebar_attach(DwCaptureSidebar *self, DwWatch *watch, GSettings *settings)
 {
-    const struct {
-        const char *key;
-        gpointer object;
-        const char *property;
-    } bindings[] = {
+    const DwBinding bindings[] = {
         {"camera-exact", self->exact, "active"},
         {"camera-brightness", gtk_range_get_adjustment(GTK_RANGE(self->brightness)), "value"},
         {"camera-contrast", gtk_range_get_adjustment(GTK_RANGE(self->contrast)), "value"},
@@ -103,18 +128,16 @@ void dw_capture_sidebar_attach(DwCaptureSidebar *self, DwWatch *watch, GSettings
         {"motion-notify", self->notify, "active"},
         {"record-frames", self->keep, "value"},
         {"record-megabytes", self->megabytes, "value"},
+        {0},
     };
 
     self->watch = watch;
     self->settings = settings;
-    for (size_t i = 0; i < G_N_ELEMENTS(bindings); i++)
-        g_settings_bind(settings, bindings[i].key, bindings[i].object, bindings[i].property,
-                        G_SETTINGS_BIND_DEFAULT);
+    dw_settings_bind_all(settings, bindings);
     dw_settings_bind_choice(settings, "record", self->recording, dw_recording_names);
     dw_sharing_attach(self->sharing, watch, settings);
     dw_port_row_attach(self->camera_port, self->camera_path, settings, "camera-port",
                        DW_VIRTUAL_CAMERA, _("Virtual camera"));
-    DW_FOLLOW(settings, "changed::record-folder", show_folder, self);
-    DW_FOLLOW(settings, "changed::camera-port", show_folder, self);
+    DW_FOLLOW(settings, "changed", show_folder, self);
     show_folder(self);
 }

@@ -83,7 +83,7 @@ static void take_ring(DwWatch *self, DwRing *ring, const GError *error)
         self->reopen_timer = g_timeout_add_seconds(REOPEN_SECONDS, reopen, self);
     } else {
         self->ring = dw_ring_ref(ring);
-        /* Choosing a folder must not cost the frames in it. */
+        /* Its frames go one by one as new ones come, never all at once. */
         if (dw_ring_count(ring) > g_settings_get_int(self->settings, "record-frames"))
             g_settings_set_int(self->settings, "record-frames",
                                MIN(dw_ring_count(ring), DW_MAX_RING_FRAMES));
@@ -123,18 +123,34 @@ static void start_opening(DwWatch *self)
     dw_job_start((DwJob){open_ring, on_opened, opening}, NULL, NULL, NULL);
 }
 
-static void apply_folder(DwWatch *self)
+static bool is_virtual(DwWatch *self)
 {
     g_autofree char *port = g_settings_get_string(self->settings, "camera-port");
+
+    return dw_is_virtual_name(port);
+}
+
+/* Trying the virtual camera must not push real frames out. */
+static const char *folder_key(DwWatch *self)
+{
+    return is_virtual(self) ? "record-folder-virtual" : "record-folder";
+}
+
+void dw_watch_set_folder(DwWatch *self, const char *folder)
+{
+    g_settings_set(self->settings, folder_key(self), "^ay", folder);
+}
+
+static void apply_folder(DwWatch *self)
+{
     g_autofree char *chosen = NULL;
 
-    g_settings_get(self->settings, "record-folder", "^ay", &chosen);
-    /* Trying the virtual camera must not push real frames out. */
+    g_settings_get(self->settings, folder_key(self), "^ay", &chosen);
+
     g_autofree char *folder =
-        *chosen
-            ? g_strdup(chosen)
-            : g_build_filename(g_get_user_data_dir(), "dotwright",
-                               dw_is_virtual_name(port) ? "virtual-captures" : "captures", NULL);
+        *chosen ? g_strdup(chosen)
+                : g_build_filename(g_get_user_data_dir(), "dotwright",
+                                   is_virtual(self) ? "virtual-captures" : "captures", NULL);
     if (g_strcmp0(folder, self->folder) == 0)
         return;
     dw_set_text(&self->folder, folder);

@@ -14,6 +14,7 @@ void dw_watch_set_paused(DwWatch *self, bool paused);
 /* NULL while there is none. */
 DwRing *dw_watch_ring(DwWatch *self);
 const char *dw_watch_folder(DwWatch *self);
+void dw_watch_set_folder(DwWatch *self, const char *folder);
 /* Why there is no picture, and why frames are not stored. Each may be NULL. */
 const char *dw_watch_line_problem(DwWatch *self);
 const char *dw_watch_store_problem(DwWatch *self);

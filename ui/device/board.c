@@ -21,8 +21,10 @@ struct _DwBoard {
     const char *stand_in;
     DwBoardSource source;
     gpointer source_page;
-    /* What was sent came from the document. */
+    /* What was sent came from the document; or else, whether the page has moved on since. */
+    DwBoardSource sent_source;
     bool follows_editor;
+    bool page_has_changed;
     bool live;
     bool was_behind;
 };
@@ -37,7 +39,9 @@ static guint changed_signal;
 
 static bool is_behind(DwBoard *self)
 {
-    return !self->live && self->sent && self->follows_editor &&
+    if (!self->follows_editor || self->sent_source != self->source)
+        return !self->live && (self->page_has_changed || self->sent_source != self->source);
+    return !self->live && self->sent &&
            !dw_document_equal(self->sent->show ? dw_show_source(dw_show_of(self->sent))
                                                : self->sent,
                               dw_editor_document(self->editor));
@@ -51,22 +55,41 @@ static void announce(DwBoard *self)
 
 static void configure(DwBoard *self);
 
+static const DwVirtualKind *stand_in_kind(DwBoard *self)
+{
+    return dw_virtual_kind_find(self->stand_in + strlen(DW_VIRTUAL_PREFIX), NULL);
+}
+
+static void choose_stand_in(DwBoard *self, const char *name)
+{
+    if (g_str_equal(self->stand_in, name))
+        return;
+    self->stand_in = name;
+    if (dw_board_is_virtual(self))
+        configure(self);
+}
+
+static void send_parcel(DwBoard *self, DwParcel *parcel)
+{
+    g_clear_pointer(&self->sent, dw_document_free);
+    choose_stand_in(self, dw_parcel_stand_in(parcel));
+    if (!self->unusable)
+        dw_sender_send_parcel(self->sender, parcel);
+    announce(self);
+}
+
 static void send_document(DwBoard *self, const DwDocument *document)
 {
     g_autoptr(DwDocument) old = self->sent;
 
     self->sent = dw_document_copy(document);
-    if (!g_str_equal(self->stand_in, dw_virtual_name_for(document->width, document->height))) {
-        self->stand_in = dw_virtual_name_for(document->width, document->height);
-        if (dw_board_is_virtual(self))
-            configure(self);
-    }
+    choose_stand_in(self, dw_virtual_name_for(document->width, document->height));
     if (!self->unusable)
         dw_sender_send(self->sender, document);
     announce(self);
 }
 
-void dw_board_mirror(DwBoard *self)
+static void mirror(DwBoard *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
 
@@ -83,6 +106,7 @@ void dw_board_mirror(DwBoard *self)
     g_autoptr(DwDocument) frame = dw_document_new_for_image(image);
     frame->motion = session->document->motion;
     self->follows_editor = true;
+    self->sent_source = NULL;
     if (!self->sent || !dw_document_equal(frame, self->sent))
         send_document(self, frame);
 }
@@ -122,7 +146,7 @@ static void on_setting(DwBoard *self, const char *key)
     if (g_strv_contains(line_keys, key)) {
         configure(self);
         g_clear_pointer(&self->sent, dw_document_free);
-        dw_board_mirror(self);
+        mirror(self);
         announce(self);
     } else if (g_strv_contains(wiring_keys, key)) {
         configure(self);
@@ -136,10 +160,19 @@ void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page)
 {
     self->source = source;
     self->source_page = page;
+    if (!stand_in_kind(self)->look)
+        choose_stand_in(self, DW_VIRTUAL_PANEL);
     /* A refusal was about the other page's content. */
     if (dw_board_phase(self) == DW_SENDER_FAILED)
         configure(self);
-    dw_board_mirror(self);
+    mirror(self);
+    announce(self);
+}
+
+void dw_board_note_change(DwBoard *self)
+{
+    self->page_has_changed = true;
+    mirror(self);
 }
 
 bool dw_board_takes_frames(DwBoard *self)
@@ -149,14 +182,21 @@ bool dw_board_takes_frames(DwBoard *self)
 
 bool dw_board_send(DwBoard *self, GError **error)
 {
-    g_autoptr(DwDocument) played = self->source
-                                       ? self->source(self->source_page, error)
-                                       : dw_document_copy(dw_editor_document(self->editor));
+    DwOffer offer = self->source
+                        ? self->source(self->source_page, error)
+                        : (DwOffer){.document = dw_document_copy(dw_editor_document(self->editor))};
+    g_autoptr(DwDocument) document = offer.document;
+    g_autoptr(DwParcel) parcel = offer.parcel;
 
-    if (!played)
+    if (!document && !parcel)
         return false;
-    self->follows_editor = !self->source || played->show;
-    send_document(self, played);
+    self->follows_editor = !self->source || (document && document->show);
+    self->sent_source = self->source;
+    self->page_has_changed = false;
+    if (document)
+        send_document(self, document);
+    else
+        send_parcel(self, parcel);
     return true;
 }
 
@@ -203,8 +243,7 @@ char *dw_board_name(DwBoard *self)
 {
     if (!dw_board_is_virtual(self))
         return g_strdup(self->port);
-    return g_strdup(g_str_equal(self->stand_in, DW_VIRTUAL_PANEL) ? _("Virtual panel")
-                                                                  : _("Virtual sign"));
+    return g_strdup(_(stand_in_kind(self)->title));
 }
 
 static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
@@ -249,7 +288,7 @@ static void dw_board_set_property(GObject *object, guint id, const GValue *value
     self->live = g_value_get_boolean(value);
     if (self->live)
         g_clear_pointer(&self->sent, dw_document_free);
-    dw_board_mirror(self);
+    mirror(self);
     announce(self);
 }
 
@@ -298,7 +337,7 @@ DwBoard *dw_board_new(GSettings *settings, DwEditor *editor)
     self->settings = settings;
     self->editor = editor;
     DW_FOLLOW(settings, "changed", on_setting, self);
-    DW_FOLLOW(editor, "edited", dw_board_mirror, self);
+    DW_FOLLOW(editor, "edited", mirror, self);
     configure(self);
     return self;
 }

@@ -9,14 +9,20 @@ G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
 
 /* It emits "changed". While its property "live" is set, it mirrors the editor's current frame. */
 DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
-/* Gives what Send and Live should take now, or fails if there is nothing. */
-typedef DwDocument *(*DwBoardSource)(gpointer page, GError **error);
+/* One of the two, which the caller frees; or after a failure neither. */
+typedef struct {
+    DwDocument *document;
+    DwParcel *parcel;
+} DwOffer;
+
+/* Gives what Send and Live should take now. */
+typedef DwOffer (*DwBoardSource)(gpointer page, GError **error);
 
 /* With NULL they take the editor's frames. */
 void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page);
 bool dw_board_takes_frames(DwBoard *self);
 /* For a page whose offer has changed without an edit. */
-void dw_board_mirror(DwBoard *self);
+void dw_board_note_change(DwBoard *self);
 /* Fails if there is nothing to send. */
 bool dw_board_send(DwBoard *self, GError **error);
 void dw_board_send_mode(DwBoard *self);

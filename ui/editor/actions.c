@@ -2,6 +2,7 @@
 
 #include "editor/operations.h"
 
+#define GROUP "dw-editor-actions"
 #define WORKPLACE "dw-workplace"
 
 static const DwOperation *find_operation(const char *name)
@@ -103,6 +104,12 @@ static void add_level_and_tool_keys(GtkEventController *on_canvas)
         dw_add_shortcut(on_canvas, tool->key, "editor.tool", g_variant_new_string(tool->name));
 }
 
+void dw_editor_actions_offer(GtkWidget *window, bool offered)
+{
+    gtk_widget_insert_action_group(window, "editor",
+                                   offered ? g_object_get_data(G_OBJECT(window), GROUP) : NULL);
+}
+
 void dw_editor_actions_install(GtkWidget *window, DwEditor *editor, DwCanvas *canvas)
 {
     g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
@@ -132,7 +139,8 @@ void dw_editor_actions_install(GtkWidget *window, DwEditor *editor, DwCanvas *ca
     g_action_map_add_action(G_ACTION_MAP(group), G_ACTION(tool));
     add_level_and_tool_keys(on_canvas);
 
-    gtk_widget_insert_action_group(window, "editor", G_ACTION_GROUP(group));
+    g_object_set_data_full(G_OBJECT(window), GROUP, g_object_ref(group), g_object_unref);
+    dw_editor_actions_offer(window, true);
     gtk_widget_add_controller(window, everywhere);
     gtk_widget_add_controller(GTK_WIDGET(canvas), on_canvas);
     DW_FOLLOW(editor, "changed", update, group);

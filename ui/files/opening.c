@@ -91,6 +91,12 @@ static void on_read(gpointer data, const GError *error)
 
 static void open_path(DwFiles *self, const char *path, bool imports, int frame)
 {
+    if (strrchr(path, '.') &&
+        dw_name_index((const char *[]){".csv", ".tsv", NULL}, strrchr(path, '.')) >= 0) {
+        gtk_widget_activate_action(GTK_WIDGET(self->window), "win.plot", "^ay", path);
+        return;
+    }
+
     Opening *opening =
         opening_new((Opening){self, g_strdup(path), .imports = imports, .frame = frame});
 

@@ -287,15 +287,15 @@ static void dw_marquee_page_init(DwMarqueePage *self)
     dw_set_accessible_name(self->marquee_preview, _("Preview"));
 }
 
-DwDocument *dw_marquee_page_offer(gpointer page, GError **error)
+DwOffer dw_marquee_page_offer(gpointer page, GError **error)
 {
     const DwDocument *document = dw_editor_document(DW_MARQUEE_PAGE(page)->editor);
 
     if (document->messages)
-        return dw_show_compose(document, NULL, error);
+        return (DwOffer){.document = dw_show_compose(document, NULL, error)};
     g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                 _("there is no message to send; type one first"));
-    return NULL;
+    return (DwOffer){0};
 }
 
 GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *settings)

@@ -10,4 +10,4 @@ G_DECLARE_FINAL_TYPE(DwMarqueePage, dw_marquee_page, DW, MARQUEE_PAGE, GtkBox)
 
 GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *settings);
 /* A DwBoardSource. */
-DwDocument *dw_marquee_page_offer(gpointer page, GError **error);
+DwOffer dw_marquee_page_offer(gpointer page, GError **error);

@@ -27,6 +27,12 @@ void dw_show_toast(gpointer widget, const char *format, ...)
     gtk_widget_activate_action(widget, "win.toast", "s", message);
 }
 
+void dw_copy_text(gpointer widget, const char *text)
+{
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
+    dw_show_toast(widget, "%s", _("Copied"));
+}
+
 static void on_response(GtkNativeDialog *native, int response, Choice *choice)
 {
     g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
@@ -75,8 +81,8 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
     g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
-    gtk_file_filter_set_name(known,
-                             only_pictures ? _("Pictures") : _("Documents, scripts and pictures"));
+    gtk_file_filter_set_name(
+        known, only_pictures ? _("Pictures") : _("Documents, scripts, pictures and CSV files"));
     for (const DwFormat *const *format = dw_formats; *format; format++) {
         if (!(*format)->read || (only_pictures && !(*format)->is_picture))
             continue;
@@ -84,6 +90,8 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
         if ((*format)->other_extension)
             gtk_file_filter_add_suffix(known, (*format)->other_extension);
     }
+    if (!only_pictures)
+        gtk_file_filter_add_suffix(known, "csv");
     gtk_file_filter_set_name(all, _("All files"));
     gtk_file_filter_add_pattern(all, "*");
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), known);
@@ -116,10 +124,10 @@ static void set_path(const char *path, gpointer data)
     g_object_unref(setting->settings);
 }
 
-void dw_choose_path_setting(GtkWindow *parent, const char *title, bool is_folder,
-                            GSettings *settings, const char *key)
+void dw_choose_path_setting(GtkWindow *parent, const char *title, GSettings *settings,
+                            const char *key)
 {
-    dw_choose_path(parent, title, is_folder, set_path,
+    dw_choose_path(parent, title, false, set_path,
                    g_memdup2(&(PathSetting){g_object_ref(settings), key}, sizeof(PathSetting)));
 }
 

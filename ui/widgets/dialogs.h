@@ -9,6 +9,9 @@ void dw_show_error(GtkWindow *parent, const char *heading, const char *message);
 /* A passing message, in the window that holds `widget`. */
 void dw_show_toast(gpointer widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* To the clipboard, with a passing message. */
+void dw_copy_text(gpointer widget, const char *text);
+
 /* The path is NULL if the user cancels. */
 typedef void (*DwPathChosen)(const char *path, gpointer data);
 
@@ -18,9 +21,10 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
 /* Any file, or a folder. */
 void dw_choose_path(GtkWindow *parent, const char *title, bool is_folder, DwPathChosen chosen,
                     gpointer data);
-/* The same, straight into a setting. The key must last. */
-void dw_choose_path_setting(GtkWindow *parent, const char *title, bool is_folder,
-                            GSettings *settings, const char *key);
-/* A name that ends in no known extension gets the format's. `suggestion` is a name or a path. */
+/* A file, straight into a setting. The key must last. */
+void dw_choose_path_setting(GtkWindow *parent, const char *title, GSettings *settings,
+                            const char *key);
+/* A name that ends in no known extension gets the format's, if there is one. `suggestion` is a name
+ * or a path. */
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
                              const DwFormat *format, DwPathChosen chosen, gpointer data);

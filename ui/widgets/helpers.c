@@ -208,3 +208,10 @@ char *dw_sentence(const char *message)
             *place = g_ascii_toupper(*place);
     return text;
 }
+
+void dw_show_problem(GtkLabel *label, const GError *error)
+{
+    g_autofree char *text = error ? dw_sentence(error->message) : NULL;
+
+    dw_set_notice(label, text);
+}

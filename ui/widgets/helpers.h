@@ -54,6 +54,8 @@ void dw_init_template(gpointer widget);
 void dw_set_accessible_name(gpointer widget, const char *name);
 /* The library's messages start small, to follow a name. This gives each line a capital. */
 char *dw_sentence(const char *message);
+/* Hides the label if there is no error. */
+void dw_show_problem(GtkLabel *label, const GError *error);
 /* NULL once the widget has left its window. */
 GtkWindow *dw_window_of(gpointer widget);
 GdkRGBA dw_theme_colour(gpointer widget, const char *name);

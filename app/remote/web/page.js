@@ -2,10 +2,12 @@
 "use strict";
 
 /** @typedef {{number: number, time: string, motion: boolean, url: string}} Frame */
-/** @typedef {{frames: Frame[], previous: ?string, next: ?string}} Page */
+/** @typedef {{frames: Frame[], previous: ?string, next: ?string, live: ?string, live_age_s: ?number}} Page */
 
 const NEWEST = "/frames?before=99999999999&limit=60";
 const REFRESH_MS = 2000;
+// Longer than an exact frame takes.
+const STANDING_S = 10;
 
 /** @param {string} id @returns {HTMLElement} */
 const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -15,10 +17,11 @@ const word = (key) => document.body.dataset[key] ?? "";
 const enable = (id, enabled) => void part(id).toggleAttribute("disabled", !enabled);
 
 const picture = /** @type {HTMLImageElement} */ (part("picture"));
+const download = /** @type {HTMLAnchorElement} */ (part("download"));
 const scrub = /** @type {HTMLInputElement} */ (part("scrub"));
 
 /** @type {Page} */
-let page = { frames: [], previous: null, next: null };
+let page = { frames: [], previous: null, next: null, live: null, live_age_s: null };
 // Null while live.
 /** @type {?Frame} */
 let shown = null;
@@ -31,10 +34,26 @@ let thumbnails = new Map();
 /** @returns {number} */
 const place = () => page.frames.findIndex((frame) => frame.url === shown?.url);
 
+/** @param {string} time @returns {string} */
+const spell = (time) => new Date(time).toLocaleString(document.documentElement.lang, { hourCycle: "h23" });
 /** @param {Frame} frame @returns {string} */
-function describe(frame) {
-  const time = new Date(frame.time).toLocaleString(document.documentElement.lang);
-  return frame.motion ? `${time} · ${word("motion")}` : time;
+const describe = (frame) => spell(frame.time) + (frame.motion ? ` · ${word("motion")}` : "");
+
+/** @returns {string} */
+function describeLive() {
+  const stands = !part("offline").hidden || (page.live_age_s ?? 0) > STANDING_S;
+  return stands && page.live ? `${word("standing")} ${spell(page.live)}` : word("live");
+}
+
+// The ring may delete a frame while somebody looks at it, so the download is of a copy.
+/** @param {Frame} frame @returns {Promise<void>} */
+async function keepForDownload(frame) {
+  const answer = await fetch(location.origin + frame.url);
+  const copy = await answer.blob();
+
+  if (!answer.ok || shown !== frame) return;
+  URL.revokeObjectURL(download.href);
+  download.href = URL.createObjectURL(copy);
 }
 
 /** @param {Frame} frame @returns {HTMLElement} */
@@ -42,6 +61,7 @@ function makeThumbnail(frame) {
   const button = document.createElement("button");
   const image = Object.assign(new Image(), { loading: "lazy", alt: "", src: frame.url });
 
+  image.onerror = () => button.setAttribute("hidden", "");
   button.append(image, new Date(frame.time).toLocaleTimeString("en-GB"));
   button.classList.toggle("motion", frame.motion);
   button.setAttribute("aria-label", describe(frame));
@@ -58,9 +78,8 @@ function refreshControls() {
 
   part("live").setAttribute("aria-pressed", String(!shown));
   part("play").textContent = word(playTimer ? "stop" : "play");
-  part("caption").textContent = shown ? describe(shown) : word("live");
+  part("caption").textContent = shown ? describe(shown) : describeLive();
   part("caption").classList.toggle("motion", shown?.motion ?? false);
-  part("download").setAttribute("href", shown?.url ?? "/snapshot.png");
   part("no-frames").hidden = hasFrames;
   scrub.max = String(Math.max(page.frames.length - 1, 0));
   scrub.value = shown ? String(place()) : scrub.max;
@@ -78,10 +97,11 @@ async function load(address) {
 
   try {
     // A relative address would carry a password from the page's own, which fetch() refuses.
-    page = await (await fetch(location.origin + address)).json();
+    page = await (await fetch(location.origin + address, { signal: AbortSignal.timeout?.(4 * REFRESH_MS) })).json();
     part("offline").hidden = true;
   } catch {
     part("offline").hidden = false;
+    refreshControls();
     return;
   }
   if (wasOffline && !shown) picture.src = `/stream.mjpg?${Date.now()}`;
@@ -93,6 +113,9 @@ async function load(address) {
 /** @param {?Frame} frame @returns {void} */
 function show(frame) {
   shown = frame;
+  URL.revokeObjectURL(download.href);
+  download.href = frame?.url ?? "/snapshot.png";
+  download.download = frame?.url.split("/").pop() ?? "snapshot.png";
   picture.src = frame?.url ?? `/stream.mjpg?${Date.now()}`;
   refreshControls();
 }
@@ -107,6 +130,7 @@ function stopPlaying() {
 function choose(frame) {
   stopPlaying();
   show(frame);
+  if (frame) keepForDownload(frame);
 }
 
 // Keeps the frames' own pace, but for long pauses.

@@ -78,6 +78,11 @@ void pins_segments(uint8_t levels)
 
 void pins_digits(uint8_t levels)
 {
+    static uint8_t last;
+
+    if (levels == last)
+        return;
+    last = levels;
     PORTC = (PORTC & ~DIGITS_ON_C) | (levels & DIGITS_ON_C);
     PORTD = (PORTD & ~DIGITS_ON_D) | (levels << 4 & DIGITS_ON_D);
 }
@@ -101,7 +106,7 @@ void pins_pwm(uint8_t control_a, uint8_t control_b, uint16_t top, uint16_t compa
     TCCR1B = control_b;
 }
 
-ISR(TIMER0_COMP_vect)
+ISR(TIMER2_COMP_vect)
 {
     bench_every_ms();
 }
@@ -118,9 +123,9 @@ int main(void)
     UCSRB = _BV(RXEN) | _BV(TXEN);
     bench_init();
 
-    TCCR0 = _BV(WGM01) | _BV(CS01) | _BV(CS00);
-    OCR0 = F_CPU / 64 / 1000 - 1;
-    TIMSK = _BV(OCIE0);
+    TCCR2 = _BV(WGM21) | _BV(CS22);
+    OCR2 = F_CPU / 64 / 1000 - 1;
+    TIMSK = _BV(OCIE2);
     sei();
     for (;;)
         bench_poll();

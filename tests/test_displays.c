@@ -1,0 +1,94 @@
+/* The LCD, the digits and the LEDs. */
+#include "bench/char_lcd.h"
+#include "bench/digits.h"
+#include "bench/led_bar.h"
+#include "support/faulty_line.h"
+#include "support/support.h"
+#include "virtual/bench.h"
+
+/* Compiles the exported table, and prints the expression's bytes. */
+static void expect_table(const char *arguments, const char *table, const char *bytes)
+{
+    g_autofree char *command = g_strdup_printf(
+        "$CLI bench %1$s -o table.h && printf '#include <stdio.h>\\n#include \"table.h\"\\nint "
+        "main(void) { fwrite(%2$s, 1, sizeof %2$s, stdout); }' >show.c &&"
+        "cc -Werror show.c -o show && ./show | od -An -tx1 -v | xargs",
+        arguments, table);
+
+    expect_output(command, bytes);
+}
+
+static void test_lcd(void)
+{
+    put_file("glyphs.dws", "PUTPIXEL 0,0\nNEWFRAME\nLINE 0,7,4,7\nPUTPIXEL 4,0\n", -1);
+    expect_table("lcd '*/ ü→\\1¥' --size 8x1", "lcd_text", "2a 2f 20 f5 7e 01 5c 20\n");
+    expect_table("lcd 123456789 --size 8x2", "lcd_text[1]", "39 20 20 20 20 20 20 20\n");
+    expect_table("lcd x --size 20x4", "lcd_row_addresses", "00 40 14 54\n");
+    expect_table("lcd x --characters glyphs.dws", "lcd_glyphs[1]", "01 00 00 00 00 00 00 1f\n");
+    expect_output(
+        "$CLI bench lcd 'L\\1' --characters glyphs.dws -o - | sed -n '1p;7,8p' | cut -c1-12",
+        "f000000000f0\nfffff0000000\n000000fffff0\n");
+    expect_output("$CLI bench lcd Hi -o lcd.png; identify -format %m lcd.png", "PNG");
+    expect_refusal("bench lcd ไก่", 1, "the LCD has no “ไ”");
+    expect_refusal("bench lcd 123456789 --size 8x1", 1, "too long for 8×1");
+    expect_refusal("bench lcd x --size 40x2", 2, "8×1 to 20×4");
+    expect_refusal("bench oled x", 2, "lcd, digits, leds");
+}
+
+static void test_digits(void)
+{
+    expect_table("digits 0123", "digit_segments", "3f 06 5b 4f\n");
+    expect_table("digits 4567 --common anode", "digit_segments", "99 92 82 f8\n");
+    expect_table("digits -8.9", "digit_segments", "00 40 ff 6f\n");
+    expect_table("digits ERR", "digit_segments", "79 50 50 00\n");
+    expect_output("$CLI bench digits 7. -o - | cut -c19-",
+                  "0ff000\n000f00\n000f00\n000000\n000f00\n000f00\n0000f0\n");
+    expect_refusal("bench digits 12345", 1, "too long");
+    expect_refusal("bench digits W", 1, "cannot show “W”");
+}
+
+static void test_leds(void)
+{
+    expect_table("leds '10100101, 0x0F 200 0b11'", "led_patterns", "a5 0f c8 03\n");
+    expect_table("leds running --active-low", "led_patterns", "7f bf df ef f7 fb fd fe\n");
+    expect_output("$CLI bench leds 11000001 -o -; $CLI bench leds bounce", "ff00000f\n");
+    expect_refusal("bench leds 256", 1, "“256” is no pattern");
+    expect_refusal("bench leds bounce,bounce,bounce,bounce,bounce", 1, "64 patterns");
+}
+
+static void test_virtual_board(void)
+{
+    g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_bench);
+    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwParcel) parcel = dw_parcel_new(&dw_link_bench);
+    const DwVirtualBench *board = dw_virtual_board_state(line->board);
+    DwLcd lcd = {.glyphs[2][1] = 0x15};
+    DwDigits digits = {.has_common_anode = true};
+    DwLedBar bar = {.step_ms = 500};
+
+    g_assert_true(dw_lcd_set_text(&lcd, 16, 4, "a\nb\nc\nd", NULL) &&
+                  dw_digits_set_text(&digits, "0123", NULL) &&
+                  dw_led_bar_set_text(&bar, "1 2", NULL));
+    dw_lcd_pack(&lcd, parcel);
+    dw_digits_pack(&digits, parcel);
+    dw_led_bar_pack(&bar, parcel);
+    g_assert_true(dw_device_send_parcel(device, parcel, NULL));
+    g_assert_cmpint(board->led_pins, ==, 1);
+    faulty_line_look(line, 600);
+    g_assert_cmpint(board->led_pins, ==, 2);
+    g_assert_cmpmem(board->digit_segments, 4, "\xC0\xF9\xA4\xB0", 4);
+    g_assert_cmpmem(((char[]){board->lcd.text[0], board->lcd.text[0x40], board->lcd.text[0x10],
+                              board->lcd.text[0x50]}),
+                    4, "abcd", 4);
+    g_assert_cmphex(board->lcd.glyphs[17], ==, 0x15);
+}
+
+int main(int argc, char **argv)
+{
+    test_init(&argc, &argv);
+    g_test_add_func("/displays/lcd", test_lcd);
+    g_test_add_func("/displays/digits", test_digits);
+    g_test_add_func("/displays/leds", test_leds);
+    g_test_add_func("/displays/virtual-board", test_virtual_board);
+    return test_run();
+}

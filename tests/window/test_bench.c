@@ -1,0 +1,76 @@
+/* The Bench page. */
+#include "studio.h"
+
+static void retype(const char *id, const char *text)
+{
+    click(id);
+    press("ctrl+a");
+    xdotool("type -- '%s'", text);
+}
+
+static void test_waveform(void)
+{
+    put_file("scope.csv", "Title\nt;a;b\n0;1,5;2\n1;-3;2\n", -1);
+    press("alt+4");
+    click("shape");
+    click("Colour bars");
+    click("Send");
+    wait_until(find("Virtual VGA") && is_on_screen("Delivered and confirmed"));
+
+    press("alt+1 ctrl+o");
+    choose_file("scope.csv");
+    await_widget("Samples: 2, from -3 to 2");
+    click("Export the Picture…");
+    choose_file("plot");
+    wait_until(is_on_screen("plot.png"));
+    expect_output("$CLI scope --csv scope.csv --graticule -o same.png; compare -metric AE plot.png "
+                  "same.png null: 2>&1",
+                  "0");
+}
+
+static void test_pwm(void)
+{
+    press("alt+4");
+    click("PWM");
+    wait_until(is_on_screen("ICR1 = 3999;"));
+    press("F9");
+    wait_until(find("Virtual bench") && is_on_screen("Delivered and confirmed"));
+    click("chip");
+    click("PIC16F877");
+    retype("clock", "20 MHz");
+    wait_until(is_on_screen("4006.41 Hz"));
+    retype("frequency", "50");
+    wait_until(is_on_screen("1220.7 Hz to"));
+}
+
+static void test_displays(void)
+{
+    /* The document must not change unseen. */
+    drag(1, 1, 1, 5, 1);
+    press("alt+4 ctrl+z");
+    click("Small Displays");
+    click("Draw the custom character 2");
+    click("glyph_canvas");
+    press("Up Up Up Up Up Left Left Left space");
+    click("Insert in the Text");
+    click("Export the LCD");
+    choose_file("lcd.h");
+    wait_until(is_on_screen("lcd.h"));
+    expect_output("grep -c '{0x10, 0x00, 0x00, 0x00, 0x04\\|0x43, 0x02' lcd.h", "2\n");
+
+    retype("digits_text", "W");
+    wait_until(is_on_screen("cannot show “W”"));
+    retype("digits_text", "-1.5");
+    press("F9");
+    wait_until(is_on_screen("Delivered and confirmed"));
+    expect_drawing("LINE 1,1,5,1");
+}
+
+int main(int argc, char **argv)
+{
+    studio_init(&argc, &argv);
+    studio_add_test("/bench/waveform", test_waveform);
+    studio_add_test("/bench/pwm", test_pwm);
+    studio_add_test("/bench/displays", test_displays);
+    return test_run();
+}

@@ -1,0 +1,11 @@
+/* The Bench page's part for the LCD, the digits and the LEDs. */
+#pragma once
+
+#include "bench/part.h"
+
+#define DW_TYPE_DISPLAYS (dw_displays_get_type())
+G_DECLARE_FINAL_TYPE(DwDisplays, dw_displays, DW, DISPLAYS, GtkBox)
+
+void dw_displays_attach(DwDisplays *self, GSettings *settings);
+/* For all three. */
+DwParcel *dw_displays_parcel(DwDisplays *self, GError **error);

@@ -1,0 +1,12 @@
+/* The Bench page's waveform part. */
+#pragma once
+
+#include "bench/part.h"
+
+#define DW_TYPE_WAVEFORM (dw_waveform_get_type())
+G_DECLARE_FINAL_TYPE(DwWaveform, dw_waveform, DW, WAVEFORM, GtkBox)
+
+void dw_waveform_attach(DwWaveform *self, GSettings *settings);
+/* Plots a CSV file, once a thread has read it. */
+void dw_waveform_open(DwWaveform *self, const char *path);
+DwParcel *dw_waveform_parcel(DwWaveform *self, GError **error);
