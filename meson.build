@@ -8,8 +8,10 @@ project(
 )
 
 app_id = 'org.dotwright.Dotwright'
-data_dir = get_option('datadir') / 'dotwright'
+share = get_option('datadir')
+data_dir = share / 'dotwright'
 gnome = import('gnome')
+i18n = import('i18n')
 cc = meson.get_compiler('c')
 
 add_project_arguments(
@@ -25,6 +27,11 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzz')
+  add_project_arguments('-g', '-O1', '-fsanitize=fuzzer-no-link,address,undefined', '-fno-sanitize-recover=all', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link,address,undefined', language: 'c')
+endif
+
 subdir('firmware')
 subdir('app')
 subdir('data')
@@ -34,4 +41,7 @@ if get_option('window')
 endif
 if get_option('tests')
   subdir('tests')
+endif
+if get_option('fuzz')
+  subdir('tests/fuzz')
 endif

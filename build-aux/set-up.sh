@@ -3,20 +3,25 @@
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
+# What the programs load or read as they run, which no linker knows of.
+runtime_packages=(
+    glib-networking xfonts-base xfonts-thai-manop adwaita-icon-theme librsvg2-common
+    fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
+)
 build_packages=(
-    gcc libc6-dev meson ninja-build pkgconf gettext sdcc gputils gcc-avr avr-libc
+    gcc libc6-dev meson ninja-build pkgconf gettext desktop-file-utils shared-mime-info
+    sdcc gputils gcc-avr avr-libc
     libglib2.0-dev libgtk-4-dev libadwaita-1-dev libjson-c-dev libserialport-dev
     libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
-    libsoup-3.0-dev libsodium-dev libgnutls28-dev glib-networking
-    xfonts-base xfonts-thai-manop
-    adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
+    libsoup-3.0-dev libsodium-dev libgnutls28-dev "${runtime_packages[@]}"
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=(
     sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev
-    xvfb xauth xdotool xclip openbox dbus imagemagick umockdev libumockdev-dev
-    curl ffmpeg openssl chromium chromium-driver node-typescript
-    strace bsdutils python3 time clang-format clang-tidy cppcheck shellcheck
+    xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
+    curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
+    appstream groff-base libxml2-utils dpkg-dev
+    clang clang-format clang-tidy libclang-rt-dev cppcheck shellcheck node-typescript
 )
 
 # Installs the build packages, and those given.

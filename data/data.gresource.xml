@@ -8,4 +8,7 @@
     <file compressed="true">examples/open-sign.dotw</file>
     <file compressed="true">examples/arrows.dotw</file>
   </gresource>
+  <gresource prefix="/org/dotwright/Dotwright/icons/scalable/apps">
+    <file alias="org.dotwright.Dotwright.svg">icons/org.dotwright.Dotwright.svg</file>
+  </gresource>
 </gresources>

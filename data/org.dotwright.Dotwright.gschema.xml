@@ -13,6 +13,18 @@
       <default>false</default>
       <summary>Whether the window is maximised</summary>
     </key>
+    <key name="style" type="s">
+      <default>'system'</default>
+      <summary>Light, dark, or as the system</summary>
+    </key>
+    <key name="level-numbers" type="b">
+      <default>false</default>
+      <summary>Whether the canvas shows each dot’s level</summary>
+    </key>
+    <key name="reopen" type="b">
+      <default>true</default>
+      <summary>Whether a launch opens the last file</summary>
+    </key>
     <key name="welcomed" type="b">
       <default>false</default>
       <summary>Whether the first launch has been</summary>
@@ -109,7 +121,7 @@
       <summary>Whether motion raises a notification</summary>
     </key>
     <key name="record" type="s">
-      <default>'all'</default>
+      <default>'events'</default>
       <summary>Which frames are stored, as on the command line</summary>
     </key>
     <key name="record-folder" type="ay">

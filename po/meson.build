@@ -1,1 +1,1 @@
-import('i18n').gettext('dotwright', preset: 'glib')
+i18n.gettext('dotwright', preset: 'glib')

@@ -53,6 +53,8 @@ tests = {
   'cli': {},
   'displays': {},
   'docs': {},
+  'limits': {},
+  'locale': {},
   'editing': {},
   'faults': {'priority': 2},
   'formats': {},
@@ -115,6 +117,9 @@ foreach name, details : benchmarks
   )
 endforeach
 
+# Built only so that the linters know how to read them.
+static_library('fuzz-targets', 'fuzz/fuzzer.c', 'fuzz/files.c', 'fuzz/wire.c', dependencies: app, build_by_default: false)
+
 if get_option('window')
   studio = declare_dependency(
     sources: files('window/studio.c'),
@@ -123,7 +128,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['bench', 'board', 'capture', 'drawing', 'files', 'marquee']
+  foreach name : ['bench', 'board', 'capture', 'drawing', 'files', 'marquee', 'studio']
     test(
       'window-' + name,
       with_display,
@@ -137,6 +142,29 @@ if get_option('window')
       timeout: 400,
     )
   endforeach
+  benchmark(
+    'start-up',
+    with_display,
+    args: [
+      executable('bench-start-up', 'bench/start_up.c', dependencies: support),
+      shared_module('first-frame', 'preload_first_frame.c', name_prefix: 'preload-', dependencies: ui_libraries[1]),
+      executable('empty-window', 'bench/empty_window.c', dependencies: ui_libraries[2]),
+      studio_program,
+    ],
+    timeout: 600,
+  )
+  if get_option('firmware') and get_option('prefix') == '/usr'
+    test(
+      'install',
+      with_display,
+      args: executable('test-install', 'test_install.c', dependencies: support),
+      env: sanitizers + {'ASAN_OPTIONS': sanitizers['ASAN_OPTIONS'] + ':detect_leaks=0'},
+      # Packaging runs ninja in this folder.
+      is_parallel: false,
+      protocol: 'tap',
+      timeout: 400,
+    )
+  endif
   benchmark(
     'window',
     with_display,

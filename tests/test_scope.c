@@ -111,6 +111,10 @@ static void test_dialects(void)
         {"date,temp,wind\n2026-01-01 10:00,20,3\n2026-01-01 11:00,21,1\n", "temp: 20 21 wind: 3 1"},
         {"t,v\n0,1\n1,3\n2,2\nMean,2\nEnd\n", "v: 1 3 2"},
         {"t,v\n0,1\n1,3\n2,oops\n3,2\n", "t:4: “oops” is not a number: 1 3 nan 2"},
+        {"t,v\n0,10\n1,30\n2,\n3,NaN\n4,20\n", "v: 10 30 nan nan 20"},
+        {"m,sales,share\n1,950,5%\n2,\"1,050\",7%\n3,\"1,000,000\",6%\n",
+         "sales: 950 1050 1e+06 share: 5 7 6"},
+        {"a,b\n\"1,500\",2\n\"0,250\",1\n", "a: 1.5 0.25 b: 2 1"},
         {"v\n7\n", "v: 7"},
     };
 
@@ -129,7 +133,7 @@ static void test_command(void)
     expect_output("{ printf '\\377\\376'; sed 's/,/;/g; s/$/\\r/' a.csv | iconv -t UTF-16LE; } "
                   ">b.csv; $CLI scope --csv b.csv --column UP --column ลง -o - | cmp - a.grid",
                   "");
-    expect_refusal("scope --csv a.csv --column x", 1, "the file has: t, Up, ลง, c, d");
+    expect_refusal("scope --csv a.csv --column x", 1, "the file has: “t”, “Up”, “ลง”, “c”, “d”");
     expect_refusal("scope --csv a.csv --column 1 --column 2 --column 3 --column 4", 2,
                    "three columns");
     expect_refusal("scope --csv a.grid.absent", 1, "a.grid.absent");

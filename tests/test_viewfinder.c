@@ -14,7 +14,7 @@ typedef struct {
 
 static void rig_start(Rig *rig, const char *folder)
 {
-    *rig = (Rig){faulty_line_new_for(&dw_virtual_camera), .finder = {&rig->client}};
+    *rig = (Rig){faulty_line_new_for(&dw_virtual_camera), .finder.client = &rig->client};
     g_assert_true(dw_virtual_board_take_option(rig->line->board, folder, NULL));
     rig->client.port = faulty_line_port(rig->line);
     g_assert_true(dw_link_connect_to(&rig->client, &dw_link_camera, NULL));

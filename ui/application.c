@@ -1,6 +1,8 @@
 #include "application.h"
 
-#include "settings.h"
+#include "preferences.h"
+#include "session/settings.h"
+#include "widgets/latin_keys.h"
 #include "window.h"
 
 struct _DwApplication {
@@ -57,7 +59,8 @@ static void quit(GSimpleAction *action, GVariant *parameter, gpointer applicatio
 static void show_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
     adw_show_about_window(gtk_application_get_active_window(application), "application-name",
-                          "Dotwright", "version", DW_VERSION, "comments",
+                          "Dotwright", "application-icon", DW_APP_ID, "translator-credits",
+                          _("translator-credits"), "version", DW_VERSION, "comments",
                           _("A design studio for LED signs"), "license-type", GTK_LICENSE_MIT_X11,
                           NULL);
 }
@@ -71,6 +74,9 @@ static void startup(GApplication *application)
 
     G_APPLICATION_CLASS(dw_application_parent_class)->startup(application);
     DW_APPLICATION(application)->settings = dw_settings_new();
+    dw_preferences_apply(DW_APPLICATION(application)->settings);
+    dw_latin_keys_install();
+    gtk_window_set_default_icon_name(DW_APP_ID);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
     gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.quit",

@@ -27,7 +27,6 @@ ui_sources = files(
   'editor/clipboard.c',
   'editor/console.c',
   'editor/current_panel.c',
-  'editor/editor.c',
   'editor/frame_strip.c',
   'editor/layer_panel.c',
   'editor/level_strip.c',
@@ -51,11 +50,14 @@ ui_sources = files(
   'marquee/message_form.c',
   'marquee/page.c',
   'marquee/playlist.c',
-  'settings.c',
+  'preferences.c',
+  'session/editor.c',
+  'session/settings.c',
   'widgets/dialogs.c',
   'widgets/font_chooser.c',
   'widgets/helpers.c',
   'widgets/job.c',
+  'widgets/latin_keys.c',
   'widgets/led_view.c',
   'window.c',
   'window_actions.c',
@@ -80,4 +82,4 @@ ui = declare_dependency(
   dependencies: ui_libraries,
 )
 
-executable('dotwright', 'main.c', dependencies: ui, install: true)
+studio_program = executable('dotwright', 'main.c', dependencies: ui, install: true)

@@ -45,6 +45,7 @@
     <file>marquee/message_form.ui</file>
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>
+    <file>preferences.ui</file>
     <file>style.css</file>
     <file>widgets/font_chooser.ui</file>
     <file>window.ui</file>

@@ -90,6 +90,13 @@ static void follow_recent_files(DwWindow *self)
     adw_split_button_set_menu_model(self->open_button, menu);
 }
 
+static void follow_level_numbers(DwWindow *self)
+{
+    dw_editor_session(self->editor)->view.level_numbers =
+        g_settings_get_boolean(self->settings, "level-numbers");
+    dw_editor_announce(self->editor);
+}
+
 static void obey_quit_command(DwWindow *self)
 {
     DwSession *session = dw_editor_session(self->editor);
@@ -199,8 +206,9 @@ DwWindow *dw_window_new(GtkApplication *application, GSettings *settings)
     DW_FOLLOW(self->editor, "changed", obey_quit_command, self);
     DW_FOLLOW(self->files, "changed", follow_files, self);
     DW_FOLLOW(settings, "changed::recent-files", follow_recent_files, self);
+    DW_FOLLOW(settings, "changed::level-numbers", follow_level_numbers, self);
     follow_recent_files(self);
     follow_files(self);
-    dw_editor_announce(self->editor);
+    follow_level_numbers(self);
     return self;
 }

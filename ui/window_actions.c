@@ -6,6 +6,7 @@
 #include "files/import_dialog.h"
 #include "formats/script_file.h"
 #include "help.h"
+#include "preferences.h"
 #include "window_private.h"
 
 #define MOST_CONSOLE_LINES 8
@@ -162,6 +163,11 @@ static void send_if_virtual(DwWindow *self, GVariant *argument)
         dw_board_send(self->board, NULL);
 }
 
+static void show_preferences(DwWindow *self, GVariant *argument)
+{
+    dw_preferences_show(GTK_WINDOW(self), self->settings);
+}
+
 static void show_shortcuts(DwWindow *self, GVariant *argument)
 {
     dw_show_shortcuts(GTK_WINDOW(self));
@@ -212,6 +218,12 @@ static const struct {
     {"win.save-as", NULL, save_as, {"<Control><Shift>s"}, .title = N_("Save _As…")},
     {"win.import", NULL, choose_and_import, {"<Control>i"}, .title = N_("_Import Picture…")},
     {"win.export", NULL, export, {"<Control>e"}, .title = N_("_Export…")},
+    {"win.preferences",
+     NULL,
+     show_preferences,
+     {"<Control>comma"},
+     .title = N_("_Preferences"),
+     true},
     {"win.shortcuts",
      NULL,
      show_shortcuts,

@@ -5,10 +5,27 @@
 
 G_DEFINE_QUARK(DwError, dw_error)
 
+char *dw_find_beside_program(const char *const *paths)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program ? program : "");
+
+    for (const char *const *relative = paths; *relative; relative++) {
+        g_autofree char *path = g_build_filename(folder, *relative, NULL);
+        if (g_file_test(path, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&path);
+    }
+    return NULL;
+}
+
 void dw_init(void)
 {
+    /* In the build folder, or under any prefix. */
+    g_autofree char *translations =
+        dw_find_beside_program((const char *[]){"../po", "../share/locale", NULL});
+
     setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, DW_LOCALE_DIR);
+    bindtextdomain(GETTEXT_PACKAGE, translations ? translations : DW_LOCALE_DIR);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
     /* A file size limit should fail the save, not end the program with the work in it. */

@@ -31,6 +31,9 @@ typedef enum {
 /* Sets up the locale and translations; call first in main(). */
 void dw_init(void);
 
+/* The first of these paths, from the program's own folder, that exists; or NULL. Ends with NULL. */
+char *dw_find_beside_program(const char *const *paths);
+
 /* Frees `*text`, and puts a copy of `value` in its place. */
 void dw_set_text(char **text, const char *value);
 

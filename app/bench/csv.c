@@ -59,7 +59,10 @@ static void add_row(Reader *reader, const DwCsvLine *fields)
         if (!reader->values[i])
             reader->values[i] = g_array_new(FALSE, FALSE, sizeof(double));
         fill_gap(reader, reader->values[i]);
-        g_array_append_val(reader->values[i], fields->values[i]);
+        double value =
+            fields->values[i] *
+            (fields->may_be_thousands >> i & 1 && !reader->layout.has_decimal_commas ? 1000 : 1);
+        g_array_append_val(reader->values[i], value);
         reader->numbers[i]++;
         reader->total++;
     }
@@ -190,7 +193,7 @@ const DwCsvColumn *dw_csv_find(const GPtrArray *columns, const char *name, GErro
             return column;
         if (g_str_equal(place, wanted))
             by_place = column;
-        g_string_append_printf(names, "%s%s", i > 0 ? ", " : "", column->name);
+        g_string_append_printf(names, "%s“%s”", i > 0 ? ", " : "", column->name);
     }
 
     g_autofree char *valid = g_utf8_make_valid(name, -1);

@@ -88,7 +88,7 @@ static void find_start(DwCsvLayout *layout, const char *text)
 }
 
 /* Lines such as "1,5" hold one number or two. */
-static bool has_decimal_commas(const DwCsvLayout *as_two, const DwCsvLayout *as_one)
+static bool is_one_column(const DwCsvLayout *as_two, const DwCsvLayout *as_one)
 {
     DwLines lines = as_two->data;
     DwCsvLine fields;
@@ -100,6 +100,19 @@ static bool has_decimal_commas(const DwCsvLayout *as_two, const DwCsvLayout *as_
         if (fields.count == 1 ||
             (fields.ends[1] - fields.starts[1] > 1 && fields.starts[1][0] == '0') ||
             g_str_has_prefix(fields.starts[0], "-0,"))
+            return true;
+    }
+    return false;
+}
+
+static bool quotes_decimal_commas(const DwCsvLayout *layout)
+{
+    DwLines lines = layout->data;
+    DwCsvLine fields;
+
+    for (int count = 0; count < SURVEYED_LINES && next_line(&lines); count++) {
+        dw_csv_line_cut(&fields, &lines, layout->delimiter);
+        if (fields.decimal_commas != 0)
             return true;
     }
     return false;
@@ -127,8 +140,11 @@ bool dw_csv_layout_find(DwCsvLayout *layout, const char *text)
         find_start(&single, text);
     if (best > 0)
         find_start(layout, text);
-    if (single_score > best || (best > 0 && single_score == best && layout->delimiter == ',' &&
-                                has_decimal_commas(layout, &single)))
+    if (best > 0 && layout->delimiter == ',' && single_score >= best
+            ? is_one_column(layout, &single)
+            : single_score > best)
         *layout = single;
+    if (MAX(best, single_score) > 0)
+        layout->has_decimal_commas = layout->delimiter != ',' || quotes_decimal_commas(layout);
     return MAX(best, single_score) > 0;
 }

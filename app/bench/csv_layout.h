@@ -7,6 +7,8 @@ typedef struct {
     char delimiter;
     /* The fields that most lines have numbers in. */
     uint64_t columns;
+    /* If not, a quoted "1,000" is a thousand. */
+    bool has_decimal_commas;
     /* Just before the first line of numbers. */
     DwLines data;
     /* It has no fields if there is none. */

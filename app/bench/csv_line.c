@@ -14,6 +14,19 @@ static bool means_missing(const char *start, const char *end)
     return false;
 }
 
+static void note_comma(DwCsvLine *fields, int place, const char *start, const char *end)
+{
+    const char *comma = memchr(start, ',', end - start);
+
+    if (!comma || memchr(start, '.', end - start) || memchr(comma + 1, ',', end - comma - 1))
+        return;
+
+    double size = ABS(fields->values[place]);
+    *(end - comma == 4 && size >= 1 && size < 1000 ? &fields->may_be_thousands
+                                                   : &fields->decimal_commas) |= (uint64_t)1
+                                                                                 << place;
+}
+
 static void add_field(DwCsvLine *fields, const char *start, const char *end)
 {
     int place = fields->count++;
@@ -26,7 +39,10 @@ static void add_field(DwCsvLine *fields, const char *start, const char *end)
             start = dw_skip_space(start + 1, end - 1);
             end = dw_trim_space(start, end - 1);
         }
-        is_number = dw_number_scan(start, end, &fields->values[place]);
+        is_number =
+            dw_number_scan(start, end - (end > start && end[-1] == '%'), &fields->values[place]);
+        if (is_number)
+            note_comma(fields, place, start, end);
     }
     fields->starts[place] = start;
     fields->ends[place] = end;
@@ -43,7 +59,7 @@ void dw_csv_line_cut(DwCsvLine *fields, const DwLines *line, char delimiter)
     /* As gnuplot's headers have it. */
     start += *start == '#';
     fields->count = 0;
-    fields->numbers = fields->words = 0;
+    fields->numbers = fields->words = fields->may_be_thousands = fields->decimal_commas = 0;
     for (const char *at = start; at <= line->end && fields->count < DW_MAX_CSV_COLUMNS; at++) {
         if (at < line->end && (*at != delimiter || in_quotes)) {
             in_quotes ^= *at == '"';

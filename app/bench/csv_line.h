@@ -11,6 +11,10 @@ typedef struct {
     uint64_t numbers;
     /* Neither a number, nor empty, nor a word for a missing one. */
     uint64_t words;
+    /* Quoted numbers with one comma and no point: those such as 1,000, and those such as 1,5 or
+     * 0,125. */
+    uint64_t may_be_thousands;
+    uint64_t decimal_commas;
     double values[DW_MAX_CSV_COLUMNS];
     /* Without quotes and outer space. */
     const char *starts[DW_MAX_CSV_COLUMNS];

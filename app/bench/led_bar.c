@@ -27,7 +27,7 @@ static bool add_word(DwLedBar *bar, const char *word, GError **error)
 {
     int prefix = word[0] == '0' ? g_ascii_tolower(word[1]) : 0;
     bool has_prefix = prefix == 'x' || prefix == 'b';
-    guint base = prefix == 'x' ? 16 : prefix == 'b' || strlen(word) == LEDS ? 2 : 10;
+    guint base = prefix == 'x' ? 16 : prefix == 'b' || strlen(word) > strlen("255") ? 2 : 10;
     guint64 value;
 
     for (size_t i = 0; i < G_N_ELEMENTS(lights); i++)

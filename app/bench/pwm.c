@@ -6,6 +6,7 @@
 
 /* A request may lie this far outside the range, as a rounded figure does. */
 #define RANGE_SLACK 0.01
+#define LEAST_CLOCK_HZ 1e3
 #define MOST_CLOCK_HZ 1e9
 
 const char *const dw_chip_names[] = {"at89c51ed2", "pic16f877", "pic16f887", "atmega32", NULL};
@@ -158,8 +159,10 @@ bool dw_pwm_solve(const DwPwmRequest *request, DwPwm *pwm, GError **error)
 {
     Search search = {request, .shortest = INT64_MAX};
 
-    if (request->clock_hz < 1 || request->clock_hz > MOST_CLOCK_HZ)
-        return dw_fail(error, DW_ERROR_USAGE, _("the clock must be from 1 Hz to 1000 MHz"));
+    if (request->clock_hz < LEAST_CLOCK_HZ || request->clock_hz > MOST_CLOCK_HZ)
+        return dw_fail(
+            error, DW_ERROR_USAGE,
+            _("the clock must be from 1 kHz to 1000 MHz; a bare number counts as hertz"));
     if (request->duty_percent < 0 || request->duty_percent > 100)
         return dw_fail(error, DW_ERROR_USAGE, _("the duty must be from 0 to 100 percent"));
     chips[request->chip].search(&search);

@@ -32,14 +32,21 @@ char *dw_pwm_figures(const DwPwm *pwm)
     g_autofree char *timer = counter->timer == DW_PWM_ANY
                                  ? g_strdup("PCA")
                                  : g_strdup_printf(_("Timer %d"), counter->timer);
+    /* By DwChip, from the data sheets. */
+    int rated_mhz = (int[]){60, 20, 20, 16}[pwm->request.chip];
+    g_autofree char *warning =
+        pwm->request.clock_hz > rated_mhz * 1e6
+            ? g_strdup_printf(_("This chip is rated for %d MHz at most"), rated_mhz)
+            : NULL;
+    g_autofree char *figures = g_strdup_printf(
+        _("Frequency: %s Hz (error %+.3f %%)\nDuty: %s %% (error %+.3f "
+          "points)\nResolution: %d steps (%.1f bits)\n"
+          "%s, %s, prescale %d; pin %s"),
+        frequency, frequency_error(pwm), duty, duty_error(pwm), counter->steps,
+        log2(counter->steps), timer, counter->mode == DW_PWM_FAST ? _("fast") : _("phase-correct"),
+        counter->divisor, pwm->pin);
 
-    return g_strdup_printf(_("Frequency: %s Hz (error %+.3f %%)\nDuty: %s %% (error %+.3f "
-                             "points)\nResolution: %d steps (%.1f bits)\n"
-                             "%s, %s, prescale %d; pin %s"),
-                           frequency, frequency_error(pwm), duty, duty_error(pwm), counter->steps,
-                           log2(counter->steps), timer,
-                           counter->mode == DW_PWM_FAST ? _("fast") : _("phase-correct"),
-                           counter->divisor, pwm->pin);
+    return g_strjoin("\n", figures, warning, NULL);
 }
 
 char *dw_pwm_registers(const DwPwm *pwm)

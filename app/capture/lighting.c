@@ -54,9 +54,9 @@ static float select_place(float *values, int count, int place)
         int right = high;
 
         while (left <= right) {
-            while (values[left] < pivot)
+            while (left < high && values[left] < pivot)
                 left++;
-            while (values[right] > pivot)
+            while (right > low && values[right] > pivot)
                 right--;
             if (left <= right) {
                 float held = values[left];

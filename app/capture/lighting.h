@@ -4,7 +4,7 @@
 #include "picture/shot.h"
 
 #define DW_CELL_SIZE 4
-#define DW_CELLS (DW_SHOT_SIDE / DW_CELL_SIZE)
+#define DW_CELLS 64
 
 typedef struct {
     float greys[DW_CELLS][DW_CELLS];

@@ -9,8 +9,8 @@
 #define DW_PROBE_SIDE (DW_SHOT_SIDE / DW_PROBE_PITCH)
 #define DW_TILE_WIDTH 8
 #define DW_TILE_HEIGHT 8
-#define DW_TILE_COLUMNS (DW_SHOT_SIDE / DW_TILE_WIDTH)
-#define DW_TILE_ROWS (DW_SHOT_SIDE / DW_TILE_HEIGHT)
+#define DW_TILE_COLUMNS 32
+#define DW_TILE_ROWS 32
 
 typedef struct {
     /* Where the first sample lies. */

@@ -112,6 +112,7 @@ GArray *dw_stored_list(const char *folder, bool or_originals, GError **error)
 
     g_autoptr(GArray) ours = g_array_new(FALSE, FALSE, sizeof(DwStored));
     g_autoptr(GArray) originals = g_array_new(FALSE, FALSE, sizeof(DwStored));
+    /* cppcheck-suppress readdirCalled ; no other thread has this listing. */
     for (struct dirent *entry; (entry = readdir(listing));) {
         DwStored stored;
         struct stat status;

@@ -61,7 +61,7 @@ static bool find_lines(Take *take, GError **error)
             return false;
 
         int narrowest = narrowest_line(runs, TRACKING_TRIES);
-        if (narrowest > 0)
+        if (narrowest > SKIP_MARGIN)
             skip = MIN(narrowest - SKIP_MARGIN, UINT8_MAX);
 
         int passed = address;

@@ -5,6 +5,8 @@
 #include "link/serial_list.h"
 #include "virtual/virtual_port.h"
 
+#include <locale.h>
+
 static DwPort *open_port(const char *path, GError **error)
 {
     bool paced;
@@ -72,6 +74,10 @@ static bool ports(const DwSubcommand *self, char **argv, GError **error)
                       N_("2400 greets a sign with a 6 MHz crystal"));
     if (!dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error))
         return false;
+
+    /* Programs get the same words in every language. */
+    if (as_json)
+        setlocale(LC_MESSAGES, "C");
 
     g_autoptr(GPtrArray) found = only ? dw_port_list_new() : dw_serial_list();
     if (only)

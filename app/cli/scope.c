@@ -2,6 +2,8 @@
 #include "base/files.h"
 #include "cli/target.h"
 
+#include <math.h>
+
 typedef struct {
     int shape;
     const char *csv;
@@ -13,6 +15,11 @@ typedef struct {
     bool graticule;
     const char *output;
 } Request;
+
+static double given_or(double value, double usual)
+{
+    return isnan(value) ? usual : value;
+}
 
 static bool plot_csv(DwScreen *screen, const Request *request, GError **error)
 {
@@ -65,7 +72,8 @@ static bool scope(const DwSubcommand *self, char **argv, GError **error)
     g_autoptr(DwOptions) options = dw_options_new(self);
     g_auto(DwTarget) target = {0};
     g_autofree DwScreen *screen = g_new0(DwScreen, 1);
-    Request request = {-1, .cycles = 2, .amplitude = 80, .colour = dw_trace_colours[0] - 1};
+    Request request = {-1, .cycles = NAN, .amplitude = NAN, .offset = NAN,
+                       .colour = dw_trace_colours[0] - 1};
 
     dw_options_choice(options, "wave", dw_wave_names, &request.shape, N_("The wave"));
     dw_options_text(options, "csv", 0, "FILE", &request.csv, N_("Plot this file’s columns"));
@@ -88,9 +96,15 @@ static bool scope(const DwSubcommand *self, char **argv, GError **error)
     if ((request.shape < 0) == !request.csv || (request.columns && !request.csv))
         return dw_fail(error, DW_ERROR_USAGE, _("give either --wave, or --csv and its columns"));
 
+    if (request.csv &&
+        !(isnan(request.cycles) && isnan(request.amplitude) && isnan(request.offset)))
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("a CSV file is fitted to the screen; --frequency, --amplitude and "
+                         "--offset are for waves"));
     if (!request.csv)
-        dw_screen_plot_wave(screen, &(DwWave){request.shape, request.cycles, request.amplitude,
-                                              request.offset, request.colour + 1});
+        dw_screen_plot_wave(screen, &(DwWave){request.shape, given_or(request.cycles, 2),
+                                              given_or(request.amplitude, 80),
+                                              given_or(request.offset, 0), request.colour + 1});
     else if (!plot_csv(screen, &request, error))
         return false;
     if (request.graticule)

@@ -33,6 +33,7 @@ typedef struct {
     double pan_x;
     double pan_y;
     bool onion_skin;
+    bool level_numbers;
     bool playing;
 } DwView;
 

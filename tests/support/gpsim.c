@@ -78,7 +78,7 @@ static int run_towards(Gpsim *sim, int64_t end)
 {
     g_autofree char *answer = ask(sim, "break c %" G_GINT64_FORMAT "\nrun\nW", end);
 
-    return strstr(answer, "Wrote") || !strstr(answer, "cycle break")
+    return strstr(answer, " to txreg(")
                ? (int)g_ascii_strtoll(g_strrstr(answer, "W = ") + strlen("W = "), NULL, 16)
                : -1;
 }

@@ -3,7 +3,6 @@
 #include "support/support.h"
 
 #include <fcntl.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -95,14 +94,11 @@ int64_t ucsim_now(const Ucsim *sim)
 }
 
 /* ucsim reads its input only if told to poll at every instruction, which is most of its work. */
-static void listen_while_fed(Ucsim *sim)
+static void set_listening(Ucsim *sim, bool listens)
 {
-    int waiting = 0;
-
-    g_assert_cmpint(ioctl(sim->input, FIONREAD, &waiting), ==, 0);
-    if (sim->is_listening != (waiting > 0))
-        ucsim_tell(sim, waiting > 0 ? "set mem uart_0_cfg 1 1" : "set mem uart_0_cfg 1 0");
-    sim->is_listening = waiting > 0;
+    if (sim->is_listening != listens)
+        ucsim_tell(sim, listens ? "set mem uart_0_cfg 1 1" : "set mem uart_0_cfg 1 0");
+    sim->is_listening = listens;
 }
 
 static void step_towards(Ucsim *sim, int64_t time)
@@ -111,7 +107,6 @@ static void step_towards(Ucsim *sim, int64_t time)
     g_autofree char *command = g_strdup_printf(
         "step %" G_GINT64_FORMAT, MAX(cycles / MOST_CYCLES_AN_INSTRUCTION, SHORTEST_RUN));
 
-    listen_while_fed(sim);
     sim->clocks += ask(sim, command, "Simulated ");
 }
 
@@ -123,6 +118,7 @@ void ucsim_run(Ucsim *sim, int ms)
 
 void ucsim_feed(Ucsim *sim, const uint8_t *data, size_t size)
 {
+    set_listening(sim, true);
     g_assert_cmpint(write(sim->input, data, size), ==, size);
 }
 
@@ -171,6 +167,9 @@ static gssize port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadli
     for (;;) {
         ssize_t count = read(sim->output, data, size);
         int64_t now = ucsim_now(sim);
+        /* The request has been read once its reply begins. */
+        if (count > 0)
+            set_listening(sim, false);
         if (count > 0 || now >= deadline)
             return MAX(count, 0);
         /* No reply can come before the request has left; after that, look often. */

@@ -2,7 +2,7 @@
 
 #include "application.h"
 #include "editor/viewport.h"
-#include "settings.h"
+#include "session/settings.h"
 #include "widgets/led_view.h"
 
 #include <gdk/x11/gdkx.h>

@@ -19,7 +19,7 @@ static void test_waveform(void)
 
     press("alt+1 ctrl+o");
     choose_file("scope.csv");
-    await_widget("Samples: 2, from -3 to 2");
+    await_widget("Samples: 2 · lowest -3 · highest 2");
     click("Export the Picture…");
     choose_file("plot");
     wait_until(is_on_screen("plot.png"));

@@ -173,7 +173,7 @@ static void test_notification(void)
     g_bus_own_name_on_connection(bus, "org.freedesktop.Notifications", 0, NULL, NULL, NULL, NULL);
     g_settings_set_boolean(settings, "motion-notify", TRUE);
     open_page("virtual:camera", "notified");
-    wait_until(summary);
+    wait_until(g_atomic_pointer_get(&summary));
     g_assert_cmpstr(summary, ==, "Motion Detected");
     g_dbus_connection_unregister_object(bus, object);
 }

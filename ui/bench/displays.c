@@ -4,7 +4,7 @@
 #include "bench/digits.h"
 #include "bench/glyph_editor.h"
 #include "bench/led_bar.h"
-#include "settings.h"
+#include "session/settings.h"
 
 enum {
     LCD,

@@ -67,7 +67,7 @@ void dw_export_sketch(gpointer part, const char *suggestion, DwSketcher sketcher
 
 void dw_export_text(gpointer part, const char *suggestion, char *text)
 {
-    export((Subject){part, NULL, text}, suggestion, NULL);
+    export((Subject){part, NULL, text}, suggestion, &dw_format_header);
 }
 
 void dw_part_changed(gpointer part)

@@ -2,7 +2,7 @@
 
 #include "bench/number.h"
 #include "bench/pwm_report.h"
-#include "settings.h"
+#include "session/settings.h"
 #include "widgets/dialogs.h"
 
 struct _DwPwmForm {

@@ -2,7 +2,7 @@
 
 #include "bench/number.h"
 #include "bench/scope.h"
-#include "settings.h"
+#include "session/settings.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 
@@ -72,8 +72,8 @@ static void plot_columns(DwWaveform *self)
 
     g_autofree char *lowest = dw_number_text(span.lowest, 5);
     g_autofree char *highest = dw_number_text(span.highest, 5);
-    g_autofree char *text =
-        g_strdup_printf(_("Samples: %'u, from %s to %s"), chosen[0]->values->len, lowest, highest);
+    g_autofree char *text = g_strdup_printf(_("Samples: %'u · lowest %s · highest %s"),
+                                            chosen[0]->values->len, lowest, highest);
     gtk_label_set_label(self->scale, text);
 }
 

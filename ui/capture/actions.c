@@ -59,22 +59,22 @@ static const struct {
     const char *name;
     const char *keys;
     Need need;
-    /* Either this with its amount, or the other. */
-    void (*run)(DwCaptureParts *parts, int amount);
+    /* Either `run` with this amount, or `exchange`. */
     int amount;
+    void (*run)(DwCaptureParts *parts, int amount);
     void (*exchange)(GtkWidget *page, DwReview *review);
 } actions[] = {
     {"pause", NULL, .run = pause_camera},
-    {"zoom-in", "plus|equal|KP_Add", .run = zoom, 1},
-    {"zoom-out", "minus|KP_Subtract", .run = zoom, -1},
-    {"previous", "Left", NEEDS_FRAMES, step, .amount = -1},
-    {"next", "Right", NEEDS_FRAMES, step, .amount = 1},
-    {"first", "Home", NEEDS_FRAMES, step, .amount = -INT_MAX / 2},
-    {"last", "End", NEEDS_FRAMES, step, .amount = INT_MAX / 2},
-    {"extend-back", "<Shift>Left", NEEDS_FRAMES, extend, .amount = -1},
-    {"extend", "<Shift>Right", NEEDS_FRAMES, extend, .amount = 1},
-    {"previous-event", "Page_Up", NEEDS_FRAMES, go_to_event, .amount = -1},
-    {"next-event", "Page_Down", NEEDS_FRAMES, go_to_event, .amount = 1},
+    {"zoom-in", "plus|equal|KP_Add", .amount = 1, .run = zoom},
+    {"zoom-out", "minus|KP_Subtract", .amount = -1, .run = zoom},
+    {"previous", "Left", NEEDS_FRAMES, -1, .run = step},
+    {"next", "Right", NEEDS_FRAMES, 1, .run = step},
+    {"first", "Home", NEEDS_FRAMES, -INT_MAX / 2, .run = step},
+    {"last", "End", NEEDS_FRAMES, INT_MAX / 2, .run = step},
+    {"extend-back", "<Shift>Left", NEEDS_FRAMES, -1, .run = extend},
+    {"extend", "<Shift>Right", NEEDS_FRAMES, 1, .run = extend},
+    {"previous-event", "Page_Up", NEEDS_FRAMES, -1, .run = go_to_event},
+    {"next-event", "Page_Down", NEEDS_FRAMES, 1, .run = go_to_event},
     {"play", "space", NEEDS_FRAMES, .run = play},
     {"live", NULL, .run = go_live},
     {"back", "Escape", .run = back_out},

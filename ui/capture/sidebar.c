@@ -2,7 +2,7 @@
 
 #include "capture/sharing.h"
 #include "device/port_row.h"
-#include "settings.h"
+#include "session/settings.h"
 #include "virtual/virtual_port.h"
 #include "widgets/dialogs.h"
 

@@ -1,6 +1,6 @@
 #include "capture/watch.h"
 
-#include "settings.h"
+#include "session/settings.h"
 #include "virtual/virtual_port.h"
 #include "widgets/job.h"
 
@@ -185,6 +185,7 @@ static void notify(DwWatch *self)
     g_autofree char *time = g_date_time_format(now, "%X");
     g_autofree char *body = g_strdup_printf(_("The camera saw something move at %s."), time);
 
+    /* cppcheck-suppress leakReturnValNotUsed ; the application owns its connection. */
     if (g_get_monotonic_time() < self->quiet_until || !application ||
         !g_application_get_dbus_connection(application))
         return;

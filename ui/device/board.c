@@ -3,7 +3,7 @@
 #include "marquee/show.h"
 #include "picture/export_style.h"
 #include "playback/playback.h"
-#include "settings.h"
+#include "session/settings.h"
 #include "virtual/virtual_port.h"
 #include "widgets/helpers.h"
 
@@ -19,6 +19,8 @@ struct _DwBoard {
     DwDocument *sent;
     /* The virtual board that fits what was sent last. */
     const char *stand_in;
+    /* The last of them that had LEDs. */
+    const char *led_stand_in;
     DwBoardSource source;
     gpointer source_page;
     /* What was sent came from the document; or else, whether the page has moved on since. */
@@ -39,8 +41,8 @@ static guint changed_signal;
 
 static bool is_behind(DwBoard *self)
 {
-    if (!self->follows_editor || self->sent_source != self->source)
-        return !self->live && (self->page_has_changed || self->sent_source != self->source);
+    if (!self->follows_editor)
+        return !self->live && self->page_has_changed;
     return !self->live && self->sent &&
            !dw_document_equal(self->sent->show ? dw_show_source(dw_show_of(self->sent))
                                                : self->sent,
@@ -83,7 +85,8 @@ static void send_document(DwBoard *self, const DwDocument *document)
     g_autoptr(DwDocument) old = self->sent;
 
     self->sent = dw_document_copy(document);
-    choose_stand_in(self, dw_virtual_name_for(document->width, document->height));
+    self->led_stand_in = dw_virtual_name_for(document->width, document->height);
+    choose_stand_in(self, self->led_stand_in);
     if (!self->unusable)
         dw_sender_send(self->sender, document);
     announce(self);
@@ -161,7 +164,7 @@ void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page)
     self->source = source;
     self->source_page = page;
     if (!stand_in_kind(self)->look)
-        choose_stand_in(self, DW_VIRTUAL_PANEL);
+        choose_stand_in(self, self->led_stand_in);
     /* A refusal was about the other page's content. */
     if (dw_board_phase(self) == DW_SENDER_FAILED)
         configure(self);
@@ -250,6 +253,8 @@ static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
     if (self->live)
         return _("Live: the board follows every change");
+    if (self->sent_source != self->source)
+        return _("Press Send to show this on the board");
     if (is_behind(self))
         return _("Changed since the last Send");
     if (state->is_streaming)
@@ -325,7 +330,7 @@ static void dw_board_class_init(DwBoardClass *class)
 
 static void dw_board_init(DwBoard *self)
 {
-    self->stand_in = DW_VIRTUAL_PANEL;
+    self->stand_in = self->led_stand_in = DW_VIRTUAL_PANEL;
     self->sender = dw_sender_new();
     DW_FOLLOW(self->sender, "changed", announce, self);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "devices/sender.h"
-#include "editor/editor.h"
+#include "session/editor.h"
 
 #define DW_TYPE_BOARD (dw_board_get_type())
 G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)

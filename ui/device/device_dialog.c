@@ -3,7 +3,7 @@
 #include "device/port_row.h"
 #include "picture/export_style.h"
 #include "script/command.h"
-#include "settings.h"
+#include "session/settings.h"
 #include "virtual/virtual_port.h"
 
 #define MOST_PROTOCOLS 16

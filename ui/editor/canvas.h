@@ -1,8 +1,8 @@
 /* The round-dot canvas: turns the pointer and the keys into drags of the current tool. */
 #pragma once
 
-#include "editor/editor.h"
 #include "editor/viewport.h"
+#include "session/editor.h"
 
 #define DW_TYPE_CANVAS (dw_canvas_get_type())
 G_DECLARE_FINAL_TYPE(DwCanvas, dw_canvas, DW, CANVAS, GtkWidget)

@@ -1,7 +1,7 @@
 /* Dots on the system clipboard, where they are a picture with a pixel for each dot. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 void dw_clipboard_offer(GtkWidget *window, const DwImage *dots);

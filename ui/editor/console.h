@@ -1,7 +1,7 @@
 /* The command line: history, completion, errors in place, and a log of all that is run. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_CONSOLE (dw_console_get_type())

@@ -1,7 +1,7 @@
 /* The estimated current, against the supply's rating. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_CURRENT_PANEL (dw_current_panel_get_type())

@@ -1,7 +1,7 @@
 /* Thumbnails of the frames, to click and to drag. Only those in view are drawn. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_FRAME_STRIP (dw_frame_strip_get_type())

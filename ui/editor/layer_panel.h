@@ -1,7 +1,7 @@
 /* The list of layers, the top one first. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_LAYER_PANEL (dw_layer_panel_get_type())

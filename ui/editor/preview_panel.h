@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/board.h"
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_PREVIEW_PANEL (dw_preview_panel_get_type())

@@ -1,7 +1,7 @@
 /* Small dialogs that ask for a command's arguments. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 void dw_prompt_resize(GtkWindow *parent, DwEditor *editor);

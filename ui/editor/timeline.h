@@ -1,7 +1,7 @@
 /* The strip of frames, with its buttons and the duration. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_TIMELINE (dw_timeline_get_type())

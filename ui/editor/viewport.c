@@ -10,6 +10,7 @@
 #define MARGIN_TOP 18
 #define MARGIN_BOTTOM 20
 #define LEAST_RULER_GAP 30
+#define LEAST_NUMBERED_PITCH 10
 #define DASH 4
 
 typedef struct {
@@ -182,6 +183,39 @@ static void paint_rulers(GtkSnapshot *snapshot, GtkWidget *widget, const DwViewp
     }
 }
 
+/* For those who cannot tell red from green. */
+static void paint_levels(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession *session,
+                         const DwViewport *viewport)
+{
+    g_autoptr(DwImage) image = dw_document_flatten(session->document, session->place.frame);
+    g_autoptr(PangoFontDescription) font = pango_font_description_from_string("Sans Bold");
+    const DwBox *visible = &viewport->visible;
+
+    pango_font_description_set_absolute_size(font, viewport->pitch * 0.75 * PANGO_SCALE);
+    for (int level = 1; level < DW_LEVELS; level++) {
+        g_autoptr(PangoLayout) digit =
+            gtk_widget_create_pango_layout(widget, (char[]){"0123456789ABCDEF"[level], '\0'});
+        float ink = DW_LEVEL_GREEN(level) >= 2 || level == 13 ? 0 : 1;
+        int width;
+        int height;
+
+        pango_layout_set_font_description(digit, font);
+        pango_layout_get_pixel_size(digit, &width, &height);
+        for (int64_t y = visible->top; y <= visible->bottom; y++)
+            for (int64_t x = visible->left; x <= visible->right; x++) {
+                if (DW_DOT(image, x, y) != level)
+                    continue;
+                gtk_snapshot_save(snapshot);
+                gtk_snapshot_translate(
+                    snapshot, &GRAPHENE_POINT_INIT(
+                                  viewport->left + (x + 0.5) * viewport->pitch - width / 2.0,
+                                  viewport->top + (y + 0.5) * viewport->pitch - height / 2.0));
+                gtk_snapshot_append_layout(snapshot, digit, &(GdkRGBA){ink, ink, ink, 1});
+                gtk_snapshot_restore(snapshot);
+            }
+    }
+}
+
 void dw_viewport_paint(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession *session,
                        DwLook **look)
 {
@@ -197,6 +231,8 @@ void dw_viewport_paint(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession
     paint_dots(
         snapshot, session, &viewport,
         dw_look_update(look, DW_LOOK_FLAT, viewport.pitch * gtk_widget_get_scale_factor(widget)));
+    if (session->view.level_numbers && viewport.pitch >= LEAST_NUMBERED_PITCH)
+        paint_levels(snapshot, widget, session, &viewport);
     paint_axes(snapshot, session, &viewport);
     gtk_snapshot_pop(snapshot);
     paint_rulers(snapshot, widget, &viewport);

@@ -1,9 +1,9 @@
 /* The file behind a window's document: which it is, what is unsaved, opening and saving. */
 #pragma once
 
-#include "editor/editor.h"
 #include "files/draft.h"
 #include "formats/format.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_FILES (dw_files_get_type())

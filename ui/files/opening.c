@@ -171,7 +171,8 @@ void dw_files_resume(DwFiles *self)
     g_autofree char *path = NULL;
 
     g_settings_get(self->settings, "last-file", "^ay", &path);
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+    if (g_settings_get_boolean(self->settings, "reopen") &&
+        g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
         open_path(self, path, false, g_settings_get_int(self->settings, "last-frame"));
     } else if (!g_settings_get_boolean(self->settings, "welcomed")) {
         g_settings_set_boolean(self->settings, "welcomed", TRUE);

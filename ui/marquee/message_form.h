@@ -1,7 +1,7 @@
 /* The text and the settings of the current message. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_MESSAGE_FORM (dw_message_form_get_type())

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/board.h"
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_MARQUEE_PAGE (dw_marquee_page_get_type())

@@ -1,7 +1,7 @@
 /* The list of messages. */
 #pragma once
 
-#include "editor/editor.h"
+#include "session/editor.h"
 #include "widgets/helpers.h"
 
 #define DW_TYPE_PLAYLIST (dw_playlist_get_type())

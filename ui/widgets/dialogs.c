@@ -43,7 +43,8 @@ static void on_response(GtkNativeDialog *native, int response, Choice *choice)
 
     if (file && !path)
         dw_show_error(parent, _("Cannot Use That Place"), _("Choose a file on this computer."));
-    if (path && choice->format && !dw_format_for_name(path)) {
+    if (path && choice->format && !dw_format_for_name(path) &&
+        !(choice->format == &dw_format_header && g_str_has_suffix(path, ".c"))) {
         g_autofree char *bare = path;
         path = g_strconcat(bare, ".", choice->format->extension, NULL);
         /* The chooser has not asked about replacing a file of this longer name. */

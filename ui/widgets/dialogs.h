@@ -24,7 +24,7 @@ void dw_choose_path(GtkWindow *parent, const char *title, bool is_folder, DwPath
 /* A file, straight into a setting. The key must last. */
 void dw_choose_path_setting(GtkWindow *parent, const char *title, GSettings *settings,
                             const char *key);
-/* A name that ends in no known extension gets the format's, if there is one. `suggestion` is a name
+/* A name that ends in no known extension gets the format's. `suggestion` is a name
  * or a path. */
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
                              const DwFormat *format, DwPathChosen chosen, gpointer data);

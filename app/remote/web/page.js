@@ -97,7 +97,7 @@ async function load(address) {
 
   try {
     // A relative address would carry a password from the page's own, which fetch() refuses.
-    page = await (await fetch(location.origin + address, { signal: AbortSignal.timeout?.(4 * REFRESH_MS) })).json();
+    page = await (await fetch(location.origin + address)).json();
     part("offline").hidden = true;
   } catch {
     part("offline").hidden = false;

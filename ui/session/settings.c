@@ -1,22 +1,18 @@
-#include "settings.h"
+#include "session/settings.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>
 
 static GSettingsSchema *find_schema(void)
 {
-    static const char *const places[] = {"../data", "../share/dotwright"};
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(program ? program : "");
+    g_autofree char *file = dw_find_beside_program((const char *[]){
+        "../data/gschemas.compiled", "../share/dotwright/gschemas.compiled", NULL});
+    g_autofree char *folder = file ? g_path_get_dirname(file) : NULL;
+    g_autoptr(GSettingsSchemaSource) own =
+        folder ? g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL) : NULL;
     GSettingsSchemaSource *system = g_settings_schema_source_get_default();
-    GSettingsSchema *schema = NULL;
+    GSettingsSchema *schema = own ? g_settings_schema_source_lookup(own, DW_APP_ID, FALSE) : NULL;
 
-    for (size_t i = 0; !schema && i < G_N_ELEMENTS(places); i++) {
-        g_autofree char *place = g_build_filename(folder, places[i], NULL);
-        g_autoptr(GSettingsSchemaSource) source =
-            g_settings_schema_source_new_from_directory(place, NULL, FALSE, NULL);
-        schema = source ? g_settings_schema_source_lookup(source, DW_APP_ID, FALSE) : NULL;
-    }
     return schema || !system ? schema : g_settings_schema_source_lookup(system, DW_APP_ID, TRUE);
 }
 

@@ -1,4 +1,4 @@
-#include "editor/editor.h"
+#include "session/editor.h"
 
 struct _DwEditor {
     GObject parent;
@@ -86,7 +86,8 @@ void dw_editor_replace(DwEditor *self, DwDocument *document)
     dw_session_set_document(session, document);
     g_clear_pointer(&session->history, dw_history_free);
     session->history = dw_history_new();
-    session->view = (DwView){.onion_skin = session->view.onion_skin};
+    session->view = (DwView){.onion_skin = session->view.onion_skin,
+                             .level_numbers = session->view.level_numbers};
     if (in_step)
         dw_session_begin_step(session);
     dw_editor_announce(self);

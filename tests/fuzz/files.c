@@ -1,0 +1,90 @@
+/* The text formats. Whatever is read must be saved and read again as the same. */
+#include "targets.h"
+
+#include "bench/scope.h"
+#include "text/cell_font.h"
+
+/* More would only be slow. */
+#define MOST_CHECKED_DOTS 100000
+
+static void check_round_trip(const DwDocument *document)
+{
+    if ((int64_t)document->width * document->height * dw_document_frame_count(document) *
+            document->layer_count >
+        MOST_CHECKED_DOTS)
+        return;
+
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) saved = dw_write_bytes(document, "a.dotw", &dw_format_dotw, NULL, &error);
+    g_autoptr(DwDocument) read = saved ? dw_read_bytes(saved, "a.dotw", NULL, NULL, &error) : NULL;
+    g_assert_no_error(error);
+    g_assert_true(dw_document_equal(document, read));
+}
+
+static void check_outcome(gconstpointer result, const GError *error)
+{
+    g_assert_true(!result != !error);
+    g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
+}
+
+static void read_as(const DwFormat *format, GBytes *input)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = dw_text_decode(input, NULL);
+
+    /* The fuzzer keeps to its input: no script may name a file of this machine. */
+    if (!text || (format == &dw_format_script &&
+                  g_regex_match_simple("LOAD|IMPORT|FONT", text, G_REGEX_CASELESS, 0)))
+        return;
+
+    g_autoptr(DwDocument) document = format->read(&(DwSource){"input", input, text, {0}}, &error);
+    check_outcome(document, error);
+    if (document)
+        check_round_trip(document);
+}
+
+void fuzz_script(GBytes *input)
+{
+    read_as(&dw_format_script, input);
+}
+
+void fuzz_document(GBytes *input)
+{
+    read_as(&dw_format_dotw, input);
+}
+
+void fuzz_grid(GBytes *input)
+{
+    read_as(&dw_format_grid, input);
+}
+
+void fuzz_csv(GBytes *input)
+{
+    static DwScreen screen;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = dw_text_decode(input, &error);
+    g_autoptr(GPtrArray) columns = text ? dw_csv_parse(text, "input", &error) : NULL;
+    const DwCsvColumn *chosen[DW_MAX_TRACES];
+
+    check_outcome(columns, error);
+    if (!columns)
+        return;
+    for (guint i = 0; i < columns->len; i++)
+        g_assert_true(g_utf8_validate(((DwCsvColumn *)columns->pdata[i])->name, -1, NULL));
+    dw_screen_plot_columns(&screen, chosen, dw_trace_colours, dw_usual_columns(columns, chosen),
+                           &(DwSpan){0}, NULL);
+}
+
+void fuzz_font(GBytes *input)
+{
+    g_autoptr(GError) error = NULL;
+    DwFont *font = dw_cell_font_new(input, &error);
+
+    check_outcome(font, error);
+    /* The program keeps its fonts for good, so it has no function for this. */
+    if (font) {
+        g_hash_table_unref(font->glyphs);
+        g_free(font->data);
+        g_free(font);
+    }
+}

@@ -1,0 +1,8 @@
+executable(
+  'fuzzer',
+  'fuzzer.c',
+  'files.c',
+  'wire.c',
+  dependencies: app,
+  link_args: '-fsanitize=fuzzer',
+)

@@ -1,0 +1,98 @@
+/* The Debian package, unpacked somewhere else: what it holds, and that it works from there. */
+#include "support/support.h"
+
+#define ID "org.dotwright.Dotwright"
+#define SHARE "root/usr/share/"
+
+static void test_package(void)
+{
+    g_autofree char *command = g_strdup_printf(
+        "unset LD_PRELOAD; cp \"$('%s' '%s' 2>package.log)\" d.deb && dpkg-deb -x d.deb root",
+        source_path("build-aux/package"), built_path("."));
+
+    expect_output(command, "");
+    expect_output("dpkg-deb -f d.deb Depends | tr , '\\n' | grep -cE "
+                  "'libgtk-4-1|libadwaita-1-0|libsoup-3|libsodium|libserialport0|glib-networking|"
+                  "xfonts-thai'",
+                  "7\n");
+    expect_output("dpkg-deb -c d.deb | grep -v ' root/root ' | wc -l; ls root/usr/bin " SHARE
+                  "dotwright/firmware | xargs",
+                  "0\nroot/usr/bin: dotwright dotwright-cli " SHARE
+                  "dotwright/firmware: bench.hex camera.hex marquee.hex panel.hex vga.hex\n");
+}
+
+static void test_metadata(void)
+{
+    expect_output("desktop-file-validate " SHARE "applications/" ID
+                  ".desktop; grep -c '^Comment\\[th\\]' " SHARE "applications/" ID ".desktop",
+                  "1\n");
+    expect_output("appstreamcli validate --no-net " SHARE "metainfo/" ID
+                  ".metainfo.xml | grep '^[EW]:' | grep -v url-homepage-missing; "
+                  "grep -c 'release version=\"" DW_VERSION "\"' " SHARE "metainfo/*",
+                  "1\n");
+    expect_output("glib-compile-schemas --strict " SHARE "glib-2.0/schemas", "");
+    expect_output("xmllint --noout " SHARE "icons/hicolor/scalable/apps/" ID
+                  ".svg && identify -format %wx%h " SHARE "icons/hicolor/scalable/apps/" ID ".svg",
+                  "128x128");
+    /* These two tools exit with 0 whatever they find, so what they print counts. */
+    expect_output("export XDG_DATA_DIRS=$PWD/" SHARE "; update-mime-database " SHARE
+                  "mime 2>&1; gio info -a standard::content-type " SHARE
+                  "dotwright/examples/welcome.dotw | tail -1",
+                  "  standard::content-type: application/x-dotwright\n");
+    expect_output("for page in " SHARE
+                  "man/man1/*; do zcat $page | groff -k -ww -man -Tutf8 -z 2>&1; done; ls " SHARE
+                  "man/man1 | xargs;"
+                  "zgrep -cE '^\\.SS (capture|pwm) |max.-bytes' " SHARE
+                  "man/man1/dotwright-cli.1.gz",
+                  "dotwright-cli.1.gz dotwright.1.gz\n3\n");
+}
+
+static void test_completion(void)
+{
+    put_file("complete",
+             "source " SHARE "bash-completion/completions/dotwright-cli\n"
+             "try() { COMP_WORDS=(root/usr/bin/dotwright-cli \"$@\"); COMP_CWORD=$#; "
+             "_dotwright_cli; echo \"${COMPREPLY[*]}\"; }\n"
+             "try c; try capture --ma; try pwm --chip pic; try user ''; try convert x\n",
+             -1);
+    expect_output("bash complete",
+                  "convert capture\n--max-bytes --mask\npic16f877 pic16f887\nadd remove list\n\n");
+}
+
+static bool has_window(void)
+{
+    g_auto(Outcome) outcome = shell_run("xdotool search --name heartbeat");
+
+    return outcome.status == 0;
+}
+
+static void test_main_job(void)
+{
+    g_autofree char *run =
+        g_strdup_printf("strace -f -e trace=%%file -o files root/usr/bin/dotwright-cli marquee "
+                        "'ไทย' -o a.gif; grep -c '%s\\|%s' files;"
+                        "LANGUAGE=th root/usr/bin/dotwright-cli --help | grep -c 'คำสั่ง:'",
+                        source_path("app"), built_path(""));
+    g_autoptr(GSubprocess) studio = process_start((const char *[]){
+        "root/usr/bin/dotwright", SHARE "dotwright/examples/heartbeat.dotw", NULL});
+
+    expect_output("root/usr/bin/dotwright-cli send " SHARE
+                  "dotwright/examples/heartbeat.dotw -o - | wc -l",
+                  "32\n");
+    expect_output(run, "0\n1\n");
+    wait_until(has_window());
+    g_subprocess_force_exit(studio);
+
+    g_auto(Outcome) outcome = process_finish(studio, NULL);
+    g_assert_cmpstr(outcome.err, ==, "");
+}
+
+int main(int argc, char **argv)
+{
+    test_init(&argc, &argv);
+    g_test_add_func("/install/package", test_package);
+    g_test_add_func("/install/metadata", test_metadata);
+    g_test_add_func("/install/completion", test_completion);
+    g_test_add_func("/install/main-job", test_main_job);
+    return test_run();
+}
