@@ -27,7 +27,7 @@ static void test_limits(void)
         {REPEAT("NEWLAYER", 15) " | $CLI run -", NULL},
         {REPEAT("NEWLAYER", 16) " | $CLI run -", "16"},
         {"yes 'NEWFRAME\nPUTPIXEL 0,0' | head -n 2046 | $CLI run - --size 256x256", NULL},
-        {"yes 'NEWFRAME\nPUTPIXEL 0,0' | head -n 2060 | $CLI run - --size 256x256", "dots"},
+        {"yes 'NEWFRAME\nPUTPIXEL 0,0' | head -n 2060 | $CLI run - --size 256x256", "1024"},
         {"echo DURATION 3600001 | $CLI run -", "3600000"},
         {REPEAT("NEWMESSAGE a", 201) " | $CLI run -", "200"},
         {"head -c 20000 /dev/zero | tr '\\0' W >text; $CLI marquee --file text -o a.dotw", NULL},

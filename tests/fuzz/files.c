@@ -1,6 +1,7 @@
 /* The text formats. Whatever is read must be saved and read again as the same. */
 #include "targets.h"
 
+#include "base/decode.h"
 #include "bench/scope.h"
 #include "text/cell_font.h"
 
