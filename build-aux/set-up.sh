@@ -11,7 +11,7 @@ runtime_packages=(
 build_packages=(
     gcc libc6-dev meson ninja-build pkgconf gettext desktop-file-utils shared-mime-info
     sdcc gputils gcc-avr avr-libc
-    libglib2.0-dev libgtk-4-dev libadwaita-1-dev libjson-c-dev libserialport-dev
+    libglib2.0-dev libgtk-4-dev libgtk-4-bin libadwaita-1-dev libjson-c-dev libserialport-dev
     libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
     libsoup-3.0-dev libsodium-dev libgnutls28-dev "${runtime_packages[@]}"
 )
@@ -20,7 +20,7 @@ test_packages=(
     sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
-    appstream groff-base libxml2-utils dpkg-dev
+    appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev
     clang clang-format clang-tidy libclang-rt-dev cppcheck shellcheck node-typescript
 )
 

@@ -65,6 +65,13 @@ static void show_about(GSimpleAction *action, GVariant *parameter, gpointer appl
                           NULL);
 }
 
+/* On X11 this goes through every icon of the theme, so it waits for an idle moment. */
+static gboolean set_window_icon(gpointer data)
+{
+    gtk_window_set_default_icon_name(DW_APP_ID);
+    return G_SOURCE_REMOVE;
+}
+
 static void startup(GApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -76,7 +83,7 @@ static void startup(GApplication *application)
     DW_APPLICATION(application)->settings = dw_settings_new();
     dw_preferences_apply(DW_APPLICATION(application)->settings);
     dw_latin_keys_install();
-    gtk_window_set_default_icon_name(DW_APP_ID);
+    g_idle_add(set_window_icon, NULL);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
     gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.quit",

@@ -12,6 +12,7 @@ static const char *const fixed_keys[][2] = {
     {N_("Export"), "<Control>e"},
     {N_("Send"), "F9"},
     {N_("Go to a page"), "<Alt>1...<Alt>4"},
+    {N_("Preferences"), "<Control>comma"},
     {N_("Quit"), "<Alt>x <Control>q"},
     {N_("On the Canvas"), NULL},
     {N_("Choose a level"), "0...9 a...f"},

@@ -63,6 +63,8 @@ ui_sources = files(
   'window_actions.c',
 )
 
+subdir('icons')
+
 ui_libraries = [
   app,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
@@ -75,6 +77,7 @@ ui = declare_dependency(
     'dotwright-ui',
     ui_sources,
     data_resources,
+    icon_resources,
     gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'dw_ui'),
     dependencies: ui_libraries,
   ),

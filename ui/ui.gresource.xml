@@ -25,23 +25,6 @@
     <file>files/export_dialog.ui</file>
     <file>files/import_dialog.ui</file>
     <file>help.ui</file>
-    <file>icons/scalable/actions/dw-bar-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-disc-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-ellipse-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-eraser-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-fill-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-gradient-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-line-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-merge-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-move-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-onion-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-pencil-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-picker-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-rectangle-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-select-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-text-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-wand-symbolic.svg</file>
-    <file>icons/scalable/actions/dw-wave-symbolic.svg</file>
     <file>marquee/message_form.ui</file>
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>

@@ -173,13 +173,21 @@ static void dw_window_class_init(DwWindowClass *class)
     DW_CALLBACK(class, follow_page);
 }
 
+static void on_menu_wanted(GtkMenuButton *button, gpointer data)
+{
+    g_autoptr(GMenuModel) menu =
+        gtk_menu_button_get_menu_model(button) ? NULL : dw_window_menu_new();
+
+    if (menu)
+        gtk_menu_button_set_menu_model(button, menu);
+}
+
 static void dw_window_init(DwWindow *self)
 {
-    g_autoptr(GMenuModel) menu = dw_window_menu_new();
     GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
 
     dw_init_template(self);
-    gtk_menu_button_set_menu_model(self->menu_button, menu);
+    gtk_menu_button_set_create_popup_func(self->menu_button, on_menu_wanted, NULL, NULL);
     gtk_drop_target_set_gtypes(target, (GType[]){G_TYPE_FILE, GDK_TYPE_TEXTURE}, 2);
     DW_FOLLOW(target, "drop", on_drop, self);
     gtk_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(target));

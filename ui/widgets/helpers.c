@@ -43,7 +43,15 @@ void dw_describe_control(GtkWidget *widget, const char *name, const char *key)
 
     g_autofree char *label = gtk_accelerator_get_label(keyval, modifiers);
     g_autofree char *tooltip = key ? g_strdup_printf("%s (%s)", name, label) : g_strdup(name);
+    /* For a visible widget GTK asks the display where the pointer is, even before it has a window.
+     */
+    bool hides = !gtk_widget_get_root(widget) && gtk_widget_get_visible(widget);
+
+    if (hides)
+        gtk_widget_hide(widget);
     gtk_widget_set_tooltip_text(widget, tooltip);
+    if (hides)
+        gtk_widget_show(widget);
     dw_set_accessible_name(widget, name);
 }
 
