@@ -15,21 +15,69 @@ static void test_every_command_is_documented(void)
     }
 }
 
-static void test_readme_example(void)
+/* The page's blocks marked `sh`, as one script. Examples that need a real board are unmarked. */
+static char *examples_in(const char *page)
 {
-    g_autofree char *readme = get_file(source_path("README.md"), NULL);
-    g_auto(GStrv) parts = g_regex_split_simple("```sh\n(.*?)```", readme, G_REGEX_DOTALL, 0);
-    g_autofree char *script = g_strconcat(
-        "set -e; PATH=$(dirname \"$CLI\"):$PATH\n", parts[1],
-        "identify -format '%T ' stop.gif; convert shown.png -format '%[hex:p{15,3}]' info:", NULL);
+    g_autofree char *text = get_file(source_path(page), NULL);
+    g_auto(GStrv) parts = g_regex_split_simple("```sh\n(.*?)```", text, G_REGEX_DOTALL, 0);
+    GString *script = g_string_new(NULL);
 
-    expect_output(script, "50 28 FF0000");
+    for (guint i = 1; i < g_strv_length(parts); i += 2)
+        g_string_append(script, parts[i]);
+    return g_string_free(script, FALSE);
+}
+
+static const struct {
+    const char *page;
+    const char *check;
+    const char *expected;
+} results[] = {
+    {"README.md",
+     "identify -format '%T ' stop.gif; convert shown.png -format '%[hex:p{15,3}]' info:",
+     "50 28 FF0000"},
+    {"docs/bench.md",
+     "identify -format '%wx%h ' sine.png; grep -c PR2 printed; cc -fsyntax-only lcd.h",
+     "640x480 2\n"},
+    {"docs/camera.md", "ls frames | wc -l; grep -cE '^(still|motion)' printed", "20\n20\n"},
+    {"docs/commands.md", "identify -format '%T ' arrow.gif", "40 40 "},
+    {"docs/marquee.md", "identify -format '%wx%h' 'sign.gif[0]'", "600x168"},
+    {"docs/remote.md", "dotwright-cli user list; grep -c '^http://127.0.0.1:' printed",
+     "mali\n1\n"},
+};
+
+static void run_examples(const char *page)
+{
+    g_autofree char *examples = examples_in(page);
+    size_t i = 0;
+
+    while (i < G_N_ELEMENTS(results) && !g_str_equal(results[i].page, page))
+        i++;
+    g_assert_true((i < G_N_ELEMENTS(results)) == (*examples != '\0'));
+    if (!*examples)
+        return;
+
+    g_autofree char *script =
+        g_strconcat("set -e; PATH=$(dirname \"$CLI\"):$PATH; cd \"$(mktemp -d -p .)\"\n{\n",
+                    examples, "} >printed\n", results[i].check, NULL);
+    expect_output(script, results[i].expected);
+}
+
+static void test_examples(void)
+{
+    g_autoptr(GDir) docs = g_dir_open(source_path("docs"), 0, NULL);
+
+    run_examples("README.md");
+    for (const char *name; (name = g_dir_read_name(docs));) {
+        g_autofree char *page = g_build_filename("docs", name, NULL);
+        if (g_str_has_suffix(name, ".md"))
+            run_examples(page);
+    }
 }
 
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     g_test_add_func("/docs/every-command-is-documented", test_every_command_is_documented);
-    g_test_add_func("/docs/readme-example", test_readme_example);
+    g_test_add_func("/docs/examples", test_examples);
     return test_run();
 }

@@ -32,8 +32,9 @@ static void test_metadata(void)
                   "1\n");
     expect_output("glib-compile-schemas --strict " SHARE "glib-2.0/schemas", "");
     expect_output("xmllint --noout " SHARE "icons/hicolor/scalable/apps/" ID
-                  ".svg && identify -format %wx%h " SHARE "icons/hicolor/scalable/apps/" ID ".svg",
-                  "128x128");
+                  ".svg && gdk-pixbuf-thumbnailer -s 64 " SHARE "icons/hicolor/scalable/apps/" ID
+                  ".svg icon.png && identify -format %wx%h icon.png",
+                  "64x64");
     /* These two tools exit with 0 whatever they find, so what they print counts. */
     expect_output("export XDG_DATA_DIRS=$PWD/" SHARE "; update-mime-database " SHARE
                   "mime 2>&1; gio info -a standard::content-type " SHARE

@@ -1,4 +1,6 @@
 /* Files in the real window: saving, opening, pictures, and work that must not be lost. */
+#include "formats/format.h"
+#include "session/settings.h"
 #include "studio.h"
 
 #define DRAFTS "data/dotwright/drafts"
@@ -121,6 +123,43 @@ static void test_draft_troubles(void)
     wait_until(!find("canvas"));
 }
 
+/* Each key in the fixture differs from its default. */
+static void test_settings_of_version_1(void)
+{
+    g_autofree char *text = get_file(source_path("tests/fixtures/settings-1.ini"), NULL);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+
+    expect_output("mkdir -p config/dotwright", "");
+    put_file("config/dotwright/settings.ini", text, -1);
+    g_unsetenv("GSETTINGS_BACKEND");
+
+    g_autoptr(GSettings) stored = dw_settings_new();
+    g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
+    g_assert_cmpint(g_strv_length(lines), ==, 60);
+    for (char **line = lines + 1; *line; line++) {
+        g_auto(GStrv) pair = g_strsplit(*line, "=", 2);
+        g_autoptr(GVariant) value = g_settings_get_value(stored, pair[0]);
+        g_autofree char *printed = g_variant_print(value, TRUE);
+        g_assert_cmpstr(printed, ==, pair[1]);
+    }
+}
+
+static void test_draft_of_version_1(void)
+{
+    g_autofree char *text = get_file(source_path("tests/fixtures/version-1.dotw"), NULL);
+
+    studio_close();
+    expect_output(
+        "mkdir -p " DRAFTS "; printf '%s/shop.dotw\\0ld.dotw' \"$PWD\" >" DRAFTS "/a.origin", "");
+    put_file(DRAFTS "/a.dotw", text, -1);
+
+    g_autoptr(DwDocument) expected = dw_read_file(DRAFTS "/a.dotw", NULL, NULL, NULL);
+    studio_launch();
+    wait_until(is_on_screen("Your unsaved work is back"));
+    g_assert_true(dw_document_equal(session()->document, expected));
+    g_assert_cmpstr(dw_files_name(dw_window_files(window)), ==, "shop.dotw");
+}
+
 /* Drags from a second window, which offers the file as a file manager would. */
 static void drop_file(const char *name)
 {
@@ -213,6 +252,8 @@ int main(int argc, char **argv)
     studio_add_test("/files/failures-lose-nothing", test_failures_lose_nothing);
     studio_add_test("/files/draft-survives-a-kill", test_draft_survives_a_kill);
     studio_add_test("/files/draft-troubles", test_draft_troubles);
+    studio_add_test("/files/settings-of-version-1", test_settings_of_version_1);
+    studio_add_test("/files/draft-of-version-1", test_draft_of_version_1);
     studio_add_test("/files/import", test_import);
     studio_add_test("/files/export", test_export);
     studio_add_test("/files/examples", test_examples);
