@@ -185,10 +185,9 @@ static void notify(DwWatch *self)
     g_autofree char *time = g_date_time_format(now, "%X");
     g_autofree char *body = g_strdup_printf(_("The camera saw something move at %s."), time);
 
-    if (g_get_monotonic_time() < self->quiet_until)
-        return;
     /* cppcheck-suppress leakReturnValNotUsed ; the application owns its connection. */
-    if (!application || !g_application_get_dbus_connection(application))
+    if (!application || !g_application_get_dbus_connection(application) ||
+        g_get_monotonic_time() < self->quiet_until)
         return;
     self->quiet_until = g_get_monotonic_time() + NOTIFICATION_PAUSE_US;
     g_notification_set_body(notification, body);
