@@ -17,6 +17,9 @@ void dw_name_controls(GtkWidget *widget)
 
     if (tooltip)
         dw_set_accessible_name(widget, tooltip);
+    /* In these it is an inner button that takes the focus. */
+    if (tooltip && (ADW_IS_SPLIT_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget)))
+        dw_set_accessible_name(gtk_widget_get_first_child(widget), tooltip);
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
         dw_name_controls(child);
