@@ -38,6 +38,24 @@ static bool scan_exponent(const char *at, const char *end, int *exponent)
     return at == end;
 }
 
+/* The length of a space or apostrophe that comes before a group of three digits, or 0. */
+static size_t group_gap(const char *at, const char *end)
+{
+    static const char *const gaps[] = {" ", "\u00a0", "\u202f", "'", "’"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++) {
+        size_t length = strlen(gaps[i]);
+        if ((size_t)(end - at) < length + 3 || memcmp(at, gaps[i], length) != 0)
+            continue;
+
+        const char *after = at + length;
+        while (after < end && g_ascii_isdigit(*after))
+            after++;
+        return after == at + length + 3 ? length : 0;
+    }
+    return 0;
+}
+
 /* Not strtod(), which knows one decimal sign only, and would be most of a large file's time. */
 bool dw_number_scan(const char *start, const char *end, double *value)
 {
@@ -60,7 +78,11 @@ bool dw_number_scan(const char *start, const char *end, double *value)
             mark = *at;
             group = 0;
         } else {
-            break;
+            size_t gap = !mark && group >= 1 && group <= 3 ? group_gap(at, end) : 0;
+            if (gap == 0)
+                break;
+            at += gap - 1;
+            group = 0;
         }
     }
     if (count == 0 || (parts_thousands && group != 3) || !scan_exponent(at, end, &exponent))

@@ -5,7 +5,7 @@
 
 /*
  * All of the text must be the number. Of a point and a comma the later is the decimal one, and one
- * that stands twice parts thousands.
+ * that stands twice parts thousands, as a space or an apostrophe does.
  */
 bool dw_number_scan(const char *start, const char *end, double *value);
 /* Takes such as "16 MHz", "4k", "16,000,000" and "50%" too. The error is one of usage. */
