@@ -172,6 +172,11 @@ void dw_screen_add_graticule(DwScreen *screen)
         }
 }
 
+double dw_span_a_division(const DwSpan *span)
+{
+    return (span->highest / DIVISIONS - span->lowest / DIVISIONS) / FILL;
+}
+
 static void draw_screen(cairo_t *cairo, gconstpointer subject)
 {
     const DwScreen *screen = subject;

@@ -49,6 +49,8 @@ bool dw_screen_plot_columns(DwScreen *screen, const DwCsvColumn *const *columns,
                             const uint8_t *colours, int count, DwSpan *span, GError **error);
 /* Beneath what is there. */
 void dw_screen_add_graticule(DwScreen *screen);
+/* What one division of the graticule stands for, upwards. */
+double dw_span_a_division(const DwSpan *span);
 /* Fills `chosen` with the columns that are plotted unless others are named, and counts them. */
 int dw_usual_columns(const GPtrArray *columns, const DwCsvColumn **chosen);
 

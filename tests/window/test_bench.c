@@ -19,7 +19,8 @@ static void test_waveform(void)
 
     press("alt+1 ctrl+o");
     choose_file("scope.csv");
-    await_widget("Samples: 2 · lowest -3 · highest 2");
+    /* The span of 5 takes nine tenths of the eight divisions. */
+    await_widget("Samples: 2 · lowest -3 · highest 2 · 0.694 a division");
     click("Export the Picture…");
     choose_file("plot");
     wait_until(is_on_screen("plot.png"));

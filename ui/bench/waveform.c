@@ -74,7 +74,11 @@ static void plot_columns(DwWaveform *self)
     g_autofree char *highest = dw_number_text(span.highest, 5);
     g_autofree char *text = g_strdup_printf(_("Samples: %'u · lowest %s · highest %s"),
                                             chosen[0]->values->len, lowest, highest);
-    gtk_label_set_label(self->scale, text);
+    g_autofree char *step = dw_number_text(dw_span_a_division(&span), 3);
+    g_autofree char *division = g_strdup_printf(_("%s a division"), step);
+    bool has_divisions = gtk_switch_get_active(self->graticule) && span.highest > span.lowest;
+    g_autofree char *caption = g_strjoin(" · ", text, has_divisions ? division : NULL, NULL);
+    gtk_label_set_label(self->scale, caption);
 }
 
 static void replot(DwWaveform *self)
