@@ -22,7 +22,10 @@ static void open_page(const char *port, const char *folder)
 static void test_live(void)
 {
     open_page("virtual:camera", "live");
-    wait_until(is_on_screen("Live · Motion") && is_on_screen("frames/s"));
+    wait_until(is_on_screen("Live · Motion · Storing") && is_on_screen("frames/s"));
+    g_settings_set_string(settings, "record", "nothing");
+    wait_until(is_on_screen("Not storing"));
+    g_settings_reset(settings, "record");
     click("live_switch");
 
     DwLedView *panel = find("board_view");
@@ -143,6 +146,10 @@ static void test_sharing(void)
     click("Accounts, port and certificate");
     await_widget("<i>ann");
     click("Remove <i>ann");
+    answer("Cancel");
+    expect_output("$CLI user list", "<i>ann\n");
+    click("Remove <i>ann");
+    answer("Remove");
     wait_until(web_take_frames(viewer) < 0);
     answer("Done");
     g_assert_false(gtk_switch_get_active(find("share")));

@@ -24,7 +24,7 @@ struct _DwAccessDialog {
 
 G_DEFINE_FINAL_TYPE(DwAccessDialog, dw_access_dialog, ADW_TYPE_WINDOW)
 
-static void remove_account(DwAccessDialog *self, GtkWidget *button);
+static void ask_to_remove(DwAccessDialog *self, GtkWidget *button);
 
 static void list_accounts(DwAccessDialog *self)
 {
@@ -41,7 +41,7 @@ static void list_accounts(DwAccessDialog *self)
 
         adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), *name);
         dw_describe_control(button, description, NULL);
-        DW_FOLLOW(button, "clicked", remove_account, self);
+        DW_FOLLOW(button, "clicked", ask_to_remove, self);
         adw_action_row_add_suffix(row, button);
         gtk_list_box_append(self->accounts, GTK_WIDGET(row));
     }
@@ -49,17 +49,28 @@ static void list_accounts(DwAccessDialog *self)
     dw_show_problem(self->account_problem, error);
 }
 
-static void remove_account(DwAccessDialog *self, GtkWidget *button)
+static void remove_account(DwAccessDialog *self, const char *response, GObject *question)
 {
     g_autoptr(GError) error = NULL;
 
     gtk_widget_grab_focus(GTK_WIDGET(self->account_name));
-    if (dw_accounts_remove(adw_preferences_row_get_title(ADW_PREFERENCES_ROW(
-                               gtk_widget_get_ancestor(button, ADW_TYPE_ACTION_ROW))),
-                           &error))
+    if (dw_accounts_remove(g_object_get_data(question, "account"), &error))
         list_accounts(self);
     else
         dw_show_problem(self->account_problem, error);
+}
+
+static void ask_to_remove(DwAccessDialog *self, GtkWidget *button)
+{
+    const char *name = adw_preferences_row_get_title(
+        ADW_PREFERENCES_ROW(gtk_widget_get_ancestor(button, ADW_TYPE_ACTION_ROW)));
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” will be cut off at once, and cannot sign in again."), name);
+    GObject *question =
+        dw_ask_before_harm(GTK_WINDOW(self), _("Remove the Account?"), body, _("_Remove"));
+
+    g_object_set_data_full(question, "account", g_strdup(name), g_free);
+    DW_FOLLOW(question, "response::accept", remove_account, self);
 }
 
 static bool add_on_thread(gpointer data, GCancellable *cancellable, GError **error)

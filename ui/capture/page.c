@@ -63,9 +63,20 @@ static void show_notice(DwCapturePage *self)
     }
 }
 
+static char *describe_live(DwCapturePage *self, bool has_motion)
+{
+    DwRecording recording = dw_watch_recording(self->parts.watch);
+    const char *storing = recording == DW_RECORD_NOTHING             ? _("Not storing")
+                          : recording == DW_RECORD_ALL || has_motion ? _("Storing")
+                                                                     : _("Storing on motion");
+
+    return g_strjoin(" · ", has_motion ? _("Live · Motion") : _("Live"), storing, NULL);
+}
+
 static void show_badge(DwCapturePage *self, bool has_motion)
 {
     bool is_masking = gtk_toggle_button_get_active(self->parts.masking);
+    g_autofree char *live = describe_live(self, has_motion);
     const char *text = NULL;
 
     if (is_masking)
@@ -75,7 +86,7 @@ static void show_badge(DwCapturePage *self, bool has_motion)
     else if (dw_watch_is_paused(self->parts.watch))
         text = _("Paused");
     else if (dw_watch_state(self->parts.watch)->phase == DW_RECORDER_LIVE)
-        text = has_motion ? _("Live · Motion") : _("Live");
+        text = live;
     dw_set_notice(self->badge, text);
     dw_set_css_class(self->badge, "motion", has_motion && !is_masking);
 }

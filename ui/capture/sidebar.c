@@ -54,16 +54,13 @@ static void on_folder_chosen(const char *path, gpointer data)
         return;
     }
 
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+    GObject *question = dw_ask_before_harm(
         dw_window_of(self), _("Record Over Its Frames?"),
         _("This folder holds a recording. Each new frame will replace its oldest. To look at it "
-          "instead, use the folder button below the picture.")));
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "record", _("_Record Here"),
-                                     NULL);
-    adw_message_dialog_set_response_appearance(dialog, "record", ADW_RESPONSE_DESTRUCTIVE);
-    g_object_set_data_full(G_OBJECT(dialog), "folder", g_strdup(path), g_free);
-    DW_FOLLOW(dialog, "response::record", on_confirmed, self);
-    gtk_window_present(GTK_WINDOW(dialog));
+          "instead, use the folder button below the picture."),
+        _("_Record Here"));
+    g_object_set_data_full(question, "folder", g_strdup(path), g_free);
+    DW_FOLLOW(question, "response::accept", on_confirmed, self);
 }
 
 static void choose_folder(DwCaptureSidebar *self)

@@ -227,6 +227,13 @@ DwRing *dw_watch_ring(DwWatch *self)
     return self->ring;
 }
 
+DwRecording dw_watch_recording(DwWatch *self)
+{
+    return self->ring && !dw_watch_store_problem(self)
+               ? dw_settings_choice(self->settings, "record", dw_recording_names)
+               : DW_RECORD_NOTHING;
+}
+
 const char *dw_watch_folder(DwWatch *self)
 {
     return self->folder;

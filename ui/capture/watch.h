@@ -13,6 +13,8 @@ bool dw_watch_is_paused(DwWatch *self);
 void dw_watch_set_paused(DwWatch *self, bool paused);
 /* NULL while there is none. */
 DwRing *dw_watch_ring(DwWatch *self);
+/* What is stored now: nothing, while frames cannot be. */
+DwRecording dw_watch_recording(DwWatch *self);
 const char *dw_watch_folder(DwWatch *self);
 void dw_watch_set_folder(DwWatch *self, const char *folder);
 /* Why there is no picture, and why frames are not stored. Each may be NULL. */

@@ -17,6 +17,17 @@ void dw_show_error(GtkWindow *parent, const char *heading, const char *message)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *body,
+                            const char *verb)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, heading, body));
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "accept", verb, NULL);
+    adw_message_dialog_set_response_appearance(dialog, "accept", ADW_RESPONSE_DESTRUCTIVE);
+    gtk_window_present(GTK_WINDOW(dialog));
+    return G_OBJECT(dialog);
+}
+
 void dw_show_toast(gpointer widget, const char *format, ...)
 {
     va_list arguments;

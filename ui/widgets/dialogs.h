@@ -6,6 +6,9 @@
 
 /* The message is plain text. */
 void dw_show_error(GtkWindow *parent, const char *heading, const char *message);
+/* Shows a question in plain text. It emits "response::accept" if the user picks `verb`. */
+GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *body,
+                            const char *verb);
 /* A passing message, in the window that holds `widget`. */
 void dw_show_toast(gpointer widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
