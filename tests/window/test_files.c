@@ -210,6 +210,11 @@ static void test_import(void)
     answer("accept");
     press("period");
     expect_drawing("SETCOLOR 3\nBAR 0,0,31,31");
+
+    expect_output("convert -size 32x32 xc:red xc:lime xc:blue +append flag.png", "");
+    drop_file("flag.png");
+    wait_until(is_on_screen("the blue parts are dark"));
+    answer("Cancel");
 }
 
 static void test_export(void)

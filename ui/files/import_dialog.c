@@ -72,6 +72,17 @@ static bool read_picture(gpointer data, GCancellable *cancellable, GError **erro
     return self->result != NULL;
 }
 
+/* NULL if too little is lost to matter. */
+static const char *describe_loss(const DwLoss *loss)
+{
+    if (dw_loss_is_severe(loss))
+        return _("Most of the picture is blue, which the panel lacks. Try Brightness for its "
+                 "colours.");
+    return loss->lost > loss->visible / 20 ? _("The panel has no blue, so the blue parts are dark. "
+                                               "Try Brightness for its colours.")
+                                           : NULL;
+}
+
 static void show_result(DwImportDialog *self)
 {
     int frames = dw_document_frame_count(self->result);
@@ -86,12 +97,7 @@ static void show_result(DwImportDialog *self)
         g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d frame of %d × %d dots",
                                     "%d frames of %d × %d dots", frames),
                         frames, self->result->width, self->result->height);
-    g_autofree char *text =
-        g_strjoin("\n", summary, where,
-                  dw_loss_is_severe(&self->loss) ? _("Most of the picture is blue, which the panel "
-                                                     "lacks. Try Brightness for its colours.")
-                                                 : NULL,
-                  NULL);
+    g_autofree char *text = g_strjoin("\n", summary, where, describe_loss(&self->loss), NULL);
 
     gtk_label_set_label(self->status, text);
     dw_led_view_play(self->view, self->result);
