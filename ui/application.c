@@ -83,6 +83,8 @@ static void startup(GApplication *application)
     DW_APPLICATION(application)->settings = dw_settings_new();
     dw_preferences_apply(DW_APPLICATION(application)->settings);
     dw_latin_keys_install();
+    /* Or a part that begins with its results would open with them selected. */
+    g_object_set(gtk_settings_get_default(), "gtk-label-select-on-focus", FALSE, NULL);
     g_idle_add(set_window_icon, NULL);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);

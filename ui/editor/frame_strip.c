@@ -76,6 +76,8 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
     dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, &self->look, &area);
     dw_snapshot_caption(snapshot, widget, caption, left + CELL_WIDTH / 2.0,
                         TOP + THUMBNAIL_SIDE + 3 + CAPTION_HEIGHT / 2.0, 0.5);
+    /* A dark frame would melt into the dark theme. */
+    dw_snapshot_outline(snapshot, &area, 0, 1, &(GdkRGBA){0.5F, 0.5F, 0.5F, 0.4F});
     if (frame != current_frame(self))
         return;
     graphene_rect_inset(&area, -3, -3);
