@@ -146,10 +146,11 @@ static void test_sharing(void)
     click("Accounts, port and certificate");
     await_widget("<i>ann");
     click("Remove <i>ann");
-    answer("Cancel");
+    click("Cancel");
+    await_widget("<i>ann");
     expect_output("$CLI user list", "<i>ann\n");
     click("Remove <i>ann");
-    answer("Remove");
+    click("Remove");
     wait_until(web_take_frames(viewer) < 0);
     answer("Done");
     g_assert_false(gtk_switch_get_active(find("share")));
