@@ -9,7 +9,7 @@ struct _DwToolOptions {
     GtkWidget *brush_box;
     GtkSpinButton *brush;
     GtkWidget *text;
-    GtkWidget *font;
+    AdwBin *font;
     GtkWidget *end_box;
     GtkSpinButton *end_level;
     GtkBox *toggles;
@@ -42,6 +42,15 @@ static void on_font(DwToolOptions *self, const char *name)
     dw_editor_run(self->editor, "FONT %s", *name ? quoted : "");
 }
 
+/* Only when it is first wanted, since a list with a search is slow to build. */
+static void build_font_chooser(DwToolOptions *self)
+{
+    GtkWidget *chooser = g_object_new(DW_TYPE_FONT_CHOOSER, NULL);
+
+    DW_FOLLOW(chooser, "chosen", on_font, self);
+    adw_bin_set_child(self->font, chooser);
+}
+
 static void follow_tool(DwToolOptions *self)
 {
     g_autofree char *name = NULL;
@@ -49,9 +58,11 @@ static void follow_tool(DwToolOptions *self)
     g_object_get(self->canvas, "tool", &name, NULL);
 
     DwToolFlags flags = dw_tool_find(name)->flags;
+    if ((flags & DW_TOOL_HAS_TEXT) && !adw_bin_get_child(self->font))
+        build_font_chooser(self);
     gtk_widget_set_visible(self->brush_box, (flags & DW_TOOL_HAS_BRUSH) != 0);
     gtk_widget_set_visible(self->text, (flags & DW_TOOL_HAS_TEXT) != 0);
-    gtk_widget_set_visible(self->font, (flags & DW_TOOL_HAS_TEXT) != 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->font), (flags & DW_TOOL_HAS_TEXT) != 0);
     gtk_widget_set_visible(GTK_WIDGET(self->toggles), (flags & DW_TOOL_HAS_TEXT) == 0);
     gtk_widget_set_visible(self->end_box, (flags & DW_TOOL_HAS_END_LEVEL) != 0);
 }
@@ -63,7 +74,6 @@ static void follow_editor(DwToolOptions *self)
 
 static void dw_tool_options_class_init(DwToolOptionsClass *class)
 {
-    g_type_ensure(DW_TYPE_FONT_CHOOSER);
     DW_TEMPLATE(class, "editor/tool_options.ui");
     DW_BIND(class, DwToolOptions, brush_box);
     DW_BIND(class, DwToolOptions, brush);
@@ -72,7 +82,6 @@ static void dw_tool_options_class_init(DwToolOptionsClass *class)
     DW_BIND(class, DwToolOptions, end_level);
     DW_BIND(class, DwToolOptions, toggles);
     DW_BIND(class, DwToolOptions, font);
-    DW_CALLBACK(class, on_font);
     DW_CALLBACK(class, on_brush);
     DW_CALLBACK(class, on_text_done);
 }
