@@ -116,8 +116,12 @@ GdkTexture *dw_texture_new(uint32_t *pixels, int width, int height)
 {
     size_t stride = width * sizeof *pixels;
     g_autoptr(GBytes) bytes = g_bytes_new_take(pixels, stride * height);
+    /* Opaque pixels are the same premultiplied or not, but GTK 4.8 copies the former by way of
+     * floats, which takes a third of a frame's time with the cairo renderer. */
+    GdkMemoryFormat format =
+        G_BYTE_ORDER == G_LITTLE_ENDIAN ? GDK_MEMORY_B8G8R8A8 : GDK_MEMORY_A8R8G8B8;
 
-    return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, stride);
+    return gdk_memory_texture_new(width, height, format, bytes, stride);
 }
 
 GdkTexture *dw_texture_for_image(const DwLook *look, const DwImage *image)

@@ -26,7 +26,7 @@ void dw_add_shortcut(GtkEventController *controller, const char *keys, const cha
 
 /* Makes `*look`, which may be NULL, one of this kind and pitch. */
 const DwLook *dw_look_update(DwLook **look, DwLookKind kind, int pitch);
-/* Takes over the pixels. */
+/* Takes over the pixels, which are opaque. */
 GdkTexture *dw_texture_new(uint32_t *pixels, int width, int height);
 GdkTexture *dw_texture_for_image(const DwLook *look, const DwImage *image);
 /* Draws the image as large as fits, in the middle of `area`. `look` is the caller's cache. */
