@@ -80,15 +80,7 @@ app_sources = files(
   'playback/playback.c',
   'remote/accounts.c',
   'remote/address.c',
-  'remote/answer.c',
-  'remote/archive.c',
-  'remote/certificate.c',
-  'remote/feed.c',
-  'remote/gate.c',
-  'remote/guests.c',
-  'remote/page.c',
   'remote/server.c',
-  'remote/timer.c',
   'script/command.c',
   'script/exchange_commands.c',
   'script/frame_commands.c',
@@ -120,6 +112,18 @@ app_sources = files(
   'virtual/scene.c',
   'virtual/vga.c',
   'virtual/virtual_port.c',
+)
+
+server_sources = files(
+  'remote/answer.c',
+  'remote/archive.c',
+  'remote/certificate.c',
+  'remote/feed.c',
+  'remote/gate.c',
+  'remote/guests.c',
+  'remote/module.c',
+  'remote/page.c',
+  'remote/timer.c',
 )
 
 cli_sources = files(
@@ -158,9 +162,8 @@ app_libraries = [
   dependency('fribidi', include_type: 'system'),
   dependency('harfbuzz', include_type: 'system'),
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
-  dependency('gnutls', include_type: 'system'),
+  dependency('gmodule-no-export-2.0', include_type: 'system'),
   dependency('libsodium', include_type: 'system'),
-  dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system'),
   dependency('json-c', include_type: 'system'),
   dependency('libserialport', include_type: 'system'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
@@ -178,12 +181,23 @@ app = declare_dependency(
   link_with: static_library(
     'dotwright',
     app_sources + firmware_for_host,
-    web_resources,
     include_directories: app_includes,
     dependencies: app_libraries,
   ),
   include_directories: app_includes,
   dependencies: app_libraries,
+)
+
+soup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system')
+shared_module(
+  'server-' + meson.project_version(),
+  server_sources,
+  web_resources,
+  name_prefix: '',
+  dependencies: [app, soup, dependency('gnutls', include_type: 'system')],
+  link_args: '-Wl,--exclude-libs,ALL',
+  install: true,
+  install_dir: 'lib/dotwright',
 )
 
 cli = executable('dotwright-cli', cli_sources, dependencies: app, install: true)

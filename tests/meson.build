@@ -48,7 +48,7 @@ sanitizers = {
 
 # Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
 tests = {
-  'browser': {'priority': 1},
+  'browser': {'priority': 1, 'dependencies': soup},
   'capture': {'priority': 1},
   'cli': {},
   'displays': {},
@@ -68,7 +68,7 @@ tests = {
   'packed': {},
   'pictures': {'priority': 1},
   'playback': {},
-  'remote': {'priority': 2},
+  'remote': {'priority': 2, 'dependencies': soup},
   'repair': {},
   'scope': {},
   'script': {},

@@ -88,6 +88,23 @@ static void test_main_job(void)
     g_assert_cmpstr(outcome.err, ==, "");
 }
 
+static void test_server_module(void)
+{
+    static const char serve[] =
+        "root/usr/bin/dotwright-cli capture --dir frames --count 1 --listen 127.0.0.1:0";
+    g_autofree char *loaded = g_strconcat(serve, " 2>capture.log | cut -d: -f1,2", NULL);
+    g_autofree char *missing = g_strconcat("rm root/usr/lib/dotwright/*.so; ", serve, NULL);
+
+    expect_output("ldd root/usr/bin/* | grep -E 'libsoup|libgnutls|libadwaita' | cut -d- -f1",
+                  "\tlibadwaita\n");
+    expect_output("echo 'open sesame' | root/usr/bin/dotwright-cli user add mali", "");
+    expect_output(loaded, "http://127.0.0.1\n");
+
+    g_auto(Outcome) outcome = shell_run(missing);
+    g_assert_cmpint(outcome.status, ==, 1);
+    g_assert_nonnull(strstr(outcome.err, "cannot load the server (lib/dotwright/"));
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -95,5 +112,6 @@ int main(int argc, char **argv)
     g_test_add_func("/install/metadata", test_metadata);
     g_test_add_func("/install/completion", test_completion);
     g_test_add_func("/install/main-job", test_main_job);
+    g_test_add_func("/install/server-module", test_server_module);
     return test_run();
 }
