@@ -72,6 +72,20 @@ static gboolean set_window_icon(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+static void look_for_icon(GTask *task, gpointer theme, gpointer data, GCancellable *cancellable)
+{
+    g_task_return_boolean(task, gtk_icon_theme_has_icon(theme, DW_APP_ID));
+}
+
+/* The first look-up reads the theme's folders, which a thread can do while the window is built. */
+static void read_icon_theme(void)
+{
+    g_autoptr(GTask) task =
+        g_task_new(gtk_icon_theme_get_for_display(gdk_display_get_default()), NULL, NULL, NULL);
+
+    g_task_run_in_thread(task, look_for_icon);
+}
+
 static void startup(GApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -80,6 +94,7 @@ static void startup(GApplication *application)
     };
 
     G_APPLICATION_CLASS(dw_application_parent_class)->startup(application);
+    read_icon_theme();
     DW_APPLICATION(application)->settings = dw_settings_new();
     dw_preferences_apply(DW_APPLICATION(application)->settings);
     dw_latin_keys_install();
