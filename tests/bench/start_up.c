@@ -1,7 +1,7 @@
 /* From launch to the first painted frame: the studio against an empty window, in turns. */
 #include "support/support.h"
 
-#define RUNS 15
+#define RUNS 61
 
 enum {
     EMPTY,
