@@ -16,6 +16,7 @@ support_sources = files(
 test_arguments = [
   '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
   '-DBUILD_ROOT="@0@"'.format(meson.project_build_root()),
+  '-DGIO_MODULES="@0@"'.format(dependency('gio-2.0').get_variable('giomoduledir')),
 ]
 simavr = [dependency('simavrparts', include_type: 'system'), cc.find_library('simavr')]
 support = declare_dependency(
@@ -39,8 +40,9 @@ foreach name : ['modem', 'ucsim']
 endforeach
 
 sanitizers = {
-  # Our preloaded libraries come before the sanitizer's.
-  'ASAN_OPTIONS': 'verify_asan_link_order=0',
+  # Our preloaded libraries come before the sanitizer's. GCC 12's leak check can crash if it tracks
+  # the thread-local storage of a library that is loaded later, as the server's are.
+  'ASAN_OPTIONS': 'verify_asan_link_order=0:intercept_tls_get_addr=0',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(meson.current_source_dir() / 'leaks.supp'),
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'G_SLICE': 'always-malloc',

@@ -10,6 +10,17 @@
 
 static char *scratch;
 
+/* Only the one for TLS. Where its cache is stale, GIO loads them all and leaks dconf's. */
+static void choose_gio_modules(void)
+{
+    g_autofree char *folder = g_build_filename(scratch, ".gio-modules", NULL);
+    g_autofree char *tls = g_build_filename(folder, "libgiognutls.so", NULL);
+
+    g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
+    g_assert_cmpint(symlink(GIO_MODULES "/libgiognutls.so", tls), ==, 0);
+    g_setenv("GIO_MODULE_DIR", folder, TRUE);
+}
+
 void test_init(int *argc, char ***argv)
 {
     scratch = g_dir_make_tmp("dotwright-test-XXXXXX", NULL);
@@ -20,6 +31,7 @@ void test_init(int *argc, char ***argv)
     g_unsetenv("XDG_CONFIG_HOME");
     g_unsetenv("XDG_DATA_HOME");
     g_unsetenv("XDG_CACHE_HOME");
+    choose_gio_modules();
     dw_init();
     g_test_init(argc, argv, NULL);
     g_assert_cmpint(g_chdir(scratch), ==, 0);
