@@ -57,9 +57,7 @@ static void follow_files(DwWindow *self)
     g_autofree char *whole = g_strdup_printf(_("%s – Dotwright"), title);
     g_autofree char *label = path ? g_filename_display_name(path) : NULL;
 
-    /* Setting a tooltip asks the display where the pointer is, and this runs for every dot. */
-    if (g_strcmp0(label, gtk_widget_get_tooltip_text(GTK_WIDGET(self->title))) != 0)
-        gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), label);
+    dw_set_tooltip(self->title, label);
     if (g_strcmp0(whole, gtk_window_get_title(GTK_WINDOW(self))) == 0)
         return;
     gtk_label_set_label(self->title, title);

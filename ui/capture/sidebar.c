@@ -34,7 +34,7 @@ static void show_folder(DwCaptureSidebar *self)
     g_autofree char *markup = g_markup_escape_text(label, -1);
 
     adw_action_row_set_subtitle(self->folder, markup);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->folder), label);
+    dw_set_tooltip(self->folder, label);
 }
 
 static void on_confirmed(DwCaptureSidebar *self, const char *response, GObject *dialog)

@@ -36,6 +36,21 @@ void dw_close_on_escape(gpointer window_class)
     gtk_widget_class_add_binding_action(window_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
+void dw_set_tooltip(gpointer widget, const char *text)
+{
+    /* For a visible widget GTK asks the display where the pointer is, even if the text is the same
+     * or there is no window yet. */
+    bool hides = !gtk_widget_get_root(widget) && gtk_widget_get_visible(widget);
+
+    if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) == 0)
+        return;
+    if (hides)
+        gtk_widget_hide(widget);
+    gtk_widget_set_tooltip_text(widget, text);
+    if (hides)
+        gtk_widget_show(widget);
+}
+
 void dw_describe_control(GtkWidget *widget, const char *name, const char *key)
 {
     guint keyval = 0;
@@ -46,15 +61,8 @@ void dw_describe_control(GtkWidget *widget, const char *name, const char *key)
 
     g_autofree char *label = gtk_accelerator_get_label(keyval, modifiers);
     g_autofree char *tooltip = key ? g_strdup_printf("%s (%s)", name, label) : g_strdup(name);
-    /* For a visible widget GTK asks the display where the pointer is, even before it has a window.
-     */
-    bool hides = !gtk_widget_get_root(widget) && gtk_widget_get_visible(widget);
 
-    if (hides)
-        gtk_widget_hide(widget);
-    gtk_widget_set_tooltip_text(widget, tooltip);
-    if (hides)
-        gtk_widget_show(widget);
+    dw_set_tooltip(widget, tooltip);
     dw_set_accessible_name(widget, name);
 }
 

@@ -9,6 +9,8 @@
 
 /* Gives each control below `widget` its tooltip as its accessible name. */
 void dw_name_controls(GtkWidget *widget);
+/* Cheap enough to call for every change. `text` may be NULL. */
+void dw_set_tooltip(gpointer widget, const char *text);
 /* Sets a tooltip that shows the key too, which may be NULL, and the accessible name. */
 void dw_describe_control(GtkWidget *widget, const char *name, const char *key);
 void dw_set_css_class(gpointer widget, const char *name, bool present);
