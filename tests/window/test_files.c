@@ -144,19 +144,34 @@ static void test_settings_of_version_1(void)
     }
 }
 
+/* The first release left these two files when it was killed. */
 static void test_draft_of_version_1(void)
 {
-    g_autofree char *text = get_file(source_path("tests/fixtures/version-1.dotw"), NULL);
+    g_autofree char *copy = g_strdup_printf("mkdir -p " DRAFTS " && cp '%s'/* " DRAFTS,
+                                            source_path("tests/fixtures/drafts-1"));
+    g_autoptr(DwDocument) expected =
+        draw(4, 2,
+             "COLORS 1\nDISPLAY SHIFT\nSPEED 50\nLINE 0,0,3,0\nNEWLAYER Top\nPUTPIXEL 1,1\n"
+             "FRAME 250\nPUTPIXEL 3,1\nMESSAGE Open {time}");
 
     studio_close();
-    expect_output(
-        "mkdir -p " DRAFTS "; printf '%s/shop.dotw\\0ld.dotw' \"$PWD\" >" DRAFTS "/a.origin", "");
-    put_file(DRAFTS "/a.dotw", text, -1);
-
-    g_autoptr(DwDocument) expected = dw_read_file(DRAFTS "/a.dotw", NULL, NULL, NULL);
+    expect_output(copy, "");
     studio_launch();
     wait_until(is_on_screen("Your unsaved work is back"));
     g_assert_true(dw_document_equal(session()->document, expected));
+    g_assert_cmpstr(dw_files_path(dw_window_files(window)), ==, "/signs/shop.dotw");
+    g_assert_true(is_modified());
+}
+
+/* A path is written over the one before it, whose end may stay behind. */
+static void test_draft_that_changed_its_file(void)
+{
+    studio_close();
+    expect_output("mkdir -p " DRAFTS "; echo PUTPIXEL 1,1 | \"$CLI\" run - -o " DRAFTS "/a.dotw;"
+                  "printf '%s/shop.dotw\\0ld.dotw' \"$PWD\" >" DRAFTS "/a.origin",
+                  "");
+    studio_launch();
+    wait_until(is_on_screen("Your unsaved work is back"));
     g_assert_cmpstr(dw_files_name(dw_window_files(window)), ==, "shop.dotw");
 }
 
@@ -259,6 +274,7 @@ int main(int argc, char **argv)
     studio_add_test("/files/draft-troubles", test_draft_troubles);
     studio_add_test("/files/settings-of-version-1", test_settings_of_version_1);
     studio_add_test("/files/draft-of-version-1", test_draft_of_version_1);
+    studio_add_test("/files/draft-that-changed-its-file", test_draft_that_changed_its_file);
     studio_add_test("/files/import", test_import);
     studio_add_test("/files/export", test_export);
     studio_add_test("/files/examples", test_examples);
