@@ -37,7 +37,7 @@ static void test_worked_examples(void)
         "--chip atmega32 --clock 16M --frequency 4000 --duty 50 --timer 0 --pwm-mode phase-correct",
         3921.6, 50.196, "OCR0 :128, TCCR0 :98");
     expect_solution("--chip atmega32 --clock 16M --frequency 4000 --duty 50", 4000, 50,
-                    "ICR1 :3999, OCR1A :1999, TCCR1A :130, TCCR1B :25");
+                    "TCCR1A :130, TCCR1B :25, ICR1 :3999, OCR1A :1999");
     expect_solution("--chip atmega32 --clock 16M --frequency 4000 --duty 0", 4000, 0, "TCCR1A :2,");
     expect_output(PWM "--chip pic16f877 --clock 20M --frequency 4k --duty 50 -o plot.png | head "
                       "-3; identify -format %m plot.png",

@@ -135,11 +135,12 @@ static void set_avr(DwPwm *pwm)
             0x40 | (is_fast ? 0x08 : 0) | (drives_pin ? 0x20 : 0) | counter->prescaler);
         return;
     }
-    add(pwm, "ICR1", counter->top);
-    add(pwm, "OCR1A", compare);
-    pwm->registers[0].is_wide = pwm->registers[1].is_wide = true;
+    /* The chip takes ICR1 only once the mode is one that uses it. */
     add(pwm, "TCCR1A", (drives_pin ? 0x80 : 0) | 0x02);
     add(pwm, "TCCR1B", (is_fast ? 0x18 : 0x10) | counter->prescaler);
+    add(pwm, "ICR1", counter->top);
+    add(pwm, "OCR1A", compare);
+    pwm->registers[2].is_wide = pwm->registers[3].is_wide = true;
 }
 
 static const struct {

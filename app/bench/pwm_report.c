@@ -13,6 +13,7 @@
 #define PLOT_HIGH 24
 #define PLOT_LOW 130
 #define PLOT_PERIODS 3
+#define AVR_CLOCK_BITS 0x07
 
 static double frequency_error(const DwPwm *pwm)
 {
@@ -126,10 +127,17 @@ static void put_c(GString *code, const DwPwm *pwm, const char *summary)
             g_string_append_printf(code, "    TMOD = (TMOD & 0xF0) | 0x%02X;\n", one->value);
         else if (g_str_equal(one->name, "TCON"))
             g_string_append_printf(code, "    TCON |= 0x%02X;\n", one->value);
+        else if (g_str_equal(one->name, "TCCR1B"))
+            g_string_append_printf(
+                code, "    TCCR1B = 0x%02X; /* The mode first, or ICR1 cannot be written. */\n",
+                one->value & ~AVR_CLOCK_BITS);
         else
             g_string_append_printf(code, one->is_wide ? "    %s = %d;\n" : "    %s = 0x%02X;\n",
                                    one->name, one->value);
     }
+    if (is_avr && pwm->counter.timer == 1)
+        g_string_append_printf(code, "    TCCR1B |= 0x%02X; /* Starts the clock. */\n",
+                               pwm->counter.prescaler);
     g_string_append(code, "}\n");
 }
 
@@ -230,9 +238,9 @@ DwParcel *dw_pwm_parcel(const DwPwm *pwm, GError **error)
     }
 
     DwParcel *parcel = dw_parcel_new(&dw_link_bench);
-    uint8_t payload[BENCH_PWM_SIZE] = {registers[2].value, registers[3].value,
-                                       LINK_WORD_BYTES(registers[0].value),
-                                       LINK_WORD_BYTES(registers[1].value)};
+    uint8_t payload[BENCH_PWM_SIZE] = {registers[0].value, registers[1].value,
+                                       LINK_WORD_BYTES(registers[2].value),
+                                       LINK_WORD_BYTES(registers[3].value)};
     dw_parcel_add(parcel, BENCH_SET_PWM, 0, payload, sizeof payload);
     return parcel;
 }

@@ -6,6 +6,9 @@
 #include <stdio.h>
 
 #define UBRRL_AT 0x29
+#define ICR1_AT 0x46
+#define TCCR1B_AT 0x4E
+#define TCCR1A_AT 0x4F
 
 typedef struct {
     DwPort port;
@@ -51,10 +54,22 @@ typedef struct {
     avr_cycle_count_t end;
 } Run;
 
+/* Of timer 1's modes, only 8, 10, 12 and 14 count up to ICR1. */
+static bool uses_icr1(const avr_t *avr)
+{
+    return (avr->data[TCCR1B_AT] & 0x10) && !(avr->data[TCCR1A_AT] & 0x01);
+}
+
 static void run_until(gpointer data)
 {
-    for (Run *run = data; run->avr->cycle < run->end;)
+    for (Run *run = data; run->avr->cycle < run->end;) {
+        uint8_t icr1[2] = {run->avr->data[ICR1_AT], run->avr->data[ICR1_AT + 1]};
+
         g_assert_cmpint(avr_run(run->avr), ==, cpu_Running);
+        /* By the data sheet, the chip ignores a write to it in any other mode. simavr does not. */
+        if (!uses_icr1(run->avr))
+            memcpy(run->avr->data + ICR1_AT, icr1, sizeof icr1);
+    }
 }
 
 void avr_pass(avr_t *avr, int64_t us)

@@ -94,15 +94,17 @@ void pins_leds(uint8_t levels)
     DDRB = 0xFF;
 }
 
-/* With the clock stopped, so that the counter cannot be past a new top. */
+/*
+ * The chip takes ICR1 only once the mode is one that uses it. The clock starts last, so that the
+ * counter cannot be past a new top.
+ */
 void pins_pwm(uint8_t control_a, uint8_t control_b, uint16_t top, uint16_t compare)
 {
-    TCCR1B = 0;
-    TCCR1A = 0;
+    TCCR1B = control_b & ~(_BV(CS12) | _BV(CS11) | _BV(CS10));
+    TCCR1A = control_a;
     TCNT1 = 0;
     ICR1 = top;
     OCR1A = compare;
-    TCCR1A = control_a;
     TCCR1B = control_b;
 }
 
