@@ -3,6 +3,7 @@ support_sources = files(
   'support/faulty_line.c',
   'support/fields.c',
   'support/gpsim.c',
+  'support/matrix_receiver.c',
   'support/pin_trace.c',
   'support/simavr.c',
   'support/streams.c',
@@ -28,7 +29,7 @@ support = declare_dependency(
 umockdev = dependency('umockdev-1.0', include_type: 'system')
 
 preloads = {}
-foreach name : ['modem', 'ucsim']
+foreach name : ['adapter', 'ucsim']
   preloads += {
     name: shared_module(
       name,
@@ -62,10 +63,11 @@ tests = {
   'formats': {},
   'hardware-port': {
     'dependencies': umockdev,
-    'env': {'LD_PRELOAD': preloads['modem'].full_path() + ':libumockdev-preload.so.0'},
+    'env': {'LD_PRELOAD': preloads['adapter'].full_path() + ':libumockdev-preload.so.0'},
   },
   'link': {},
   'marquee': {},
+  'matrix': {},
   'motion': {},
   'packed': {},
   'pictures': {'priority': 1},

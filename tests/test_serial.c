@@ -6,6 +6,7 @@
 #include "support/terminal_pair.h"
 
 #include <fcntl.h>
+#include <grp.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -62,6 +63,15 @@ static void test_auto_falls_back_to_classic(void)
     expect_refusal("send ring.dws --size 16x16 --port port", 1, "adalight or tpm2");
 }
 
+/* A matrix gets its first frame twice. */
+static void expect_first_frame(const char *command, const uint8_t *frame, guint size)
+{
+    g_autoptr(GByteArray) twice = g_byte_array_append(g_byte_array_new(), frame, size);
+
+    g_byte_array_append(twice, frame, size);
+    expect_bytes(command, twice->data, twice->len);
+}
+
 static void test_matrices(void)
 {
     static const char *const wirings[][2] = {
@@ -82,12 +92,12 @@ static void test_matrices(void)
             expected[6 + 3 * led] = (uint8_t)((wirings[i][1][led] - '0') / 4 * 85);
             expected[7 + 3 * led] = (uint8_t)((wirings[i][1][led] - '0') % 4 * 85);
         }
-        expect_bytes(command, expected, sizeof expected);
+        expect_first_frame(command, expected, sizeof expected);
     }
 
     put_file("m.grid", "fc\n", -1);
-    expect_bytes("\"$CLI\" send m.grid --port port --protocol tpm2 --brightness 20",
-                 (uint8_t[]){0xC9, 0xDA, 0, 6, 51, 51, 0, 51, 0, 0, 0x36}, 11);
+    expect_first_frame("\"$CLI\" send m.grid --port port --protocol tpm2 --brightness 20",
+                       (uint8_t[]){0xC9, 0xDA, 0, 6, 51, 51, 0, 51, 0, 0, 0x36}, 11);
 }
 
 static void test_matrix_frames_keep_coming(void)
@@ -133,21 +143,44 @@ static void test_missing_port(void)
     expect_refusal("send ring.dws --port ring.dws", 1, "not a serial port");
 }
 
-static void test_no_permission(void)
+static char *denial(const char *path)
 {
-    g_autoptr(TerminalPair) pair = terminal_pair_new(NULL);
     g_autoptr(GError) error = NULL;
     uid_t user = geteuid();
-    g_autofree char *command =
-        g_strdup_printf("printf 'group “%%s”' $(stat -c %%G %s)", pair->path);
-    g_auto(Outcome) group = shell_run(command);
+    gid_t group = getegid();
 
-    chmod(pair->path, 0);
+    g_assert_cmpint(setegid(user == 0 ? NOBODY : group), ==, 0);
     g_assert_cmpint(seteuid(user == 0 ? NOBODY : user), ==, 0);
-    g_assert_null(dw_serial_open(pair->path, NULL, &error));
+    g_assert_null(dw_serial_open(path, NULL, &error));
     g_assert_cmpint(seteuid(user), ==, 0);
-    assert_contains(error->message, group.out);
-    assert_failure(error, "permission");
+    g_assert_cmpint(setegid(group), ==, 0);
+    assert_contains(error->message, "permission");
+    return g_strdup(error->message);
+}
+
+/* Joining a group is advised only where it helps, and never root's. Only root can try them all. */
+static void test_no_permission(void)
+{
+    static const struct {
+        const char *group;
+        mode_t mode;
+        const char *advice;
+    } cases[] = {{NULL, 0, "udev rule"},
+                 {"dialout", 0660, "sudo adduser $USER dialout"},
+                 {"dialout", 0600, "udev rule"},
+                 {"root", 0660, "udev rule"}};
+    g_autoptr(TerminalPair) pair = terminal_pair_new(NULL);
+
+    if (geteuid() == 0)
+        g_assert_cmpint(setgroups(0, NULL), ==, 0);
+    for (size_t i = 0; i < (geteuid() == 0 ? G_N_ELEMENTS(cases) : 1); i++) {
+        if (cases[i].group)
+            g_assert_cmpint(chown(pair->path, 0, getgrnam(cases[i].group)->gr_gid), ==, 0);
+        chmod(pair->path, cases[i].mode);
+
+        g_autofree char *message = denial(pair->path);
+        assert_contains(message, cases[i].advice);
+    }
 }
 
 static void test_busy_port(void)
@@ -271,6 +304,108 @@ static void test_newest_frame_wins(void)
     g_assert_true(terminal_pair_is_silent(pair));
 }
 
+static void test_forever_waits_for_an_absent_port(void)
+{
+    g_autoptr(DwVirtualBoard) board = dw_virtual_board_new(&dw_virtual_panel);
+    g_autoptr(DwDocument) ring = draw(32, 32, RING);
+
+    for (int appears = 0; appears < 2; appears++) {
+        g_autoptr(GSubprocess) process = cli_start("send ring.dws --port late --forever");
+        g_autofree char *message = process_read_line(process, true);
+        g_autoptr(TerminalPair) pair = appears ? terminal_pair_new("late") : NULL;
+
+        assert_contains(message, "Waiting for it");
+        if (appears) {
+            terminal_pair_serve(pair, board);
+            g_autofree char *next = process_read_line(process, true);
+            assert_contains(next, "late: connected");
+            wait_until(shows(board, ring));
+        }
+        g_subprocess_send_signal(process, SIGINT);
+
+        /* Giving up before anything has arrived is no success. */
+        g_auto(Outcome) outcome = process_finish(process, NULL);
+        g_assert_cmpint(outcome.status, ==, !appears);
+    }
+}
+
+static void test_trace(void)
+{
+    g_autoptr(DwDocument) ring = draw(32, 32, RING);
+    g_autoptr(GByteArray) expected = classic_bytes(dw_document_cel(ring, 0, 0), 2);
+    g_autoptr(GString) hex = g_string_new(NULL);
+
+    for (guint i = 0; i < expected->len; i++)
+        g_string_append_printf(hex, "%02x", expected->data[i]);
+    expect_output("\"$CLI\" send ring.dws --protocol classic --port virtual:panel,fast --trace "
+                  "2>trace; sed -n 's/.* > //p' trace | tr -d ' \\n'",
+                  hex->str);
+    /* One byte at 9600 baud, and then the 300 ms for which an original board may be deaf. */
+    expect_output("grep ' > ' trace | head -n 2 | awk '{print $1}'", "0.000000\n0.301042\n");
+    expect_output("\"$CLI\" send ring.dws --port virtual:panel,fast --trace 2>&1 |"
+                  "sed -nE 's/.* # (request|reply) [0-9]+: ([A-Z]+).*/\\2/p' | xargs",
+                  "HELLO OK OPEN OK PING OK BEGIN OK PATCH OK COMMIT OK CLOSE OK\n");
+}
+
+static DwPort *count_opening(gpointer count, GCancellable *cancellable, GError **error)
+{
+    g_atomic_int_inc((int *)count);
+    return dw_serial_open("port", cancellable, error);
+}
+
+static void test_brightness_keeps_the_port_open(void)
+{
+    g_autoptr(DwDocument) dot = draw(1, 1, "SETCOLOR 12\nPUTPIXEL 0,0");
+    g_autoptr(TerminalPair) pair = terminal_pair_new("port");
+    g_autoptr(DwSender) sender = dw_sender_new();
+    int openings = 0;
+
+    dw_sender_configure(
+        sender,
+        &(DwDeviceSettings){"port", &dw_driver_adalight, .wiring.brightness_percent = 100,
+                            .open_port = count_opening, .open_port_data = &openings},
+        NULL);
+    dw_sender_send(sender, dot);
+    for (int red = 255, frames = 0; red != 51; frames++) {
+        g_autoptr(GByteArray) frame = terminal_pair_read(pair, 9);
+
+        g_assert_cmpint(frames, <, 10);
+        red = frame->data[6];
+        if (frames == 0)
+            dw_sender_set_wiring(sender, &(DwWiring){.brightness_percent = 20});
+    }
+    g_assert_cmpint(g_atomic_int_get(&openings), ==, 1);
+}
+
+static void test_mode_drops_no_request(void)
+{
+    g_autoptr(DwDocument) ring = draw(32, 32, RING);
+    g_autoptr(DwDocument) upwards = draw(32, 32, "DISPLAY SHIFT UP");
+    g_autoptr(GByteArray) expected = classic_bytes(dw_document_cel(ring, 0, 0), 2);
+    g_autoptr(DwParcel) parcel = dw_parcel_new(&dw_link_bench);
+    g_autoptr(TerminalPair) pair = terminal_pair_new("port");
+    g_autoptr(DwSender) sender = dw_sender_new();
+    const DwSenderState *state = dw_sender_state(sender);
+
+    /* The second picture waits behind the first, and the classic protocol refuses the mode. */
+    dw_sender_configure(sender, &(DwDeviceSettings){"port", .driver = &dw_driver_classic}, NULL);
+    dw_sender_send(sender, ring);
+    g_byte_array_unref(terminal_pair_read(pair, 1));
+    dw_sender_send(sender, ring);
+    dw_sender_set_motion(sender, &upwards->motion);
+    g_byte_array_unref(terminal_pair_read(pair, 513));
+    g_autoptr(GByteArray) second = terminal_pair_read(pair, 514);
+    g_assert_cmpmem(second->data, second->len, expected->data, expected->len);
+    wait_until(state->phase == DW_SENDER_FAILED);
+    g_assert_true(dw_document_equal(state->shown, ring));
+
+    dw_sender_configure(sender, &(DwDeviceSettings){.port = "virtual:bench"}, NULL);
+    dw_sender_send_parcel(sender, parcel);
+    dw_sender_set_motion(sender, &upwards->motion);
+    wait_until(state->phase == DW_SENDER_DELIVERED);
+    g_assert_cmpstr(state->board, ==, "bench");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -288,5 +423,10 @@ int main(int argc, char **argv)
     g_test_add_func("/serial/cable-pulled-halfway", test_cable_pulled_halfway);
     g_test_add_func("/serial/sender-restores-the-picture", test_sender_restores_the_picture);
     g_test_add_func("/serial/newest-frame-wins", test_newest_frame_wins);
+    g_test_add_func("/serial/forever-waits-for-an-absent-port",
+                    test_forever_waits_for_an_absent_port);
+    g_test_add_func("/serial/trace", test_trace);
+    g_test_add_func("/serial/brightness-keeps-the-port-open", test_brightness_keeps_the_port_open);
+    g_test_add_func("/serial/mode-drops-no-request", test_mode_drops_no_request);
     return test_run();
 }

@@ -79,7 +79,7 @@ static void follow_page(DwWindow *self)
     if (kind->build)
         page = adw_bin_get_child(ADW_BIN(page));
     dw_editor_actions_offer(GTK_WIDGET(self), kind->shows_document);
-    dw_board_take_from(self->board, kind->offer, page);
+    dw_board_take_from(self->board, kind->offer, page, kind->offer && kind->shows_document);
     gtk_widget_grab_focus(page);
 }
 

@@ -38,8 +38,8 @@ static bool display(DwSession *session, GError **error)
 {
     DwWindow *self = session->host_data;
 
-    /* Trying modes in the preview must not disturb a sign that this window has not used. */
-    if (dw_editor_is_typing(self->editor) || dw_board_phase(self->board) != DW_SENDER_IDLE)
+    /* A mode that is tried in the preview reaches the board only through Live. */
+    if (dw_editor_is_typing(self->editor))
         dw_board_send_mode(self->board);
     return true;
 }

@@ -16,6 +16,8 @@ typedef enum {
     DW_ERROR_FILE,
     /* The board cannot show this content, though the line is sound. */
     DW_ERROR_UNSUITED,
+    /* The adapter cannot run at this baud rate. */
+    DW_ERROR_BAUD,
     /* From here on, faults of the line, which may pass. */
     DW_ERROR_PORT_MISSING,
     DW_ERROR_PORT_DENIED,

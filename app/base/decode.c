@@ -138,3 +138,24 @@ char *dw_excerpt(const char *start, const char *end)
         cut = g_utf8_next_char(cut);
     return g_strdup_printf("%.*s%s", (int)(cut - start), start, cut < end ? "…" : "");
 }
+
+char *dw_escape_controls(const char *text)
+{
+    GString *escaped = g_string_new(NULL);
+
+    while (*text) {
+        gunichar character = g_utf8_get_char_validated(text, -1);
+        bool is_valid = character < (gunichar)-2;
+        const char *next = is_valid ? g_utf8_next_char(text) : text + 1;
+
+        if (is_valid && !g_unichar_iscntrl(character))
+            g_string_append_len(escaped, text, next - text);
+        else if (*text == '\n' || *text == '\t')
+            g_string_append(escaped, *text == '\n' ? "\\n" : "\\t");
+        else
+            for (; text < next; text++)
+                g_string_append_printf(escaped, "\\x%02x", (uint8_t)*text);
+        text = next;
+    }
+    return g_string_free(escaped, FALSE);
+}

@@ -30,3 +30,7 @@ bool dw_is_space(const char *place);
 
 /* At most the first 40 characters, for quoting in a message. */
 char *dw_excerpt(const char *start, const char *end);
+
+/* A copy that cannot move a terminal's cursor or start a line: controls become \n, \x1b and so on.
+ */
+char *dw_escape_controls(const char *text);

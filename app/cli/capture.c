@@ -162,6 +162,7 @@ static bool capture(const DwSubcommand *self, char **argv, GError **error)
     dw_options_text(options, "key", 0, "FILE", &request.server.key,
                     N_("Its private key, if that is in another file"));
     dw_motion_add_options(&request.motion, options);
+    dw_options_trace(options);
     if (!dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error))
         return false;
     if (!request.folder)

@@ -12,8 +12,9 @@ void dw_playing_add_options(DwPlaying *playing, DwOptions *options)
     *playing = (DwPlaying){.duration_ms = -1};
     dw_options_number(options, "duration", "MS", 0, INT32_MAX, &playing->duration_ms,
                       N_("Stay connected, and keep a stream going, for this long"));
-    dw_options_flag(options, "forever", &playing->forever,
-                    N_("Stay until Ctrl+C, restoring the picture after any fault"));
+    dw_options_flag(
+        options, "forever", &playing->forever,
+        N_("Stay until Ctrl+C, waiting for the board and restoring the picture after any fault"));
     dw_options_flag(options, "watch", &playing->watch,
                     N_("Show a virtual board’s LEDs in the terminal"));
 }
@@ -67,6 +68,7 @@ bool dw_deliver(DwTarget *target, const DwDocument *document, const DwPlaying *p
 
     /* No board but the sign can store a marquee, so there is no choice to make. */
     target->stream |= document->show != NULL;
+    target->waits_forever = playing->forever;
     if (!dw_target_prepare(target, document, error))
         return false;
 

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "bench/number.h"
+#include "link/trace.h"
 
 #define MAX_OPTIONS 40
 #define DISGUISED_MINUS '\1'
@@ -31,6 +32,7 @@ struct DwOptions {
     Option options[MAX_OPTIONS];
     GOptionEntry entries[MAX_OPTIONS + 2];
     GStrv operands;
+    bool traces;
 };
 
 DwOptions *dw_options_new(const DwSubcommand *subcommand)
@@ -133,6 +135,12 @@ void dw_options_choice(DwOptions *options, const char *name, const char *const *
     option->names = names;
 }
 
+void dw_options_trace(DwOptions *options)
+{
+    dw_options_flag(options, "trace", &options->traces,
+                    N_("Print every byte on the port, with its time and meaning"));
+}
+
 static bool apply(const Option *option, const Option *parsed, GError **error)
 {
     if (parsed->present)
@@ -204,6 +212,8 @@ bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, con
                        subcommand->name, subcommand->operands);
     for (int i = 0; i < given; i++)
         operands[i] = options->operands[i];
+    if (options->traces)
+        dw_trace_to_stderr();
     return true;
 }
 

@@ -72,6 +72,7 @@ static bool ports(const DwSubcommand *self, char **argv, GError **error)
                     N_("Only this port, which may be a link or a pseudo-terminal"));
     dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &baud,
                       N_("2400 greets a sign with a 6 MHz crystal"));
+    dw_options_trace(options);
     if (!dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error))
         return false;
 

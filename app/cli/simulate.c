@@ -34,6 +34,7 @@ static bool simulate(const DwSubcommand *self, char **argv, GError **error)
                           N_("Keep this file equal to what the LEDs show"));
     dw_options_flag(options, "watch", &simulation.watch,
                     N_("Print the LEDs even when the output is not a terminal"));
+    dw_options_trace(options);
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error) ||
         !dw_output_check(&simulation.output, error))
         return false;

@@ -17,6 +17,7 @@ void dw_target_add_line_options(DwTarget *target, DwOptions *options)
                       N_("The baud rate; on the link, the highest to use"));
     dw_options_number(options, "reconnect", "MS", 0, INT32_MAX, &target->patience_ms,
                       N_("How long to wait for a pulled cable (5000)"));
+    dw_options_trace(options);
 }
 
 void dw_target_add_options(DwTarget *target, DwOptions *options)
@@ -91,25 +92,50 @@ static void say_status(DwTarget *target)
 }
 
 /* Takes over `problem`, the outcome of a first try. A port that never worked is not waited for. */
-static bool see_through(DwTarget *target, GError *problem, int64_t patience_ms, GError **error)
+static bool is_worth_waiting(const DwTarget *target, const GError *problem)
 {
-    bool waits = problem && patience_ms > 0 && dw_device_error_may_pass(problem) &&
-                 (target->has_worked || g_error_matches(problem, DW_ERROR, DW_ERROR_PORT_LOST));
-    int64_t start = g_get_monotonic_time();
+    return problem && dw_device_error_may_pass(problem) &&
+           (target->has_worked || target->waits_forever ||
+            g_error_matches(problem, DW_ERROR, DW_ERROR_PORT_LOST));
+}
 
-    if (waits)
-        dw_cli_say(_("%s. Waiting for it to come back…"), problem->message);
-    while (waits && problem && dw_device_error_may_pass(problem) &&
+/* Leaves in `*problem` what still stands in the way when the time is up, or NULL. */
+static void wait_for_board(DwTarget *target, GError **problem, int64_t patience_ms)
+{
+    int64_t start = g_get_monotonic_time();
+    int said = -1;
+
+    while (*problem && dw_device_error_may_pass(*problem) &&
            (g_get_monotonic_time() - start) / 1000 < patience_ms) {
         int64_t wait_us;
-        g_clear_error(&problem);
-        if (dw_cli_sleep(RETRY_MS, &problem) && dw_device_tend(target->device, &wait_us, &problem))
-            dw_cli_say(_("%s: connected again"), target->port);
+
+        if (said < 0 || (said != (*problem)->code && !target->has_worked && target->waits_forever))
+            dw_cli_say(target->waits_forever && !target->has_worked
+                           ? _("%s. Waiting for it…")
+                           : _("%s. Waiting for it to come back…"),
+                       (*problem)->message);
+        said = (*problem)->code;
+        g_clear_error(problem);
+        if (dw_cli_sleep(RETRY_MS, problem) && dw_device_tend(target->device, &wait_us, problem))
+            dw_cli_say(target->has_worked ? _("%s: connected again") : _("%s: connected"),
+                       target->port);
+    }
+}
+
+/* Takes over `problem`, the outcome of a first try. */
+static bool see_through(DwTarget *target, GError *problem, int64_t patience_ms, GError **error)
+{
+    if (is_worth_waiting(target, problem))
+        wait_for_board(target, &problem, target->waits_forever ? DW_NEVER : patience_ms);
+    if (!target->has_worked && g_error_matches(problem, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        g_error_free(problem);
+        return dw_fail(error, DW_ERROR_NO_ANSWER, _("stopped before anything had arrived"));
     }
     if (problem) {
         g_propagate_error(error, problem);
         return false;
     }
+
     target->has_worked = true;
     say_status(target);
     return true;
@@ -149,7 +175,7 @@ bool dw_target_set_motion(DwTarget *target, const DwDocument *document, GError *
 {
     GError *problem = NULL;
 
-    dw_device_set_motion(target->device, document, &problem);
+    dw_device_set_motion(target->device, &document->motion, &problem);
     return see_through(target, problem, target->patience_ms, error);
 }
 

@@ -15,6 +15,8 @@ typedef struct {
     bool serpentine;
     bool stream;
     bool fits_messages;
+    /* A port that has not worked yet is waited for too, with no end. */
+    bool waits_forever;
     /* The virtual board that stands in when no port is named. */
     const char *stand_in;
 

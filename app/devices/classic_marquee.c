@@ -53,8 +53,12 @@ static bool sign_send(DwConnection *connection, const DwDocument *document, GErr
     g_autofree char *text = dw_show_text(show);
     g_autoptr(GByteArray) bytes = g_byte_array_append(g_byte_array_new(), &mode, 1);
 
-    connection->remark = _("The original sign takes one message after each reset, and uses its own "
-                           "letters and speed.");
+    connection->remark =
+        dw_show_has_clock(show)
+            ? _("The original sign takes one message after each reset, so the time and date in "
+                "this one will stand still.")
+            : _("The original sign takes one message after each reset, and uses its own "
+                "letters and speed.");
     /* It would not hear a clock's next minute. */
     if (connection->carries_on)
         return true;

@@ -12,6 +12,8 @@ struct DwDevice {
     /* NULL while not connected. */
     const DwDriver *driver;
     DwConnection connection;
+    /* Who took the content, kept while the port is let go. */
+    const DwDriver *last_driver;
 
     /* What the board should show. Only its motion counts until a picture has been sent. */
     DwDocument *content;
@@ -41,7 +43,6 @@ static void drop_driver(DwDevice *device)
 {
     device->driver = NULL;
     g_clear_pointer(&device->connection.state, g_free);
-    g_clear_pointer(&device->connection.board, g_free);
     device->connection.has_modes = false;
     device->connection.width = 0;
 }
@@ -63,6 +64,7 @@ static void disconnect(DwDevice *device)
 void dw_device_free(DwDevice *device)
 {
     disconnect(device);
+    g_free(device->connection.board);
     g_clear_pointer(&device->content, dw_document_free);
     g_clear_pointer(&device->parcel, dw_parcel_unref);
     g_clear_pointer(&device->outlet, dw_outlet_free);
@@ -89,8 +91,11 @@ DwDeviceStatus dw_device_status(const DwDevice *device)
 {
     if (device->parcel && device->is_delivered)
         return (DwDeviceStatus){&dw_driver_link, .board = _(dw_parcel_board(device->parcel)->name)};
-    return (DwDeviceStatus){device->driver, device->connection.board, device->connection.remark,
-                            device->is_streaming};
+    if (!device->is_delivered)
+        return (DwDeviceStatus){0};
+    return (DwDeviceStatus){device->last_driver, device->connection.board,
+                            device->connection.remark, device->is_streaming,
+                            device->has_picture ? device->content : NULL};
 }
 
 bool dw_device_error_may_pass(const GError *error)
@@ -100,10 +105,11 @@ bool dw_device_error_may_pass(const GError *error)
 
 static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **error)
 {
+    g_clear_pointer(&device->connection.board, g_free);
     device->connection.settings = &device->settings;
     device->connection.state = g_malloc0(driver->state_size);
     if (driver->connect(&device->connection, error))
-        device->driver = driver;
+        device->last_driver = device->driver = driver;
     else
         drop_driver(device);
     return device->driver != NULL;
@@ -221,7 +227,7 @@ static bool conclude(DwDevice *device, bool succeeded, GError *problem, GError *
         device->is_delivered = true;
         return true;
     }
-    if (g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED)) {
+    if (problem->domain == DW_ERROR && !dw_device_error_may_pass(problem)) {
         disconnect(device);
         g_clear_pointer(&device->content, dw_document_free);
         device->has_picture = false;
@@ -241,17 +247,41 @@ static bool try_delivery(DwDevice *device, bool motion_only, bool keep_beat, GEr
     return conclude(device, succeeded, problem, error);
 }
 
+/* Takes over `content`. If the board refuses it, what it had before goes on. */
+static bool replace_content(DwDevice *device, DwDocument *content, bool has_picture,
+                            bool motion_only, bool keep_beat, GError **error)
+{
+    DwDevice before = *device;
+    g_autoptr(DwDocument) old = before.content;
+    GError *problem = NULL;
+
+    device->content = content;
+    device->has_picture = has_picture;
+
+    bool succeeded = deliver(device, motion_only, keep_beat, &problem);
+    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED) || !device->driver || !old ||
+        !before.is_delivered)
+        return conclude(device, succeeded, problem, error);
+
+    dw_document_free(device->content);
+    device->content = g_steal_pointer(&old);
+    device->has_picture = before.has_picture;
+    device->is_streaming = before.is_streaming;
+    device->stream_started_at = before.stream_started_at;
+    device->next_frame_at = before.next_frame_at;
+    device->connection.remark = before.connection.remark;
+    g_propagate_error(error, problem);
+    return false;
+}
+
 bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error)
 {
     bool keep_beat = device->content && !document->show && !show_of(device) &&
                      dw_document_frame_count(document) == 1 &&
                      dw_motion_equal(&device->content->motion, &document->motion);
 
-    g_clear_pointer(&device->content, dw_document_free);
     g_clear_pointer(&device->parcel, dw_parcel_unref);
-    device->content = dw_document_copy(document);
-    device->has_picture = true;
-    return try_delivery(device, false, keep_beat, error);
+    return replace_content(device, dw_document_copy(document), true, false, keep_beat, error);
 }
 
 static bool deliver_parcel(DwDevice *device, GError **error)
@@ -281,16 +311,25 @@ bool dw_device_send_parcel(DwDevice *device, DwParcel *parcel, GError **error)
     return deliver_parcel(device, error);
 }
 
-bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError **error)
+bool dw_device_set_motion(DwDevice *device, const DwMotion *motion, GError **error)
 {
-    if (device->parcel)
+    if (device->parcel || show_of(device))
         return true;
-    if (!device->content)
-        device->content = dw_document_copy(document);
-    if (show_of(device))
-        return true;
-    device->content->motion = document->motion;
-    return try_delivery(device, device->is_delivered, false, error);
+
+    /* With nothing sent, the picture is the board's own, which the classic protocol takes for
+     * 32×32. */
+    DwDocument *content = device->content ? dw_document_copy(device->content)
+                                          : dw_document_new(PANEL_SIDE, PANEL_SIDE);
+    content->motion = *motion;
+    return replace_content(device, content, device->has_picture, device->is_delivered, false,
+                           error);
+}
+
+void dw_device_set_wiring(DwDevice *device, const DwWiring *wiring)
+{
+    device->settings.wiring = *wiring;
+    /* Only a stream is wired, and its next frame is due at once. */
+    device->next_frame_at = 0;
 }
 
 bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error)

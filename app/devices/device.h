@@ -9,12 +9,14 @@
 typedef struct DwDevice DwDevice;
 
 typedef struct {
-    /* NULL while not connected. */
+    /* All is NULL until something has arrived, and after a fault. */
     const DwDriver *driver;
     const char *board;
     const char *remark;
     /* The picture lasts only while we keep sending. */
     bool is_streaming;
+    /* The device's own: what the board is known to have been given, or NULL. */
+    const DwDocument *shown;
 } DwDeviceStatus;
 
 /* Fails only for a virtual board's name that is wrong. */
@@ -25,11 +27,13 @@ void dw_device_free(DwDevice *device);
 DwVirtualBoard *dw_device_virtual_board(DwDevice *device);
 DwDeviceStatus dw_device_status(const DwDevice *device);
 
+/* After a refusal the board has what it had before, and that is still tended. */
 bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error);
 /* It takes the place of the content, and needs no tending once it has arrived. */
 bool dw_device_send_parcel(DwDevice *device, DwParcel *parcel, GError **error);
-/* Takes only the mode and speeds from the document. */
-bool dw_device_set_motion(DwDevice *device, const DwDocument *document, GError **error);
+bool dw_device_set_motion(DwDevice *device, const DwMotion *motion, GError **error);
+/* It takes effect at the next dw_device_tend(), on the open port. */
+void dw_device_set_wiring(DwDevice *device, const DwWiring *wiring);
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */
 bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error);
 /* Tends the device for this long by its port's clock, and counts `*ms` down. */

@@ -2,6 +2,7 @@
 #include "devices/link.h"
 
 #include "devices/marquee_program.h"
+#include "marquee/show.h"
 
 typedef struct {
     const GByteArray *program;
@@ -38,6 +39,9 @@ static bool marquee_send(DwConnection *connection, const DwDocument *document, G
                          "or use fewer effects; "
                          "the sign keeps its old message"),
                        program->len, client->greeting.memory);
+    if (document->show && dw_show_has_clock(dw_show_of(document)))
+        connection->remark = _("The sign has no clock of its own: the time and date in this "
+                               "message stop when Dotwright is closed or unplugged.");
     return dw_link_upload(
         connection, upload_program,
         &(Upload){program, connection->carries_on ? MARQUEE_CARRY_ON : MARQUEE_RESTART},

@@ -5,11 +5,22 @@
 
 #define MATRIX_BAUD 115200
 #define TPM2_MOST_LEDS (0xFFFF / 3)
+/* A sketch may flash its LEDs for 1.5 s after the boot loader, before it greets. */
+#define SELF_TEST_MS 1600
+/* A sketch hears nothing while it writes its LEDs. */
+#define DEAF_US_A_LED 30
+#define DEAF_MARGIN_MS 4
+/* An adapter's rate may be slower than the one asked for by one part in this many. */
+#define RATE_TOLERANCE 40
+/* After a silence this long, WLED may have left live mode. */
+#define LIVE_MS 1000
 
 const char *const dw_corner_names[] = {"top-left", "top-right", "bottom-left", "bottom-right",
                                        NULL};
 
 typedef struct {
+    int64_t live_until;
+    int leds;
     /* The last frame, which is sent again so that the matrix keeps showing it. */
     size_t size;
     uint8_t frame[6 + 3 * DW_MAX_SIDE * DW_MAX_SIDE];
@@ -50,8 +61,9 @@ static void build_frame(DwConnection *connection, const uint8_t *header, size_t 
     Matrix *matrix = connection->state;
 
     matrix->size = 0;
+    matrix->leds = image->width * image->height;
     append(matrix, header, header_size);
-    for (int led = 0; led < image->width * image->height; led++) {
+    for (int led = 0; led < matrix->leds; led++) {
         uint8_t level = level_of_led(image, wiring, led);
         append(matrix,
                (uint8_t[]){channel(DW_LEVEL_RED(level), wiring),
@@ -60,14 +72,27 @@ static void build_frame(DwConnection *connection, const uint8_t *header, size_t 
     }
 }
 
-/* Returns once the frame has left, so that no queue can build up behind it. */
+/* Returns once the receiver listens again, so that no frame is lost and no queue builds up. */
+static bool write_once(DwPort *port, const Matrix *matrix, GError **error)
+{
+    int64_t deaf_us = (int64_t)DEAF_US_A_LED * matrix->leds + DW_MS(DEAF_MARGIN_MS) +
+                      dw_port_line_time(port, matrix->size) / RATE_TOLERANCE;
+
+    return dw_port_write(port, matrix->frame, matrix->size, error) && dw_port_drain(port, error) &&
+           dw_port_wait_until(port, dw_port_now(port) + deaf_us, error);
+}
+
 static bool write_frame(DwConnection *connection, GError **error)
 {
-    const Matrix *matrix = connection->state;
+    Matrix *matrix = connection->state;
     DwPort *port = connection->port;
+    /* WLED clears its LEDs as it enters live mode, so the frame that takes it there shows black. */
+    bool wakes = dw_port_now(port) >= matrix->live_until;
 
-    return dw_port_write(port, matrix->frame, matrix->size, error) &&
-           dw_port_wait_until(port, port->idle_at, error);
+    if ((wakes && !write_once(port, matrix, error)) || !write_once(port, matrix, error))
+        return false;
+    matrix->live_until = dw_port_now(port) + DW_MS(LIVE_MS);
+    return true;
 }
 
 static bool adalight_send(DwConnection *connection, const DwDocument *document, GError **error)
@@ -83,15 +108,41 @@ static bool adalight_send(DwConnection *connection, const DwDocument *document, 
 static bool tpm2_send(DwConnection *connection, const DwDocument *document, GError **error)
 {
     int leds = document->width * document->height;
-    uint8_t header[] = {0xC9, 0xDA, (uint8_t)(3 * leds >> 8), 3 * leds & 0xFF};
+    /* WLED divides the length's two bytes by 3 one at a time. Where that loses an LED, it takes the
+     * last one's bytes for commands; so a dark one follows, which others ignore. */
+    int padding = (3 * leds >> 8) % 3 != 0 ? 3 : 0;
+    uint8_t header[] = {0xC9, 0xDA, (uint8_t)((3 * leds + padding) >> 8),
+                        (3 * leds + padding) & 0xFF};
 
     if (leds > TPM2_MOST_LEDS)
         return dw_fail(error, DW_ERROR_UNSUITED,
                        _("TPM2 carries at most %d LEDs but the picture has %d; use adalight"),
                        TPM2_MOST_LEDS, leds);
     build_frame(connection, header, sizeof header, document);
+    append(connection->state, (uint8_t[3]){0}, padding);
     append(connection->state, &(uint8_t){0x36}, 1);
     return write_frame(connection, error);
+}
+
+/* Opening the port has reset an Arduino. It is ready once it greets, or has had the time to. */
+static bool await_greeting(DwPort *port, GError **error)
+{
+    int64_t deadline = port->settled_at > 0 ? port->settled_at + DW_MS(SELF_TEST_MS) : 0;
+    char last[4] = "";
+
+    while (dw_port_now(port) < deadline) {
+        uint8_t byte;
+        gssize count = dw_port_read(port, &byte, 1, deadline, error);
+
+        if (count <= 0)
+            return count == 0;
+        /* WLED ends its line with CR LF. */
+        if (g_str_equal(last, "Ada") && (byte == '\n' || byte == '\r'))
+            break;
+        memmove(last, last + 1, 2);
+        last[2] = (char)byte;
+    }
+    return true;
 }
 
 static bool matrix_connect(DwConnection *connection, GError **error)
@@ -100,7 +151,7 @@ static bool matrix_connect(DwConnection *connection, GError **error)
 
     connection->board = g_strdup_printf(_("RGB matrix at %d baud"), baud);
     return dw_port_set_baud(connection->port, baud, error) &&
-           dw_port_wait_until(connection->port, connection->port->settled_at, error);
+           await_greeting(connection->port, error);
 }
 
 static bool matrix_can_play(const DwConnection *connection, const DwDocument *document,

@@ -1,9 +1,31 @@
+/*
+ * The main thread leaves requests under the lock, and the sender's thread takes them all at once
+ * and works without it. The thread leaves its outcome in `report`, which an idle callback copies to
+ * `state`; so the main thread never waits for the line, and reads `state` with no lock.
+ */
 #include "devices/sender.h"
 
 #include "playback/playback.h"
 #include "virtual/virtual_port.h"
 
 #define RETRY_MS 1000
+
+/* What waits for the thread. It has a document or a parcel, or neither. */
+typedef struct {
+    DwDocument *document;
+    DwParcel *parcel;
+    bool has_motion;
+    DwMotion motion;
+    bool has_wiring;
+    DwWiring wiring;
+} Requests;
+
+/* The thread's own. A refusal stands until a request of its kind, or new content, follows. */
+typedef struct {
+    DwDevice *device;
+    GError *content_refusal;
+    GError *mode_refusal;
+} Worker;
 
 struct _DwSender {
     GObject parent;
@@ -19,9 +41,7 @@ struct _DwSender {
     GCond wake;
     GCancellable *cancellable;
     DwDevice *next_device;
-    DwDocument *next_document;
-    DwParcel *next_parcel;
-    bool next_is_motion;
+    Requests next;
     bool quitting;
     DwSenderState report;
     guint report_source;
@@ -38,6 +58,8 @@ static void state_set(DwSenderState *state, const DwSenderState *from)
     *state = *from;
     state->board = g_strdup(from->board);
     state->message = g_strdup(from->message);
+    state->shown = from->shown ? dw_document_copy(from->shown) : NULL;
+    g_clear_pointer(&old.shown, dw_document_free);
     g_free(old.board);
     g_free(old.message);
 }
@@ -66,52 +88,105 @@ static void report(DwSender *self, const DwSenderState *state)
         self->report_source = g_idle_add(publish, self);
 }
 
-static void report_outcome(DwSender *self, DwDevice *device, const GError *error)
+static void report_outcome(DwSender *self, const Worker *worker, const GError *fault)
 {
-    DwDeviceStatus status = dw_device_status(device);
+    DwDeviceStatus status = dw_device_status(worker->device);
+    const GError *refusal =
+        worker->content_refusal ? worker->content_refusal : worker->mode_refusal;
+    DwSenderState state = {DW_SENDER_DELIVERED,
+                           (char *)status.board,
+                           NULL,
+                           status.remark,
+                           status.driver && status.driver->confirms,
+                           status.is_streaming,
+                           (DwDocument *)status.shown};
 
-    if (error)
-        report(self, &(DwSenderState){.phase = dw_device_error_may_pass(error) ? DW_SENDER_RETRYING
-                                                                               : DW_SENDER_FAILED,
-                                      .message = error->message});
-    else if (status.driver)
-        report(self,
-               &(DwSenderState){DW_SENDER_DELIVERED, (char *)status.board, (char *)status.remark,
-                                status.driver->confirms, status.is_streaming});
+    if (fault) {
+        report(self, &(DwSenderState){DW_SENDER_RETRYING, .message = fault->message});
+    } else if (refusal) {
+        state.phase = DW_SENDER_FAILED;
+        state.message = refusal->message;
+        report(self, &state);
+    } else if (status.driver) {
+        report(self, &state);
+    }
+}
+
+static void requests_clear(Requests *requests)
+{
+    g_clear_pointer(&requests->document, dw_document_free);
+    g_clear_pointer(&requests->parcel, dw_parcel_unref);
+    requests->has_motion = false;
+}
+
+static bool changes_picture(const Requests *requests)
+{
+    return requests->document || requests->parcel || requests->has_motion;
+}
+
+/* Moves a problem that may pass to `fault`, and any other to `refusal`. */
+static void sort_problem(GError **problem, GError **refusal, GError **fault)
+{
+    GError **kept = *problem && dw_device_error_may_pass(*problem) ? fault : refusal;
+
+    if (*problem)
+        g_clear_error(kept);
+    if (*problem)
+        *kept = g_steal_pointer(problem);
 }
 
 /* Runs without the lock. Returns the real time at which there is more to do. */
-static int64_t work(DwDevice *device, const DwDocument *document, bool is_motion, DwParcel *parcel,
-                    GError **error)
+static int64_t work(Worker *worker, const Requests *requests, GError **fault)
 {
+    DwDevice *device = worker->device;
+    GError *problem = NULL;
     int64_t wait_us = DW_NEVER;
 
     /* A virtual board cannot be unplugged, so an idle one needs no watching. */
-    if (!document && dw_device_virtual_board(device))
+    if (!changes_picture(requests) && dw_device_virtual_board(device))
         dw_device_rest(device);
-    if ((parcel && !dw_device_send_parcel(device, parcel, error)) ||
-        (document &&
-         !(is_motion ? dw_device_set_motion : dw_device_send)(device, document, error)) ||
-        !dw_device_tend(device, &wait_us, error))
-        wait_us = dw_device_error_may_pass(*error) ? DW_MS(RETRY_MS) : DW_NEVER;
-    return wait_us == DW_NEVER ? DW_NEVER : g_get_monotonic_time() + wait_us;
-}
+    if (requests->has_wiring)
+        dw_device_set_wiring(device, &requests->wiring);
+    if (changes_picture(requests))
+        g_clear_error(&worker->mode_refusal);
 
-static void drop_request(DwSender *self)
-{
-    g_clear_pointer(&self->next_document, dw_document_free);
-    g_clear_pointer(&self->next_parcel, dw_parcel_unref);
+    if (requests->document || requests->parcel) {
+        g_clear_error(&worker->content_refusal);
+        if (requests->document)
+            dw_device_send(device, requests->document, &problem);
+        else
+            dw_device_send_parcel(device, requests->parcel, &problem);
+        sort_problem(&problem, &worker->content_refusal, fault);
+    }
+    if (requests->has_motion) {
+        g_clear_error(fault);
+        dw_device_set_motion(device, &requests->motion, &problem);
+        sort_problem(&problem, &worker->mode_refusal, fault);
+    }
+    if (!*fault && !dw_device_tend(device, &wait_us, &problem))
+        sort_problem(&problem, &worker->content_refusal, fault);
+
+    wait_us = *fault ? DW_MS(RETRY_MS) : wait_us;
+    return wait_us == DW_NEVER ? DW_NEVER : g_get_monotonic_time() + wait_us;
 }
 
 static bool has_request(const DwSender *self)
 {
-    return self->quitting || self->next_device || self->next_document || self->next_parcel;
+    return self->quitting || self->next_device || changes_picture(&self->next) ||
+           self->next.has_wiring;
+}
+
+static void worker_clear(Worker *worker)
+{
+    g_clear_pointer(&worker->device, dw_device_free);
+    g_clear_error(&worker->content_refusal);
+    g_clear_error(&worker->mode_refusal);
 }
 
 static gpointer run(gpointer data)
 {
     DwSender *self = data;
-    DwDevice *device = NULL;
+    Worker worker = {0};
     int64_t due = DW_NEVER;
 
     g_mutex_lock(&self->lock);
@@ -121,32 +196,35 @@ static gpointer run(gpointer data)
                               MIN(due, g_get_monotonic_time() + G_TIME_SPAN_DAY));
 
         if (self->quitting || self->next_device) {
-            DwDevice *old = device;
+            Worker old = worker;
             bool quitting = self->quitting;
-            device = g_steal_pointer(&self->next_device);
+
+            worker = (Worker){.device = g_steal_pointer(&self->next_device)};
             due = DW_NEVER;
             /* The old device still has its goodbye to say. */
             g_cancellable_reset(self->cancellable);
             g_mutex_unlock(&self->lock);
-            g_clear_pointer(&old, dw_device_free);
+            worker_clear(&old);
             if (quitting)
                 break;
             g_mutex_lock(&self->lock);
             continue;
         }
 
-        g_autoptr(DwDocument) document = g_steal_pointer(&self->next_document);
-        g_autoptr(DwParcel) parcel = g_steal_pointer(&self->next_parcel);
-        g_autoptr(GError) error = NULL;
-        bool is_motion = self->next_is_motion;
+        Requests requests = self->next;
+        g_autoptr(GError) fault = NULL;
+
+        self->next = (Requests){0};
         g_mutex_unlock(&self->lock);
-        due = work(device, document, is_motion, parcel, &error);
+        due = work(&worker, &requests, &fault);
+        requests_clear(&requests);
         g_mutex_lock(&self->lock);
+
         /* An outcome is stale once a newer request waits, but a fault is news all the same. */
-        if (!self->next_device && !self->quitting && (error || !has_request(self)))
-            report_outcome(self, device, error);
+        if (!self->next_device && !self->quitting && (fault || !changes_picture(&self->next)))
+            report_outcome(self, &worker, fault);
     }
-    g_clear_pointer(&device, dw_device_free);
+    worker_clear(&worker);
     return NULL;
 }
 
@@ -172,7 +250,8 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     g_clear_pointer(&self->next_device, dw_device_free);
-    drop_request(self);
+    requests_clear(&self->next);
+    self->next.has_wiring = false;
     self->next_device = device;
     g_cancellable_cancel(self->cancellable);
     report(self, &(DwSenderState){.phase = DW_SENDER_IDLE});
@@ -180,36 +259,49 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
     return true;
 }
 
-static void request(DwSender *self, const DwDocument *document, bool is_motion, DwParcel *parcel)
+/* Takes the lock, under which the caller changes `next`. */
+static GMutexLocker *begin_request(DwSender *self, bool changes_picture)
 {
     g_assert(self->port_name);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
-    if (is_motion && self->next_document) {
-        self->next_document->motion = document->motion;
-        return;
-    }
-    drop_request(self);
-    self->next_document = document ? dw_document_copy(document) : NULL;
-    self->next_parcel = parcel ? dw_parcel_ref(parcel) : NULL;
-    self->next_is_motion = is_motion;
-    report(self, &(DwSenderState){.phase = DW_SENDER_SENDING, .board = self->report.board});
+    GMutexLocker *locker = g_mutex_locker_new(&self->lock);
+    if (changes_picture)
+        report(self, &(DwSenderState){DW_SENDER_SENDING, self->report.board,
+                                      .is_confirmed = self->report.is_confirmed});
     g_cond_signal(&self->wake);
+    return locker;
 }
 
 void dw_sender_send(DwSender *self, const DwDocument *document)
 {
-    request(self, document, false, NULL);
+    g_autoptr(GMutexLocker) locker = begin_request(self, true);
+
+    requests_clear(&self->next);
+    self->next.document = dw_document_copy(document);
 }
 
 void dw_sender_send_parcel(DwSender *self, DwParcel *parcel)
 {
-    request(self, NULL, false, parcel);
+    g_autoptr(GMutexLocker) locker = begin_request(self, true);
+
+    requests_clear(&self->next);
+    self->next.parcel = dw_parcel_ref(parcel);
 }
 
-void dw_sender_set_motion(DwSender *self, const DwDocument *document)
+void dw_sender_set_motion(DwSender *self, const DwMotion *motion)
 {
-    request(self, document, true, NULL);
+    g_autoptr(GMutexLocker) locker = begin_request(self, true);
+
+    self->next.has_motion = true;
+    self->next.motion = *motion;
+}
+
+void dw_sender_set_wiring(DwSender *self, const DwWiring *wiring)
+{
+    g_autoptr(GMutexLocker) locker = begin_request(self, false);
+
+    self->next.has_wiring = true;
+    self->next.wiring = *wiring;
 }
 
 const DwSenderState *dw_sender_state(DwSender *self)
@@ -236,7 +328,7 @@ static void dw_sender_finalize(GObject *object)
     g_thread_join(self->thread);
 
     g_clear_handle_id(&self->report_source, g_source_remove);
-    drop_request(self);
+    requests_clear(&self->next);
     g_clear_pointer(&self->virtual_board, dw_virtual_board_unref);
     state_set(&self->state, &(DwSenderState){0});
     state_set(&self->report, &(DwSenderState){0});

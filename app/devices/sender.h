@@ -1,4 +1,4 @@
-/* Runs a device on a thread, for a main loop. Of the requests that wait, the newest wins. */
+/* Runs a device on a thread, for a main loop. Of the contents that wait, the newest wins. */
 #pragma once
 
 #include "devices/device.h"
@@ -9,16 +9,20 @@ typedef enum {
     DW_SENDER_DELIVERED,
     /* Failed, and trying again by itself. */
     DW_SENDER_RETRYING,
+    /* The last request was refused. What the board had before goes on. */
     DW_SENDER_FAILED,
 } DwSenderPhase;
 
 typedef struct {
     DwSenderPhase phase;
-    /* What is attached and what to know about it, or what went wrong. Either may be NULL. */
+    /* What is attached, what went wrong, and what to know about the content. Each may be NULL. */
     char *board;
     char *message;
+    const char *remark;
     bool is_confirmed;
     bool is_streaming;
+    /* What the board is known to have been given, with its mode; or NULL. */
+    DwDocument *shown;
 } DwSenderState;
 
 #define DW_TYPE_SENDER (dw_sender_get_type())
@@ -31,7 +35,9 @@ DwSender *dw_sender_new(void);
 bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GError **error);
 void dw_sender_send(DwSender *self, const DwDocument *document);
 void dw_sender_send_parcel(DwSender *self, DwParcel *parcel);
-void dw_sender_set_motion(DwSender *self, const DwDocument *document);
+/* These two follow any content that waits, and keep the port open. */
+void dw_sender_set_motion(DwSender *self, const DwMotion *motion);
+void dw_sender_set_wiring(DwSender *self, const DwWiring *wiring);
 
 const DwSenderState *dw_sender_state(DwSender *self);
 /* What a virtual board's LEDs show now; NULL for a real one. */

@@ -1,5 +1,8 @@
 #include "link/client.h"
 
+#include "link/link_names.h"
+#include "link/trace.h"
+
 #define GREETING_MS 3200
 /* Longer than LINK_STALL_MS, so that a retry never adds to the remains of the last try. */
 #define GREETING_WAIT_MS 400
@@ -25,9 +28,23 @@ typedef struct {
     size_t reply_size;
 } Request;
 
-static bool is_answer(const DwLinkClient *client)
+/* Whether the byte completes the answer to the last request. */
+static bool takes_answer(DwLinkClient *client, uint8_t byte)
 {
-    return client->reply.body[0] == client->sequence && client->reply.body[1] >= LINK_OK;
+    const DwFrameDecoder *reply = &client->reply;
+    bool was_in_frame = reply->in_frame;
+
+    if (!dw_frame_decode(&client->reply, byte)) {
+        if (was_in_frame && !reply->in_frame)
+            dw_trace_note(client->port, "damaged frame");
+        return false;
+    }
+
+    bool is_answer = reply->body[0] == client->sequence && reply->body[1] >= LINK_OK;
+    dw_trace_note(client->port, "reply %d: %s, %zu bytes%s", reply->body[0],
+                  dw_link_status_name(reply->body[1]), reply->size - LINK_REPLY_HEADER,
+                  is_answer ? "" : "; not the one awaited");
+    return is_answer;
 }
 
 /* 1 for an answer, 0 for none in time, -1 if the port failed. */
@@ -46,7 +63,7 @@ static int await_answer(DwLinkClient *client, const Request *request, GError **e
         if (count <= 0)
             return (int)count;
         for (gssize i = 0; i < count; i++)
-            if (dw_frame_decode(&client->reply, bytes[i]) && is_answer(client)) {
+            if (takes_answer(client, bytes[i])) {
                 /* The answer proves that the request has left, whatever the baud rate suggests. */
                 port->idle_at = dw_port_now(port);
                 return 1;
@@ -88,11 +105,15 @@ static bool exchange(DwLinkClient *client, const Request *request, GError **erro
     dw_frame_encode(wire, body->data, body->len);
 
     for (int i = 0; i < request->tries; i++) {
+        dw_trace_note(port, "request %d: %s %d, %zu bytes%s", client->sequence,
+                      dw_link_command_name(client->greeting.kind, request->command),
+                      request->argument, request->size, i > 0 ? "; again" : "");
         if (!dw_port_write(port, wire->data, wire->len, error))
             return false;
         int answered = await_answer(client, request, error);
         if (answered != 0)
             return answered > 0 && check_status(client, error);
+        dw_trace_note(port, "no answer");
     }
     return dw_fail(error, DW_ERROR_NO_ANSWER,
                    _("%s: the board does not answer; check its power and the cable"), port->name);
@@ -198,11 +219,13 @@ bool dw_link_open(DwLinkClient *client, GError **error)
 
         if (open_at(client, rate, &problem))
             return true;
-        if (rate == starting_rate(client) || !dw_link_is_silence(problem)) {
+        if (rate == starting_rate(client) ||
+            !(dw_link_is_silence(problem) || g_error_matches(problem, DW_ERROR, DW_ERROR_BAUD))) {
             g_propagate_error(error, g_steal_pointer(&problem));
             return false;
         }
-        /* Perhaps the cable cannot carry this rate. The board falls back by itself. */
+        /* Perhaps the cable or the adapter cannot carry this rate. The board falls back by itself.
+         */
         max_baud = bauds[rate] - 1;
         if (!dw_link_greet(client, error))
             return false;

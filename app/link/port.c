@@ -1,7 +1,10 @@
 #include "link/port.h"
 
+#include "link/trace.h"
+
 /* 8N1 */
 #define BITS_PER_BYTE 10
+#define DRAIN_GRACE_MS 2000
 
 void dw_port_init(DwPort *port, const DwPortClass *class, const char *name,
                   GCancellable *cancellable)
@@ -9,12 +12,15 @@ void dw_port_init(DwPort *port, const DwPortClass *class, const char *name,
     *port = (DwPort){
         .class = class,
         .name = g_filename_display_name(name),
+        .traced_from = -1,
         .cancellable = cancellable ? g_object_ref(cancellable) : g_cancellable_new(),
     };
 }
 
 void dw_port_free(DwPort *port)
 {
+    if (port->traced_from >= 0)
+        dw_trace_note(port, "closed");
     g_free(port->name);
     g_object_unref(port->cancellable);
     port->class->free(port);
@@ -38,6 +44,7 @@ bool dw_port_set_baud(DwPort *port, int baud, GError **error)
         !port->class->set_baud(port, baud, error))
         return false;
     port->baud = baud;
+    dw_trace_note(port, "%d baud", baud);
     return true;
 }
 
@@ -46,6 +53,7 @@ bool dw_port_write(DwPort *port, const uint8_t *data, size_t size, GError **erro
     int64_t now = dw_port_now(port);
 
     port->idle_at = MAX(port->idle_at, now) + dw_port_line_time(port, size);
+    dw_trace_bytes(port, DW_TRACE_SENT, data, size);
     return port->class->write(port, data, size, error);
 }
 
@@ -53,7 +61,33 @@ gssize dw_port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, 
 {
     if (g_cancellable_set_error_if_cancelled(port->cancellable, error))
         return -1;
-    return port->class->read(port, data, size, deadline, error);
+    gssize count = port->class->read(port, data, size, deadline, error);
+    if (count > 0)
+        dw_trace_bytes(port, DW_TRACE_RECEIVED, data, (size_t)count);
+    return count;
+}
+
+bool dw_port_drain(DwPort *port, GError **error)
+{
+    int64_t limit = MAX(port->idle_at, dw_port_now(port)) + DW_MS(DRAIN_GRACE_MS);
+
+    while (dw_port_wait_until(port, port->idle_at, error)) {
+        size_t queued = port->class->queued ? port->class->queued(port) : 0;
+
+        if (queued == 0)
+            return true;
+        if (dw_port_now(port) > limit)
+            return dw_port_fail_stalled(port, error);
+        port->idle_at = dw_port_now(port) + dw_port_line_time(port, queued);
+    }
+    return false;
+}
+
+bool dw_port_fail_stalled(const DwPort *port, GError **error)
+{
+    return dw_fail(error, DW_ERROR_PORT_LOST,
+                   _("%s: the port takes no more data; unplug it and plug it in again"),
+                   port->name);
 }
 
 bool dw_port_wait_until(DwPort *port, int64_t deadline, GError **error)

@@ -17,6 +17,8 @@ typedef struct {
     gssize (*read)(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error);
     int64_t (*now)(DwPort *port);
     void (*free)(DwPort *port);
+    /* The bytes that the driver still holds. NULL where the baud rate tells exactly. */
+    size_t (*queued)(DwPort *port);
 } DwPortClass;
 
 struct DwPort {
@@ -30,11 +32,15 @@ struct DwPort {
     int64_t settled_at;
     /* A board on this port has answered the link's greeting. */
     bool has_link;
+    /* The time from which the trace counts; negative until it has told of this port. */
+    int64_t traced_from;
 };
 
 /* For implementations, whose first member is the DwPort. */
 void dw_port_init(DwPort *port, const DwPortClass *class, const char *name,
                   GCancellable *cancellable);
+/* Sets the error for a driver that takes no bytes, and gives false. */
+bool dw_port_fail_stalled(const DwPort *port, GError **error);
 void dw_port_free(DwPort *port);
 
 int64_t dw_port_now(DwPort *port);
@@ -44,6 +50,8 @@ int64_t dw_port_line_time(const DwPort *port, size_t bytes);
 bool dw_port_set_baud(DwPort *port, int baud, GError **error);
 bool dw_port_write(DwPort *port, const uint8_t *data, size_t size, GError **error);
 gssize dw_port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error);
+/* Returns once all that was written has left the adapter. */
+bool dw_port_drain(DwPort *port, GError **error);
 /* Throws away what arrives meanwhile, and notices an unplug. */
 bool dw_port_wait_until(DwPort *port, int64_t deadline, GError **error);
 

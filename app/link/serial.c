@@ -5,7 +5,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libserialport.h>
+#include <linux/serial.h>
 #include <stdlib.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -15,14 +17,18 @@
 #define WRITE_GRACE_MS 2000
 #define FASTEST_BAUD 115200
 #define MAX_LINKS 16
+/* Both ends together may be off by about 4.5 %, and a board's crystal takes its share. */
+#define MOST_BAUD_ERROR 0.025
 
 typedef struct {
     DwPort port;
     int descriptor;
-    /* Holds the lock, or keeps a pseudo-terminal of ours alive between its users; or -1. */
+    /* Keeps a pseudo-terminal of ours alive between its users; or -1. */
     int held;
     /* NULL for a pseudo-terminal, which libserialport cannot open. */
     struct sp_port *hardware;
+    bool is_exclusive;
+    bool has_lowered_latency;
 } Serial;
 
 static int64_t serial_now(DwPort *port)
@@ -102,9 +108,7 @@ static bool serial_write(DwPort *port, const uint8_t *data, size_t size, GError 
         } else if (count < 0 && errno != EAGAIN && errno != EINTR) {
             return fail_lost(port, error);
         } else if (g_get_monotonic_time() >= deadline) {
-            return dw_fail(error, DW_ERROR_PORT_LOST,
-                           _("%s: the port takes no more data; unplug it and plug it in again"),
-                           port->name);
+            return dw_port_fail_stalled(port, error);
         } else if (await(serial, G_IO_OUT, deadline, error) < 0) {
             return false;
         }
@@ -121,6 +125,25 @@ static void note_speed(int descriptor, int baud)
         tcsetattr(descriptor, TCSANOW, &settings);
 }
 
+/* A driver may take any rate, and give the nearest that its chip has. */
+static bool check_baud(Serial *serial, int wanted, GError **error)
+{
+    struct sp_port_config *config = NULL;
+    int given = wanted;
+
+    if (sp_new_config(&config) == SP_OK && sp_get_config(serial->hardware, config) == SP_OK)
+        sp_get_config_baudrate(config, &given);
+    g_clear_pointer(&config, sp_free_config);
+    if (ABS(given - wanted) <= wanted * MOST_BAUD_ERROR)
+        return true;
+
+    if (serial->port.baud > 0)
+        sp_set_baudrate(serial->hardware, serial->port.baud);
+    return dw_fail(error, DW_ERROR_BAUD,
+                   _("%s: this adapter cannot run at %d baud; it gives %d. Use another adapter"),
+                   serial->port.name, wanted, given);
+}
+
 static bool serial_set_baud(DwPort *port, int baud, GError **error)
 {
     Serial *serial = (Serial *)port;
@@ -131,7 +154,27 @@ static bool serial_set_baud(DwPort *port, int baud, GError **error)
     }
     sp_drain(serial->hardware);
     enum sp_return result = sp_set_baudrate(serial->hardware, baud);
-    return result == SP_OK || fail_hardware(port, result, error);
+    return result == SP_OK ? check_baud(serial, baud, error) : fail_hardware(port, result, error);
+}
+
+static size_t serial_queued(DwPort *port)
+{
+    int count = 0;
+
+    ioctl(((Serial *)port)->descriptor, TIOCOUTQ, &count);
+    return (size_t)MAX(count, 0);
+}
+
+/* Without this flag an FTDI adapter holds each reply for up to 16 ms. True if it was changed. */
+static bool set_low_latency(int descriptor, bool wanted)
+{
+    struct serial_struct driver = {0};
+
+    if (ioctl(descriptor, TIOCGSERIAL, &driver) != 0 ||
+        ((driver.flags & ASYNC_LOW_LATENCY) != 0) == wanted)
+        return false;
+    driver.flags ^= ASYNC_LOW_LATENCY;
+    return ioctl(descriptor, TIOCSSERIAL, &driver) == 0;
 }
 
 static void serial_free(DwPort *port)
@@ -142,7 +185,10 @@ static void serial_free(DwPort *port)
         /* Closing would wait for what a cancelled transfer left in the queue. */
         if (port->idle_at > g_get_monotonic_time())
             sp_flush(serial->hardware, SP_BUF_OUTPUT);
-        ioctl(serial->descriptor, TIOCNXCL);
+        if (serial->has_lowered_latency)
+            set_low_latency(serial->descriptor, false);
+        if (serial->is_exclusive)
+            ioctl(serial->descriptor, TIOCNXCL);
         sp_close(serial->hardware);
         sp_free_port(serial->hardware);
     } else if (serial->descriptor >= 0) {
@@ -155,8 +201,8 @@ static void serial_free(DwPort *port)
 
 static Serial *serial_new(const char *name, GCancellable *cancellable)
 {
-    static const DwPortClass class = {serial_set_baud, serial_write, serial_read, serial_now,
-                                      serial_free};
+    static const DwPortClass class = {serial_set_baud, serial_write, serial_read,
+                                      serial_now,      serial_free,  serial_queued};
     Serial *serial = g_new0(Serial, 1);
 
     dw_port_init(&serial->port, &class, name, cancellable);
@@ -176,14 +222,26 @@ static void make_raw(int descriptor)
     tcsetattr(descriptor, TCSANOW, &settings);
 }
 
-static bool open_hardware(Serial *serial, const char *device, GError **error)
+/*
+ * libserialport 0.1.2 takes the lock itself, and 0.1.1 does not. So `claimed` gives it up just
+ * before, and the library's descriptor takes it after. `claimed` stays open meanwhile, since the
+ * last close would drop DTR and reset an Arduino a second time.
+ */
+static bool open_hardware(Serial *serial, const char *device, int claimed, GError **error)
 {
     enum sp_return result = sp_get_port_by_name(device, &serial->hardware);
 
+    flock(claimed, LOCK_UN);
     if (result == SP_OK)
         result = sp_open(serial->hardware, SP_MODE_READ_WRITE);
     if (result == SP_OK)
         result = sp_get_port_handle(serial->hardware, &serial->descriptor);
+    if (result == SP_OK ? flock(serial->descriptor, LOCK_EX | LOCK_NB) != 0
+                        : result == SP_ERR_FAIL && (errno == EWOULDBLOCK || errno == EBUSY))
+        return dw_serial_fail_busy(serial->port.name, error);
+
+    serial->is_exclusive = result == SP_OK && ioctl(serial->descriptor, TIOCEXCL) == 0;
+
     if (result == SP_OK)
         result = sp_set_bits(serial->hardware, 8);
     if (result == SP_OK)
@@ -196,7 +254,7 @@ static bool open_hardware(Serial *serial, const char *device, GError **error)
         return fail_hardware(&serial->port, result, error);
 
     fcntl(serial->descriptor, F_SETFD, FD_CLOEXEC);
-    ioctl(serial->descriptor, TIOCEXCL);
+    serial->has_lowered_latency = set_low_latency(serial->descriptor, true);
     serial->port.settled_at = g_get_monotonic_time() + DW_MS(BOOT_MS);
     return true;
 }
@@ -234,8 +292,10 @@ DwPort *dw_serial_open(const char *path, GCancellable *cancellable, GError **err
         serial->descriptor = claimed;
         make_raw(claimed);
     } else {
-        serial->held = claimed;
-        if (!open_hardware(serial, device, error))
+        bool opened = open_hardware(serial, device, claimed, error);
+
+        close(claimed);
+        if (!opened)
             return NULL;
     }
     tcflush(serial->descriptor, TCIFLUSH);

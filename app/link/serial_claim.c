@@ -10,32 +10,51 @@
 #include <termios.h>
 #include <unistd.h>
 
-static char *group_of(const char *device)
+/* The group whose members may use the device. NULL if there is none, or it is root's. */
+static char *group_to_join(const char *device)
 {
+    const mode_t use = S_IRGRP | S_IWGRP;
     struct stat status;
     struct group entry;
     struct group *found = NULL;
     char buffer[16384];
 
-    if (stat(device, &status) != 0)
-        return g_strdup("dialout");
-    if (getgrgid_r(status.st_gid, &entry, buffer, sizeof buffer, &found) == 0 && found)
-        return g_strdup(found->gr_name);
-    return g_strdup_printf("%u", status.st_gid);
+    if (stat(device, &status) != 0 || status.st_gid == 0 || (status.st_mode & use) != use)
+        return NULL;
+    getgrgid_r(status.st_gid, &entry, buffer, sizeof buffer, &found);
+    return found ? g_strdup(found->gr_name) : NULL;
 }
 
-static void explain(int problem, const char *device, const char *label, GError **error)
+static void explain_denial(const char *device, const char *label, GError **error)
 {
-    if (problem == EACCES || problem == EPERM) {
-        g_autofree char *group = group_of(device);
+    g_autofree char *group = group_to_join(device);
+
+    if (group)
         g_set_error(
             error, DW_ERROR, DW_ERROR_PORT_DENIED,
             _("%s: you lack the permission to open this port. It belongs to the group “%s”: "
               "join it with “sudo adduser $USER %s”, then log in again"),
             label, group, group);
+    else
+        g_set_error(
+            error, DW_ERROR, DW_ERROR_PORT_DENIED,
+            _("%s: you lack the permission to open this port, and no group of users has "
+              "it. Give it to one with a udev rule, as “When a port fails” in the manual shows"),
+            label);
+}
+
+bool dw_serial_fail_busy(const char *label, GError **error)
+{
+    return dw_fail(error, DW_ERROR_PORT_BUSY,
+                   _("%s: the port is busy; close the other program that is using it"), label);
+}
+
+static void explain(int problem, const char *device, const char *label, GError **error)
+{
+    if (problem == EACCES || problem == EPERM) {
+        explain_denial(device, label, error);
     } else if (problem == EBUSY) {
-        g_set_error(error, DW_ERROR, DW_ERROR_PORT_BUSY,
-                    _("%s: the port is busy; close the other program that is using it"), label);
+        dw_serial_fail_busy(label, error);
     } else if (problem == ENOTTY || problem == EISDIR) {
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                     _("%s: this is not a serial port; “dotwright-cli ports” lists them"), label);

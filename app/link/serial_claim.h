@@ -8,3 +8,6 @@
  * already has the port is not disturbed. `label` is the port's name in errors.
  */
 int dw_serial_claim(const char *device, const char *label, GError **error);
+
+/* Sets the error for a port that another program has, and gives false. */
+bool dw_serial_fail_busy(const char *label, GError **error);

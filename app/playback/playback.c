@@ -162,3 +162,33 @@ DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
     }
     return g_steal_pointer(&baked);
 }
+
+static bool same_layers_show(const DwDocument *first, const DwDocument *second)
+{
+    for (int i = 0; i < first->layer_count && first->layer_count == second->layer_count; i++)
+        if (first->layers[i].visible != second->layers[i].visible)
+            return false;
+    return first->layer_count == second->layer_count;
+}
+
+bool dw_playback_same(const DwDocument *first, const DwDocument *second)
+{
+    int count = dw_document_frame_count(first);
+    bool same_layers = same_layers_show(first, second);
+
+    if (count != dw_document_frame_count(second) ||
+        !dw_motion_equal(&first->motion, &second->motion))
+        return false;
+    for (int i = 0; i < count; i++) {
+        if (same_layers && dw_document_frame(first, i) == dw_document_frame(second, i))
+            continue;
+
+        g_autoptr(DwImage) one = dw_document_flatten(first, i);
+        g_autoptr(DwImage) other = dw_document_flatten(second, i);
+        if (!dw_image_equal(one, other) ||
+            (count > 1 &&
+             dw_document_frame(first, i)->duration_ms != dw_document_frame(second, i)->duration_ms))
+            return false;
+    }
+    return true;
+}

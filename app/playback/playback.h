@@ -14,3 +14,6 @@ int64_t dw_playback_next_change(const DwDocument *document, int64_t ms);
 int64_t dw_playback_pass_ms(const DwDocument *document);
 /* One such pass as frames, with the mode still. */
 DwDocument *dw_playback_bake(const DwDocument *document, GError **error);
+
+/* Whether the two documents' frames would look the same on a sign, whatever their layers. */
+bool dw_playback_same(const DwDocument *first, const DwDocument *second);

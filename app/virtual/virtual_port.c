@@ -113,7 +113,7 @@ DwPort *dw_virtual_port_new(DwVirtualBoard *board, const char *name, bool paced,
                             GCancellable *cancellable)
 {
     static const DwPortClass class = {virtual_set_baud, virtual_write, virtual_read, virtual_now,
-                                      virtual_free};
+                                      .free = virtual_free};
     VirtualPort *self = g_new0(VirtualPort, 1);
 
     dw_port_init(&self->port, &class, name, cancellable);

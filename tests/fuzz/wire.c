@@ -109,7 +109,8 @@ static void port_free(DwPort *port)
 
 void fuzz_host(GBytes *input)
 {
-    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now,
+                                      .free = port_free};
     FakePort *fake = g_new0(FakePort, 1);
     g_autoptr(DwPort) port = &fake->port;
     DwLinkClient client = {.port = port};

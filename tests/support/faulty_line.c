@@ -137,7 +137,8 @@ static void port_free(DwPort *port)
 
 DwPort *faulty_line_port(FaultyLine *line)
 {
-    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now,
+                                      .free = port_free};
     FaultyPort *self = g_new0(FaultyPort, 1);
 
     dw_port_init(&self->port, &class, "faulty", NULL);

@@ -139,7 +139,8 @@ static void port_free(DwPort *port)
 
 DwPort *gpsim_port(Gpsim *sim)
 {
-    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now,
+                                      .free = port_free};
     GpsimPort *self = g_new0(GpsimPort, 1);
 
     dw_port_init(&self->port, &class, "gpsim", NULL);

@@ -176,7 +176,8 @@ static void port_free(DwPort *port)
 
 DwPort *avr_port(avr_t *avr)
 {
-    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now,
+                                      .free = port_free};
     AvrPort *self = g_new(AvrPort, 1);
 
     *self = (AvrPort){.avr = avr, g_byte_array_new(), g_byte_array_new()};

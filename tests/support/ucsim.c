@@ -190,7 +190,8 @@ static void port_free(DwPort *port)
 
 DwPort *ucsim_port(Ucsim *sim)
 {
-    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now, port_free};
+    static const DwPortClass class = {port_set_baud, port_write, port_read, port_now,
+                                      .free = port_free};
     UcsimPort *self = g_new0(UcsimPort, 1);
 
     dw_port_init(&self->port, &class, "ucsim", NULL);

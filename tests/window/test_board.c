@@ -133,6 +133,41 @@ static void test_bytes_light_the_real_firmware(void)
 }
 #endif
 
+static void test_state_is_what_the_board_has(void)
+{
+    drag(1, 1, 1, 30, 9);
+    press("F9");
+    wait_until(is_on_screen("Delivered and confirmed"));
+
+    /* A mode that is only tried stays in the preview. */
+    click("mode");
+    answer("Off");
+    await_leds("preview", "CLS");
+    g_assert_true(is_on_screen("Changed since"));
+    await_leds("board_view", "LINE 1,1,30,9");
+    press("ctrl+z");
+    g_assert_true(is_on_screen("Delivered and confirmed"));
+
+    /* A typed one reaches the board, which Undo does not change back. */
+    gtk_widget_grab_focus(find("canvas"));
+    command("DISPLAY NODISPLAY");
+    await_leds("board_view", "CLS");
+    wait_until(is_on_screen("Delivered and confirmed"));
+    press("ctrl+z");
+    g_assert_true(is_on_screen("Changed since"));
+
+    command("RESIZE 8,8");
+    press("F9");
+    wait_until(is_on_screen("8×8"));
+    command("DISPLAY NORMAL");
+    await_leds("board_view", "LINE 1,1,30,9");
+    wait_until(!is_on_screen("Sending"));
+    g_assert_true(is_on_screen("8×8"));
+    g_assert_false(is_on_screen("Delivered"));
+    press("ctrl+z");
+    g_assert_true(is_on_screen("Delivered and confirmed"));
+}
+
 int main(int argc, char **argv)
 {
     studio_init(&argc, &argv);
@@ -144,5 +179,6 @@ int main(int argc, char **argv)
 #ifdef WITH_FIRMWARE
     studio_add_test("/board/bytes-light-the-real-firmware", test_bytes_light_the_real_firmware);
 #endif
+    studio_add_test("/board/state-is-what-the-board-has", test_state_is_what_the_board_has);
     return test_run();
 }

@@ -15,7 +15,7 @@ struct _DwBoard {
     char *port;
     /* Why the settings cannot be used, or NULL. */
     GError *unusable;
-    /* What the board was last given, or NULL. */
+    /* What was last sent, whether or not it arrived; or NULL. */
     DwDocument *sent;
     /* The virtual board that fits what was sent last. */
     const char *stand_in;
@@ -23,12 +23,15 @@ struct _DwBoard {
     const char *led_stand_in;
     DwBoardSource source;
     gpointer source_page;
-    /* What was sent came from the document; or else, whether the page has moved on since. */
+    bool source_is_messages;
+    /* The page that sent last, and whether it has moved on since. */
     DwBoardSource sent_source;
-    bool follows_editor;
     bool page_has_changed;
+    /* Live has found nothing to send on this page. */
+    bool lacks_offer;
+
     bool live;
-    bool was_behind;
+    bool had_page;
 };
 
 G_DEFINE_FINAL_TYPE(DwBoard, dw_board, G_TYPE_OBJECT)
@@ -39,19 +42,33 @@ enum {
 
 static guint changed_signal;
 
-static bool is_behind(DwBoard *self)
+static bool has_same_messages(const DwDocument *shown, const DwDocument *document)
 {
-    if (!self->follows_editor)
-        return !self->live && self->page_has_changed;
-    return !self->live && self->sent &&
-           !dw_document_equal(self->sent->show ? dw_show_source(dw_show_of(self->sent))
-                                               : self->sent,
-                              dw_editor_document(self->editor));
+    g_autoptr(DwDocument) source = dw_document_copy(dw_show_source(dw_show_of(shown)));
+
+    /* The frames' mode does not move a message. */
+    source->motion = document->motion;
+    return dw_document_equal(source, document);
+}
+
+/* Whether the board has what the page shows, by the sender's account of what has arrived. */
+static bool has_page(DwBoard *self)
+{
+    const DwSenderState *state = dw_sender_state(self->sender);
+    const DwDocument *document = dw_editor_document(self->editor);
+
+    if (self->source && !self->source_is_messages)
+        return state->phase == DW_SENDER_DELIVERED && self->sent_source == self->source &&
+               !self->page_has_changed;
+    if (!state->shown || (state->shown->show != NULL) != self->source_is_messages)
+        return false;
+    return state->shown->show ? has_same_messages(state->shown, document)
+                              : dw_playback_same(state->shown, document);
 }
 
 static void announce(DwBoard *self)
 {
-    self->was_behind = is_behind(self);
+    self->had_page = !self->live && has_page(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -96,22 +113,32 @@ static void mirror(DwBoard *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
 
-    if (is_behind(self) != self->was_behind)
+    if (!self->live && has_page(self) != self->had_page)
         announce(self);
     if (!self->live)
         return;
     if (self->source) {
-        dw_board_send(self, NULL);
+        self->lacks_offer = !dw_board_send(self, NULL);
+        if (self->lacks_offer)
+            announce(self);
         return;
     }
 
     g_autoptr(DwImage) image = dw_document_flatten(session->document, session->place.frame);
     g_autoptr(DwDocument) frame = dw_document_new_for_image(image);
     frame->motion = session->document->motion;
-    self->follows_editor = true;
+    self->lacks_offer = false;
     self->sent_source = NULL;
     if (!self->sent || !dw_document_equal(frame, self->sent))
         send_document(self, frame);
+}
+
+static DwWiring chosen_wiring(GSettings *settings)
+{
+    return (DwWiring){dw_settings_choice(settings, "corner", dw_corner_names),
+                      dw_settings_choice(settings, "order", dw_order_names) == 1,
+                      g_settings_get_boolean(settings, "serpentine"),
+                      g_settings_get_int(settings, "brightness")};
 }
 
 static void configure(DwBoard *self)
@@ -126,10 +153,8 @@ static void configure(DwBoard *self)
     DwDeviceSettings wanted = {
         .port = dw_board_is_virtual(self) ? self->stand_in : self->port,
         .baud = baud == 0 ? 0 : MAX(baud, DW_MIN_BAUD),
-        .wiring = {dw_settings_choice(settings, "corner", dw_corner_names),
-                   dw_settings_choice(settings, "order", dw_order_names) == 1,
-                   g_settings_get_boolean(settings, "serpentine"),
-                   g_settings_get_int(settings, "brightness")},
+        .wiring = chosen_wiring(settings),
+
         .may_stream = true,
     };
     /* The protocol and the rate are kept for the real port, while the virtual panel stands in. */
@@ -151,23 +176,20 @@ static void on_setting(DwBoard *self, const char *key)
         g_clear_pointer(&self->sent, dw_document_free);
         mirror(self);
         announce(self);
-    } else if (g_strv_contains(wiring_keys, key)) {
-        configure(self);
-        /* The matrix shows at once whether the new wiring is right. */
-        if (self->sent)
-            send_document(self, self->sent);
+    } else if (g_strv_contains(wiring_keys, key) && !self->unusable) {
+        DwWiring wiring = chosen_wiring(self->settings);
+        dw_sender_set_wiring(self->sender, &wiring);
     }
 }
 
-void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page)
+void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page, bool is_messages)
 {
     self->source = source;
     self->source_page = page;
+    self->source_is_messages = is_messages;
     if (!stand_in_kind(self)->look)
         choose_stand_in(self, self->led_stand_in);
-    /* A refusal was about the other page's content. */
-    if (dw_board_phase(self) == DW_SENDER_FAILED)
-        configure(self);
+
     mirror(self);
     announce(self);
 }
@@ -193,7 +215,7 @@ bool dw_board_send(DwBoard *self, GError **error)
 
     if (!document && !parcel)
         return false;
-    self->follows_editor = !self->source || (document && document->show);
+
     self->sent_source = self->source;
     self->page_has_changed = false;
     if (document)
@@ -205,14 +227,19 @@ bool dw_board_send(DwBoard *self, GError **error)
 
 void dw_board_send_mode(DwBoard *self)
 {
-    const DwDocument *document = dw_editor_document(self->editor);
+    const DwMotion *motion = &dw_editor_document(self->editor)->motion;
 
-    if (self->sent && self->sent->show)
-        return;
-    if (self->sent)
-        self->sent->motion = document->motion;
+    if (self->sent && !self->sent->show)
+        self->sent->motion = *motion;
     if (!self->unusable)
-        dw_sender_set_motion(self->sender, document);
+        dw_sender_set_motion(self->sender, motion);
+}
+
+DwMode dw_board_mode(DwBoard *self)
+{
+    const DwDocument *shown = dw_sender_state(self->sender)->shown;
+
+    return (shown ? shown : dw_editor_document(self->editor))->motion.mode;
 }
 
 void dw_board_stop(DwBoard *self)
@@ -226,7 +253,23 @@ void dw_board_stop(DwBoard *self)
 
 DwSenderPhase dw_board_phase(DwBoard *self)
 {
-    return self->unusable ? DW_SENDER_FAILED : dw_sender_state(self->sender)->phase;
+    DwSenderPhase phase = dw_sender_state(self->sender)->phase;
+
+    if (self->unusable)
+        return DW_SENDER_FAILED;
+    if (phase != DW_SENDER_FAILED && phase != DW_SENDER_DELIVERED)
+        return phase;
+    if (self->live)
+        return self->lacks_offer ? DW_SENDER_IDLE : phase;
+    /* As after Undo, when what was refused is gone again. */
+    if (has_page(self))
+        return DW_SENDER_DELIVERED;
+    return phase == DW_SENDER_FAILED && self->sent_source == self->source ? phase : DW_SENDER_IDLE;
+}
+
+bool dw_board_is_in_use(DwBoard *self)
+{
+    return dw_sender_state(self->sender)->phase != DW_SENDER_IDLE;
 }
 
 bool dw_board_is_virtual(DwBoard *self)
@@ -236,10 +279,13 @@ bool dw_board_is_virtual(DwBoard *self)
 
 bool dw_board_is_moving(DwBoard *self)
 {
-    /* After a failure the board still plays whatever it had before. */
-    return self->sent && (dw_playback_pass_ms(self->sent) > 0 ||
-                          (self->sent->show && dw_show_has_clock(dw_show_of(self->sent))) ||
-                          dw_board_phase(self) == DW_SENDER_FAILED);
+    const DwSenderState *state = dw_sender_state(self->sender);
+    /* After Stop, a virtual board plays on. */
+    const DwDocument *shown =
+        state->shown || state->phase != DW_SENDER_IDLE ? state->shown : self->sent;
+
+    return shown && (dw_playback_pass_ms(shown) > 0 ||
+                     (shown->show && dw_show_has_clock(dw_show_of(shown))));
 }
 
 char *dw_board_name(DwBoard *self)
@@ -252,14 +298,22 @@ char *dw_board_name(DwBoard *self)
 static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
     if (self->live)
-        return _("Live: the board follows every change");
-    if (self->sent_source != self->source)
-        return _("Press Send to show this on the board");
-    if (is_behind(self))
-        return _("Changed since the last Send");
+        return state->is_confirmed ? _("Live: the board follows every change")
+                                   : _("Live: every change is sent; delivery is unconfirmed");
     if (state->is_streaming)
-        return _("Playing from here; keep this window open");
+        return state->is_confirmed ? _("Playing from here; keep this window open")
+                                   : _("Sending from here, unconfirmed; keep this window open");
     return state->is_confirmed ? _("Delivered and confirmed") : _("Sent; delivery is unconfirmed");
+}
+
+static const char *describe_absence(DwBoard *self, const DwSenderState *state)
+{
+    if (self->live && self->lacks_offer)
+        return _("Live: there is nothing to send yet");
+    if (state->phase == DW_SENDER_DELIVERED && self->sent_source == self->source &&
+        (state->shown || self->page_has_changed))
+        return _("Changed since the last Send");
+    return _("Press Send to show this on the board");
 }
 
 char *dw_board_status(DwBoard *self)
@@ -268,12 +322,12 @@ char *dw_board_status(DwBoard *self)
 
     switch (dw_board_phase(self)) {
     case DW_SENDER_IDLE:
-        return g_strdup(_("Press Send to show this on the board"));
+        return g_strdup(describe_absence(self, state));
     case DW_SENDER_SENDING:
         return g_strdup(self->live && state->board ? describe_delivery(self, state)
                                                    : _("Sending…"));
     case DW_SENDER_DELIVERED:
-        return g_strjoin("\n", describe_delivery(self, state), state->message, NULL);
+        return g_strjoin("\n", describe_delivery(self, state), state->remark, NULL);
     case DW_SENDER_RETRYING:
         return g_strdup_printf(_("%s. Trying again…"), state->message);
     default:

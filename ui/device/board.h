@@ -19,16 +19,20 @@ typedef struct {
 typedef DwOffer (*DwBoardSource)(gpointer page, GError **error);
 
 /* With NULL they take the editor's frames. */
-void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page);
+void dw_board_take_from(DwBoard *self, DwBoardSource source, gpointer page, bool is_messages);
 bool dw_board_takes_frames(DwBoard *self);
 /* For a page whose offer has changed without an edit. */
 void dw_board_note_change(DwBoard *self);
 /* Fails if there is nothing to send. */
 bool dw_board_send(DwBoard *self, GError **error);
 void dw_board_send_mode(DwBoard *self);
+/* The board's mode as far as it is known, or else the document's. */
+DwMode dw_board_mode(DwBoard *self);
 void dw_board_stop(DwBoard *self);
 
+/* As it concerns the open page: it is delivered only while the board has what that shows. */
 DwSenderPhase dw_board_phase(DwBoard *self);
+bool dw_board_is_in_use(DwBoard *self);
 bool dw_board_is_virtual(DwBoard *self);
 /* Whether what was sent changes with time. */
 bool dw_board_is_moving(DwBoard *self);

@@ -44,7 +44,7 @@ static void refresh(DwDeviceDialog *self)
     gtk_widget_set_visible(self->wiring,
                            port > 0 && protocol > 0 &&
                                dw_drivers[protocol - 1]->streaming == DW_STREAM_ALWAYS);
-    gtk_widget_set_visible(self->stop, port > 0 && phase != DW_SENDER_IDLE);
+    gtk_widget_set_visible(self->stop, port > 0 && dw_board_is_in_use(self->board));
     gtk_label_set_label(self->status, status);
     dw_set_css_class(self->status, "error", phase >= DW_SENDER_RETRYING);
 }
@@ -53,12 +53,11 @@ static void on_mode_chosen(DwDeviceDialog *self)
 {
     guint mode = adw_combo_row_get_selected(self->mode);
 
-    if (!self->board || mode == dw_editor_document(self->editor)->motion.mode)
+    if (!self->board)
         return;
     dw_editor_run(self->editor, "DISPLAY %s", dw_display_words[mode]);
-    /* The command itself spares a board that this window has not used yet. */
-    if (dw_board_phase(self->board) == DW_SENDER_IDLE)
-        dw_board_send_mode(self->board);
+    /* Unless it is typed, the command leaves the board alone. */
+    dw_board_send_mode(self->board);
 }
 
 static void on_stop(DwDeviceDialog *self)
@@ -120,7 +119,7 @@ void dw_device_dialog_show(GtkWindow *parent, DwBoard *board, DwEditor *editor, 
 {
     DwDeviceDialog *self = g_object_new(DW_TYPE_DEVICE_DIALOG, "transient-for", parent, NULL);
 
-    adw_combo_row_set_selected(self->mode, dw_editor_document(editor)->motion.mode);
+    adw_combo_row_set_selected(self->mode, dw_board_mode(board));
     gtk_widget_set_visible(GTK_WIDGET(self->mode), dw_board_takes_frames(board));
     dw_settings_bind_choice(settings, "protocol", self->protocol, protocol_names);
     dw_settings_bind_choice(settings, "corner", self->corner, dw_corner_names);

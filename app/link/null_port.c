@@ -1,0 +1,45 @@
+#include "link/null_port.h"
+
+typedef struct {
+    DwPort port;
+    int64_t now;
+} NullPort;
+
+static bool null_set_baud(DwPort *port, int baud, GError **error)
+{
+    return true;
+}
+
+static bool null_write(DwPort *port, const uint8_t *data, size_t size, GError **error)
+{
+    return true;
+}
+
+static gssize null_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error)
+{
+    NullPort *self = (NullPort *)port;
+
+    self->now = MAX(self->now, deadline);
+    return 0;
+}
+
+static int64_t null_now(DwPort *port)
+{
+    return ((NullPort *)port)->now;
+}
+
+static void null_free(DwPort *port)
+{
+    g_free(port);
+}
+
+DwPort *dw_null_port_new(const char *name)
+{
+    static const DwPortClass class = {null_set_baud, null_write, null_read, null_now,
+                                      .free = null_free};
+    NullPort *self = g_new0(NullPort, 1);
+
+    dw_port_init(&self->port, &class, name, NULL);
+
+    return &self->port;
+}

@@ -1,0 +1,27 @@
+/*
+ * What listens at the end of a matrix's cable, in simulated time: an Adalight sketch on an
+ * Arduino, or WLED. Each has the faults that its own source has.
+ */
+#pragma once
+
+#include "devices/device.h"
+
+typedef struct {
+    /* WLED takes TPM2 too, and obeys stray bytes as commands. */
+    bool is_wled;
+    /* It hears nothing until then, counted from the opening of the port. */
+    int boot_ms;
+    bool greets;
+    /* How much slower than its nominal rate the adapter is. */
+    double slowness;
+
+    /* Of GBytes: the LEDs' colours, each time that they were shown. */
+    GPtrArray *shown;
+    int64_t first_byte_at;
+    bool has_changed_baud;
+} MatrixReceiver;
+
+DwDevice *matrix_receiver_attach(MatrixReceiver *receiver, const DwDriver *driver);
+void matrix_receiver_clear(MatrixReceiver *receiver);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MatrixReceiver, matrix_receiver_clear)
