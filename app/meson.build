@@ -1,6 +1,8 @@
 app_sources = files(
   'base/base.c',
+  'base/code_page.c',
   'base/decode.c',
+  'base/file_writing.c',
   'base/files.c',
   'bench/c_table.c',
   'bench/char_lcd.c',
@@ -50,6 +52,7 @@ app_sources = files(
   'draw/shapes.c',
   'draw/transform.c',
   'formats/dotw.c',
+  'formats/dotw_parse.c',
   'formats/dotw_read.c',
   'formats/format.c',
   'formats/gif.c',
@@ -92,6 +95,7 @@ app_sources = files(
   'script/message_commands.c',
   'script/paint_commands.c',
   'script/parser.c',
+  'script/quoting.c',
   'script/select_commands.c',
   'script/session.c',
   'script/transform_commands.c',
@@ -153,6 +157,7 @@ cli_sources = files(
   'cli/simulate.c',
   'cli/target.c',
   'cli/terminal.c',
+  'cli/understudy.c',
   'cli/user.c',
 )
 

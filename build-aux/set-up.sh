@@ -21,19 +21,22 @@ test_packages=(
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
     appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev
+)
+# shellcheck disable=SC2034 # The same.
+lint_packages=(
     clang clang-format clang-tidy libclang-rt-dev cppcheck shellcheck node-typescript
 )
 
-# Installs the build packages, and those given.
-install_packages() {
+# Installs those of the packages given that are missing.
+install_missing() {
     local package missing=() as_root=()
 
     if ! command -v apt-get >/dev/null; then
         echo "There is no apt-get here. If the build fails, install your system's equivalents" \
-            "of: ${build_packages[*]} $*" >&2
+            "of: $*" >&2
         return
     fi
-    for package in "${build_packages[@]}" "$@"; do
+    for package in "$@"; do
         [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
             missing+=("$package")
     done
@@ -45,6 +48,11 @@ install_packages() {
     # One unreachable source need not stop the install.
     "${as_root[@]}" update >&2 || true
     "${as_root[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null </dev/null
+}
+
+# Installs the build packages, and those given.
+install_packages() {
+    install_missing "${build_packages[@]}" "$@"
 }
 
 # Usage: build FOLDER [MESON_OPTION...]

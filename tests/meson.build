@@ -29,13 +29,14 @@ support = declare_dependency(
 umockdev = dependency('umockdev-1.0', include_type: 'system')
 
 preloads = {}
-foreach name : ['adapter', 'ucsim']
+foreach name : ['adapter', 'threads', 'ucsim']
   preloads += {
     name: shared_module(
       name,
       'preload_' + name + '.c',
       name_prefix: 'preload-',
-      override_options: ['b_sanitize=none'],
+      dependencies: dependency('gio-2.0', include_type: 'system').partial_dependency(compile_args: true),
+      override_options: ['b_sanitize=none', 'b_lundef=false'],
     ),
   }
 endforeach
@@ -48,6 +49,12 @@ sanitizers = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'G_SLICE': 'always-malloc',
 }
+if get_option('b_sanitize') == 'thread'
+  sanitizers += {
+    'LD_PRELOAD': preloads['threads'].full_path(),
+    'TSAN_OPTIONS': 'halt_on_error=1:suppressions="@0@"'.format(meson.current_source_dir() / 'threads.supp'),
+  }
+endif
 
 # Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
 tests = {
@@ -65,6 +72,7 @@ tests = {
     'dependencies': umockdev,
     'env': {'LD_PRELOAD': preloads['adapter'].full_path() + ':libumockdev-preload.so.0'},
   },
+  'input': {},
   'link': {},
   'marquee': {},
   'matrix': {},
@@ -132,13 +140,15 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['bench', 'board', 'capture', 'drawing', 'files', 'marquee', 'studio']
+  foreach name : ['bench', 'board', 'capture', 'drawing', 'files', 'leaks', 'marquee', 'studio', 'work']
+    # GTK's file chooser leaks, and telling its leaks from ours takes whole stacks, which are slow.
+    # So one tour looks for leaks, and the other tests only check that their window is freed.
+    leak_options = name == 'leaks' ? ':fast_unwind_on_malloc=0:malloc_context_size=10' : ':detect_leaks=0'
     test(
       'window-' + name,
       with_display,
       args: executable('test-window-' + name, 'window' / 'test_' + name + '.c', dependencies: studio),
-      # GTK and fontconfig keep memory until exit. Each test checks that its window is freed.
-      env: sanitizers + {'ASAN_OPTIONS': sanitizers['ASAN_OPTIONS'] + ':detect_leaks=0'},
+      env: sanitizers + {'ASAN_OPTIONS': sanitizers['ASAN_OPTIONS'] + leak_options},
       # One at a time, since clicks and keys wait for the window only briefly.
       is_parallel: false,
       priority: -1,

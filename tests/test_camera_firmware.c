@@ -95,13 +95,34 @@ static void test_speed(gconstpointer name)
         "%s: first picture %.3f s at %.1f dB; whole frame %.2f s at %.1f dB; %.2f updates a second",
         name ? (const char *)name : "texture", (double)rig.first_picture_us / 1e6,
         psnr(rig.first_picture, &field->truth), whole_s, psnr(whole, &field->truth), 1 / quiet_s);
-    g_assert_cmpint(rig.first_picture_us, <=, 500000);
+    /* Simulated time is exact, so these are the figures of docs/performance.md, before rounding. */
+    g_assert_cmpint(rig.first_picture_us, <, 235000);
     /* A leaning picture would come to about 10 dB. */
-    g_assert_cmpfloat(psnr(rig.first_picture, &field->truth), >=, 19);
-    g_assert_cmpfloat(whole_s, <=, 3.5);
-    g_assert_cmpfloat(psnr(whole, &field->truth), >=, 35);
-    g_assert_cmpfloat(1 / quiet_s, >=, 2);
+    g_assert_cmpfloat(psnr(rig.first_picture, &field->truth), >=, 20);
+    g_assert_cmpfloat(whole_s, <, 2.15);
+    g_assert_cmpfloat(psnr(whole, &field->truth), >=, 37);
+    g_assert_cmpfloat(1 / quiet_s, >=, 3.55);
     rig_stop(&rig);
+}
+
+/* An FTDI adapter holds a reply for 1 ms once we have asked for low latency, and else for 16. */
+static void test_latency(void)
+{
+    g_autoptr(DwShot) picture = textured_shot();
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autofree Field *field = field_new(picture, leaning, random);
+
+    for (int ms = 1; ms <= 16; ms += 15) {
+        double seconds;
+        Rig rig;
+
+        rig_start(&rig, field->samples);
+        ucsim_set_latency(rig.sim, ms);
+        g_autoptr(DwShot) shot = take(&rig, &seconds);
+        g_test_message("With a latency of %d ms, a whole frame takes %.2f s", ms, seconds);
+        g_assert_cmpfloat(seconds, <, ms == 1 ? 1.745 : 2.105);
+        rig_stop(&rig);
+    }
 }
 
 static void test_exact(void)
@@ -116,6 +137,7 @@ static void test_exact(void)
     rig.finder.is_exact = true;
     g_autoptr(DwShot) shot = take(&rig, &seconds);
     g_test_message("An exact frame takes %.2f s", seconds);
+    g_assert_cmpfloat(seconds, <, 6.75);
     g_assert_cmpmem(shot->rows, DW_SHOT_AREA, field->truth.rows, DW_SHOT_AREA);
     rig_stop(&rig);
 }
@@ -194,6 +216,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/camera-firmware/speed/camera", "camera.png", test_speed);
     g_test_add_data_func("/camera-firmware/speed/chelsea", "chelsea.png", test_speed);
     g_test_add_data_func("/camera-firmware/speed/walk-in", "walk-in/10.png", test_speed);
+    g_test_add_func("/camera-firmware/latency", test_latency);
     g_test_add_func("/camera-firmware/exact", test_exact);
     g_test_add_func("/camera-firmware/same-as-portable", test_same_as_portable);
     g_test_add_func("/camera-firmware/grab-pins", test_grab_pins);

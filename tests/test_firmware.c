@@ -131,7 +131,7 @@ static void test_scan_timing(void)
 static void expect_stream(const DwDriver *driver, StreamSource source, int frames,
                           double least_rate)
 {
-    StreamFigures figures = measure_stream(driver, source, frames);
+    StreamFigures figures = measure_stream(driver, source, frames, 0);
 
     g_assert_cmpfloat(figures.frames_per_second, >=, least_rate);
     g_assert_cmpfloat(figures.scans.longest_period, <, 10200);

@@ -18,7 +18,7 @@ static void test_errors(void)
     static const char *const cases[][2] = {
         {"CLS\n  LIEN 1,2,3,4", "s:2:3: unknown command “LIEN”; the nearest is LINE"},
         {"rect 1,2,3,4", "s:1:1: unknown command “rect”; the nearest is RECTANGLE"},
-        {"SETCOLOUR 3", "the nearest is SETCOLOR"},
+        {"SETCOLUR 3", "the nearest is SETCOLOR"},
         {"SETCOLOR 16", "s:1:10: level must be from 0 to 15, not 16"},
         {"LINE 1,2,3", "s:1:11: y2 is missing; write LINE x1,y1,x2,y2"},
         {"LINE 1,,3,4", "s:1:8: y1 is missing"},

@@ -12,11 +12,20 @@ static DwText *render(const char *font, const char *text)
     return dw_text_render(text, &style, NULL);
 }
 
+/* The test's own image, which lives until the test ends. */
+static DwImage *dots_of(const DwText *text)
+{
+    DwImage *dots = dw_text_dots(text);
+
+    g_test_queue_destroy((GDestroyNotify)dw_image_unref, dots);
+    return dots;
+}
+
 static int width_of(const char *font, const char *text)
 {
     g_autoptr(DwText) rendered = render(font, text);
 
-    return rendered->dots->width;
+    return rendered->width;
 }
 
 static int wipe_out(DwImage *image, int x, int y)
@@ -33,12 +42,13 @@ static int wipe_out(DwImage *image, int x, int y)
 static int count_islands(const char *font, const char *text)
 {
     g_autoptr(DwText) rendered = render(font, text);
+    g_autoptr(DwImage) dots = dw_text_dots(rendered);
     int count = 0;
 
     g_assert_false(rendered->is_cut_off);
     for (int y = 0; y < 14; y++)
-        for (int x = 0; x < rendered->dots->width; x++)
-            count += wipe_out(rendered->dots, x, y);
+        for (int x = 0; x < rendered->width; x++)
+            count += wipe_out(dots, x, y);
     return count;
 }
 
@@ -47,7 +57,7 @@ static void expect_same(const char *font, const char *text, const char *other)
     g_autoptr(DwText) first = render(font, text);
     g_autoptr(DwText) second = render(font, other);
 
-    assert_same_image(first->dots, second->dots);
+    assert_same_image(dots_of(first), dots_of(second));
 }
 
 static void test_thai_marks(gconstpointer font)
@@ -100,17 +110,17 @@ static void test_thai_places(void)
     g_autoptr(DwText) marked = render("", "ปี่");
     g_autoptr(DwText) vowel = render("", "ที");
     g_autoptr(DwText) both = render("", "ที่");
-    g_autoptr(DwImage) marks = dw_image_mask(marked->dots, plain->dots, false);
-    g_autoptr(DwImage) tone = dw_image_mask(both->dots, vowel->dots, false);
+    g_autoptr(DwImage) marks = dw_image_mask(dots_of(marked), dots_of(plain), false);
+    g_autoptr(DwImage) tone = dw_image_mask(dots_of(both), dots_of(vowel), false);
     DwBox letter;
     DwBox box;
 
     /* The stem of ป is its rightmost column. */
-    dw_image_bounds(plain->dots, &letter);
+    dw_image_bounds(dots_of(plain), &letter);
     g_assert_true(dw_image_bounds(marks, &box));
     g_assert_cmpint(box.right, <, letter.right - 1);
 
-    dw_image_bounds(vowel->dots, &letter);
+    dw_image_bounds(dots_of(vowel), &letter);
     g_assert_true(dw_image_bounds(tone, &box));
     g_assert_cmpint(box.bottom, <, letter.top);
 }
@@ -138,9 +148,9 @@ static void test_other_scripts(void)
 {
     g_autoptr(DwText) word = render("", "אב");
     g_autoptr(DwText) second = render("", "ב");
-    g_autoptr(DwImage) left = dw_image_crop(word->dots, (DwBox){0, 0, second->dots->width - 1, 13});
+    g_autoptr(DwImage) left = dw_image_crop(dots_of(word), (DwBox){0, 0, second->width - 1, 13});
 
-    assert_same_image(left, second->dots);
+    assert_same_image(left, dots_of(second));
     /* Three meems join into one stroke, unless non-joiners part them. */
     g_assert_cmpint(count_islands("DejaVu Sans", "ممم"), ==, 1);
     g_assert_cmpint(count_islands("DejaVu Sans", "م\u200Cم\u200Cم"), ==, 3);
@@ -157,10 +167,10 @@ static void test_own_fonts_and_sizes(void)
     GError *error = NULL;
     DwBox ink;
 
-    dw_image_bounds(classic->dots, &ink);
+    dw_image_bounds(dots_of(classic), &ink);
     g_assert_cmpint(ink.top, ==, 2);
     g_assert_cmpint(ink.bottom, ==, 11);
-    g_assert_cmpint(classic->dots->width, ==, 16);
+    g_assert_cmpint(classic->width, ==, 16);
     expect_same("classic", "h", "H");
     g_assert_true(large->is_cut_off);
 

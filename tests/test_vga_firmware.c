@@ -117,7 +117,7 @@ static void test_upload(gconstpointer is_worst)
     double seconds = (double)(gpsim_cycle(sim) - began) / 5e6;
     g_test_message("%s uploads in %.2f s", is_worst ? "Noise" : "A sine with its graticule",
                    seconds);
-    g_assert_cmpfloat(seconds, <, 3);
+    g_assert_cmpfloat(seconds, <, is_worst ? 2.85 : 0.775);
     gpsim_run(sim, 4 * FRAME);
 
     int64_t end = gpsim_cycle(sim);

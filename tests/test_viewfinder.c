@@ -125,8 +125,8 @@ static void test_walk_in(void)
     }
     g_test_message("The clip's frames have %.1f dB on average, and %.1f dB at least", sum / 39,
                    least);
-    g_assert_cmpfloat(sum / 39, >=, 35);
-    g_assert_cmpfloat(least, >=, 34);
+    g_assert_cmpfloat(sum / 39, >=, 36.45);
+    g_assert_cmpfloat(least, >=, 35.15);
 }
 
 /* A take either fails, or gives just what it gives on a sound line. */

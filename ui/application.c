@@ -1,9 +1,14 @@
 #include "application.h"
 
+#include "formats/pixbuf.h"
+#include "link/trace.h"
 #include "preferences.h"
 #include "session/settings.h"
+#include "widgets/dialogs.h"
 #include "widgets/latin_keys.h"
 #include "window.h"
+
+#include <glib-unix.h>
 
 struct _DwApplication {
     AdwApplication parent;
@@ -58,11 +63,7 @@ static void quit(GSimpleAction *action, GVariant *parameter, gpointer applicatio
 
 static void show_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
-                          "Dotwright", "application-icon", DW_APP_ID, "translator-credits",
-                          _("translator-credits"), "version", DW_VERSION, "comments",
-                          _("A design studio for LED signs"), "license-type", GTK_LICENSE_MIT_X11,
-                          NULL);
+    dw_about_show(gtk_application_get_active_window(application));
 }
 
 /* On X11 this goes through every icon of the theme, so it waits for an idle moment. */
@@ -70,6 +71,27 @@ static gboolean set_window_icon(gpointer data)
 {
     gtk_window_set_default_icon_name(DW_APP_ID);
     return G_SOURCE_REMOVE;
+}
+
+static gboolean check_icon_loader(gpointer application)
+{
+    GtkWindow *window = gtk_application_get_active_window(application);
+    g_autoptr(GError) error = NULL;
+
+    if (window && !dw_pixbuf_check_loader("svg", &error)) {
+        g_autofree char *message = dw_sentence(error->message);
+        dw_show_error(window, _("Some Icons Cannot Be Shown"), message);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+/* The session is ending, and will not wait for a question. The next launch brings the work back. */
+static gboolean on_told_to_end(gpointer application)
+{
+    for (GList *window = gtk_application_get_windows(application); window; window = window->next)
+        dw_files_keep_draft_now(dw_window_files(window->data));
+    g_application_quit(application);
+    return G_SOURCE_CONTINUE;
 }
 
 static void look_for_icon(GTask *task, gpointer theme, gpointer data, GCancellable *cancellable)
@@ -101,6 +123,10 @@ static void startup(GApplication *application)
     /* Or a part that begins with its results would open with them selected. */
     g_object_set(gtk_settings_get_default(), "gtk-label-select-on-focus", FALSE, NULL);
     g_idle_add(set_window_icon, NULL);
+    g_idle_add(check_icon_loader, application);
+    g_unix_signal_add(SIGTERM, on_told_to_end, application);
+    g_unix_signal_add(SIGHUP, on_told_to_end, application);
+    g_unix_signal_add(SIGINT, on_told_to_end, application);
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
     gtk_application_set_accels_for_action(GTK_APPLICATION(application), "app.quit",
@@ -109,6 +135,8 @@ static void startup(GApplication *application)
 
 static int handle_local_options(GApplication *application, GVariantDict *options)
 {
+    if (g_variant_dict_contains(options, "trace"))
+        dw_trace_to_stderr();
     if (!g_variant_dict_contains(options, "version"))
         return -1;
     g_print("dotwright %s\n", DW_VERSION);
@@ -140,6 +168,9 @@ static void dw_application_init(DwApplication *self)
     g_application_set_option_context_parameter_string(application, _("[FILE]"));
     g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
                                   _("Print the version"), NULL);
+    g_application_add_main_option(application, "trace", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                  _("Print every byte on the port, with its time and meaning"),
+                                  NULL);
 }
 
 DwApplication *dw_application_new(void)

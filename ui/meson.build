@@ -39,6 +39,7 @@ ui_sources = files(
   'editor/tools.c',
   'editor/viewport.c',
   'files/autosave.c',
+  'files/change_bar.c',
   'files/draft.c',
   'files/export_dialog.c',
   'files/files.c',
@@ -46,7 +47,9 @@ ui_sources = files(
   'files/opening.c',
   'files/recent.c',
   'files/saving.c',
+  'files/watcher.c',
   'help.c',
+  'marquee/baking.c',
   'marquee/message_form.c',
   'marquee/page.c',
   'marquee/playlist.c',
@@ -59,8 +62,10 @@ ui_sources = files(
   'widgets/job.c',
   'widgets/latin_keys.c',
   'widgets/led_view.c',
+  'widgets/toolkit.c',
   'window.c',
   'window_actions.c',
+  'window_host.c',
 )
 
 subdir('icons')

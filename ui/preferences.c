@@ -1,6 +1,9 @@
 #include "preferences.h"
 
+#include "base/files.h"
+#include "link/trace.h"
 #include "session/settings.h"
+#include "widgets/dialogs.h"
 
 static const char *const style_names[] = {"system", "light", "dark", NULL};
 
@@ -19,6 +22,28 @@ void dw_preferences_apply(GSettings *settings)
     follow_style(settings);
 }
 
+/* It is no setting: a trace that was forgotten should not go on at the next launch. */
+static void follow_trace(GtkSwitch *trace, GParamSpec *property, AdwActionRow *row)
+{
+    g_autofree char *folder = g_build_filename(g_get_user_state_dir(), "dotwright", NULL);
+    g_autofree char *path = g_build_filename(folder, "trace.txt", NULL);
+    g_autofree char *label = dw_file_label(path);
+    g_autofree char *subtitle = g_markup_printf_escaped(_("It is kept in %s"), label);
+    g_autoptr(GError) error = NULL;
+
+    if (!gtk_switch_get_active(trace)) {
+        dw_trace_stop();
+        return;
+    }
+    g_mkdir_with_parents(folder, 0700);
+    if (dw_trace_to_file(path, &error)) {
+        adw_action_row_set_subtitle(row, subtitle);
+        return;
+    }
+    gtk_switch_set_active(trace, FALSE);
+    dw_show_error(dw_window_of(row), _("Cannot Record"), error->message);
+}
+
 void dw_preferences_show(GtkWindow *parent, GSettings *settings)
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(DW_RESOURCE("preferences.ui"));
@@ -29,9 +54,17 @@ void dw_preferences_show(GtkWindow *parent, GSettings *settings)
         {0},
     };
 
+    GtkSwitch *trace = GTK_SWITCH(gtk_builder_get_object(builder, "trace"));
+
+    gtk_switch_set_active(trace, dw_trace_is_on());
+    g_signal_connect(trace, "notify::active", G_CALLBACK(follow_trace),
+                     gtk_builder_get_object(builder, "trace_row"));
     dw_settings_bind_all(settings, bindings);
     dw_settings_bind_choice(settings, "style", gtk_builder_get_object(builder, "style"),
                             style_names);
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    dw_add_shortcut(keys, "Escape", "window.close", NULL);
+    gtk_widget_add_controller(GTK_WIDGET(window), keys);
     dw_name_controls(GTK_WIDGET(window));
     gtk_window_set_transient_for(window, parent);
     gtk_window_present(window);

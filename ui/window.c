@@ -1,6 +1,7 @@
 #include "bench/page.h"
 #include "capture/page.h"
 #include "editor/actions.h"
+#include "files/change_bar.h"
 #include "files/recent.h"
 #include "marquee/page.h"
 #include "window_private.h"
@@ -8,10 +9,11 @@
 G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
 
 const DwPageKind dw_pages[] = {
-    {"editor", NULL, NULL, true},
-    {"marquee", dw_marquee_page_new, dw_marquee_page_offer, true},
-    {"capture", dw_capture_page_new, dw_capture_page_offer, false},
-    {"bench", dw_bench_page_new, dw_bench_page_offer, false},
+    {"editor", .shows_document = true},
+    {"marquee", dw_marquee_page_new, dw_marquee_page_offer, .shows_document = true},
+    {"capture", dw_capture_page_new, dw_capture_page_offer, false, "capture.save",
+     "capture.save-clip"},
+    {"bench", dw_bench_page_new, dw_bench_page_offer, false, "bench.export", "bench.export"},
     {0},
 };
 
@@ -64,15 +66,27 @@ static void follow_files(DwWindow *self)
     gtk_window_set_title(GTK_WINDOW(self), whole);
 }
 
+static void follow_outside(DwWindow *self)
+{
+    dw_change_bar_update(self->change_bar, self->files);
+}
+
+const DwPageKind *dw_window_page_kind(DwWindow *self)
+{
+    const DwPageKind *kind = dw_pages;
+
+    while (!g_str_equal(kind->name, adw_view_stack_get_visible_child_name(self->pages)))
+        kind++;
+    return kind;
+}
+
 static void follow_page(DwWindow *self)
 {
     GtkWidget *page = self->editor ? adw_view_stack_get_visible_child(self->pages) : NULL;
-    const DwPageKind *kind = dw_pages;
-
     if (!page)
         return;
-    while (!g_str_equal(kind->name, adw_view_stack_get_visible_child_name(self->pages)))
-        kind++;
+
+    const DwPageKind *kind = dw_window_page_kind(self);
     dw_editor_end_gesture(self->editor);
     if (kind->build && !adw_bin_get_child(ADW_BIN(page)))
         adw_bin_set_child(ADW_BIN(page), kind->build(self->editor, self->board, self->settings));
@@ -167,6 +181,7 @@ static void dw_window_class_init(DwWindowClass *class)
     DW_BIND(class, DwWindow, menu_button);
     DW_BIND(class, DwWindow, live_switch);
     DW_BIND(class, DwWindow, device_button);
+    DW_BIND(class, DwWindow, change_bar);
     DW_BIND(class, DwWindow, toasts);
     DW_BIND(class, DwWindow, pages);
     DW_BIND(class, DwWindow, page);
@@ -213,6 +228,7 @@ DwWindow *dw_window_new(GtkApplication *application, GSettings *settings)
     DW_FOLLOW(self->editor, "failed", dw_window_toast, self);
     DW_FOLLOW(self->editor, "changed", obey_quit_command, self);
     DW_FOLLOW(self->files, "changed", follow_files, self);
+    DW_FOLLOW(self->files, "outside-changed", follow_outside, self);
     DW_FOLLOW(settings, "changed::recent-files", follow_recent_files, self);
     DW_FOLLOW(settings, "changed::level-numbers", follow_level_numbers, self);
     follow_recent_files(self);

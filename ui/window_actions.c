@@ -1,73 +1,12 @@
-/* What the window does on request: for its menus and keys, and for commands. */
+/* What the window does on request: for its menus and keys. */
 #include "bench/page.h"
-#include "editor/clipboard.h"
 #include "editor/prompts.h"
 #include "files/export_dialog.h"
 #include "files/import_dialog.h"
-#include "formats/script_file.h"
 #include "help.h"
+#include "marquee/baking.h"
 #include "preferences.h"
 #include "window_private.h"
-
-#define MOST_CONSOLE_LINES 8
-
-static DwDocument *read_for_import(DwSession *session, const char *path, GError **error)
-{
-    DwDocument *offered = dw_editor_offered_import(DW_WINDOW(session->host_data)->editor);
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-
-    return offered ? dw_document_copy(offered) : dw_script_read(session, absolute, error);
-}
-
-static bool load(DwSession *session, const char *path, GError **error)
-{
-    return dw_files_load_command(DW_WINDOW(session->host_data)->files, path, error);
-}
-
-static bool save(DwSession *session, const char *path, GError **error)
-{
-    return dw_files_save_command(DW_WINDOW(session->host_data)->files, path, error);
-}
-
-static bool send_document(DwSession *session, GError **error)
-{
-    return dw_board_send(DW_WINDOW(session->host_data)->board, error);
-}
-
-static bool display(DwSession *session, GError **error)
-{
-    DwWindow *self = session->host_data;
-
-    /* A mode that is tried in the preview reaches the board only through Live. */
-    if (dw_editor_is_typing(self->editor))
-        dw_board_send_mode(self->board);
-    return true;
-}
-
-static void print(DwSession *session, const char *text)
-{
-    g_auto(GStrv) lines = g_strsplit(text, "\n", MOST_CONSOLE_LINES + 1);
-
-    if (g_strv_length(lines) > MOST_CONSOLE_LINES)
-        dw_show_listing(session->host_data, _("Commands"), text);
-    else
-        dw_editor_print(DW_WINDOW(session->host_data)->editor, text);
-}
-
-static void copied(DwSession *session)
-{
-    dw_clipboard_offer(session->host_data, session->clipboard);
-}
-
-const DwSessionHost dw_window_host = {
-    .read = read_for_import,
-    .load = load,
-    .save = save,
-    .send = send_document,
-    .display = display,
-    .print = print,
-    .copied = copied,
-};
 
 static void ask_new(DwWindow *self, GVariant *argument)
 {
@@ -84,7 +23,7 @@ static void create(DwWindow *self, GVariant *argument)
 
     DwDocument *document = dw_document_new(width, height);
     document->one_colour = one_colour;
-    dw_files_start(self->files, document, NULL, false);
+    dw_files_start(self->files, document, NULL, false, 0);
 }
 
 static void choose_and_open(DwWindow *self, GVariant *argument)
@@ -131,21 +70,50 @@ static void import_frame(DwWindow *self, GVariant *argument)
     import_named(self, argument, _("Camera frame"));
 }
 
-static void save_file(DwWindow *self, GVariant *argument)
+/* False on a page that shows the document. */
+static bool leave_to_page(DwWindow *self, const char *action)
+{
+    if (action)
+        gtk_widget_activate_action(
+            adw_bin_get_child(ADW_BIN(adw_view_stack_get_visible_child(self->pages))), action,
+            NULL);
+    return action != NULL;
+}
+
+static void save_document(DwWindow *self, GVariant *argument)
 {
     dw_files_save(self->files);
 }
 
+static void save_file(DwWindow *self, GVariant *argument)
+{
+    if (!leave_to_page(self, dw_window_page_kind(self)->save_action))
+        dw_files_save(self->files);
+}
+
 static void save_as(DwWindow *self, GVariant *argument)
 {
-    dw_files_save_as(self->files);
+    if (!leave_to_page(self, dw_window_page_kind(self)->save_action))
+        dw_files_save_as(self->files);
+}
+
+static void reload(DwWindow *self, GVariant *argument)
+{
+    dw_files_reload(self->files);
+}
+
+static void bake_messages(DwWindow *self, GVariant *argument)
+{
+    dw_bake_messages(GTK_WINDOW(self), self->files, dw_editor_document(self->editor));
 }
 
 static void export(DwWindow *self, GVariant *argument)
 {
+
     g_autoptr(GError) error = NULL;
 
-    if (!dw_export_dialog_show(
+    if (!leave_to_page(self, dw_window_page_kind(self)->export_action) &&
+        !dw_export_dialog_show(
             GTK_WINDOW(self), self->files, self->editor,
             g_str_equal(adw_view_stack_get_visible_child_name(self->pages), "marquee"), &error))
         dw_window_toast(self, error->message);
@@ -232,6 +200,9 @@ static const struct {
      true},
     {"win.commands", NULL, show_commands, {"F1"}, .title = N_("_Commands"), true},
     {"win.send", NULL, send_now, .keys = {"F9"}},
+    {"win.save-document", NULL, .run = save_document},
+    {"win.reload", NULL, .run = reload},
+    {"win.bake-messages", NULL, .run = bake_messages},
     {"win.create", "(iib)", .run = create},
     {"win.open-path", "ay", .run = open_path},
     {"win.open-example", "s", .run = open_example},
@@ -249,7 +220,8 @@ static void activate(GtkWidget *window, const char *name, GVariant *argument)
 {
     dw_commit_typed_number(window);
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
-        if (g_str_equal(actions[i].name, name))
+        if (g_str_equal(actions[i].name, name) &&
+            !(actions[i].keys[0] && dw_window_has_alert(GTK_WINDOW(window))))
             actions[i].run(DW_WINDOW(window), argument);
 }
 

@@ -12,6 +12,7 @@ struct _DwWindow {
     GtkMenuButton *menu_button;
     GtkSwitch *live_switch;
     DwDeviceButton *device_button;
+    AdwBin *change_bar;
     AdwToastOverlay *toasts;
     AdwViewStack *pages;
     DwEditorPage *page;
@@ -30,6 +31,9 @@ typedef struct {
     GtkWidget *(*build)(DwEditor *editor, DwBoard *board, GSettings *settings);
     DwBoardSource offer;
     bool shows_document;
+    /* For a page that does not: the actions of its own that Save and Export mean there. */
+    const char *save_action;
+    const char *export_action;
 } DwPageKind;
 
 /* In the switcher's order. Ends with a NULL name. */
@@ -38,6 +42,7 @@ extern const DwPageKind dw_pages[];
 /* What commands ask of the window, which is their host data. */
 extern const DwSessionHost dw_window_host;
 
+const DwPageKind *dw_window_page_kind(DwWindow *self);
 void dw_window_install_actions(GtkWidgetClass *class);
 GMenuModel *dw_window_menu_new(void);
 /* The message is plain text. It takes the place of the last one. */

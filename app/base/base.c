@@ -1,5 +1,7 @@
 #include "base/base.h"
 
+#include "base/decode.h"
+
 #include <locale.h>
 #include <signal.h>
 
@@ -40,10 +42,65 @@ void dw_set_text(char **text, const char *value)
     *text = copy;
 }
 
+void dw_note(GString *notes, const char *format, ...)
+{
+    va_list arguments;
+
+    if (!notes)
+        return;
+    va_start(arguments, format);
+    g_autofree char *note = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    g_autofree char *line = dw_escape_controls(note);
+    g_string_append_printf(notes, "%s\n", line);
+}
+
+/* Each stands beside its other spelling. */
+static const char *const spellings[] = {"colour", "color", "centre", "center"};
+
+/* The spelling that `text` starts with, or -1. */
+static int spelling_at(const char *text, size_t length)
+{
+    for (int i = 0; g_ascii_tolower(*text) == 'c' && i < (int)G_N_ELEMENTS(spellings); i++)
+        if (strlen(spellings[i]) <= length &&
+            g_ascii_strncasecmp(text, spellings[i], strlen(spellings[i])) == 0)
+            return i;
+    return -1;
+}
+
+bool dw_is_same_name(const char *typed, size_t length, const char *name)
+{
+    const char *end = typed + length;
+
+    while (typed < end && g_ascii_tolower(*typed) == g_ascii_tolower(*name)) {
+        int theirs = spelling_at(typed, (size_t)(end - typed));
+        int ours = theirs < 0 ? -1 : spelling_at(name, SIZE_MAX);
+        bool is_word = ours >= 0 && ours / 2 == theirs / 2;
+
+        typed += is_word ? strlen(spellings[theirs]) : 1;
+        name += is_word ? strlen(spellings[ours]) : 1;
+    }
+    return typed == end && *name == '\0';
+}
+
+char *dw_respell(const char *name)
+{
+    GString *other = g_string_new(NULL);
+
+    while (*name) {
+        int word = spelling_at(name, SIZE_MAX);
+
+        g_string_append_len(other, word < 0 ? name : spellings[word ^ 1], word < 0 ? 1 : -1);
+        name += word < 0 ? 1 : strlen(spellings[word]);
+    }
+    return g_string_free(other, FALSE);
+}
+
 int dw_name_index(const char *const *names, const char *name)
 {
     for (int i = 0; names[i]; i++)
-        if (g_ascii_strcasecmp(names[i], name) == 0)
+        if (dw_is_same_name(name, strlen(name), names[i]))
             return i;
     return -1;
 }

@@ -39,7 +39,14 @@ char *dw_find_beside_program(const char *const *paths);
 /* Frees `*text`, and puts a copy of `value` in its place. */
 void dw_set_text(char **text, const char *value);
 
-/* The place of `name` in a NULL-ended list, in any letter case, or -1. */
+/* Adds a line about what was guessed, dropped or changed. `notes` may be NULL. */
+void dw_note(GString *notes, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* In any letter case, and with "colour" and "centre" spelt either way. */
+bool dw_is_same_name(const char *typed, size_t length, const char *name);
+/* A copy with those two words spelt the other way. */
+char *dw_respell(const char *name);
+/* The place of `name` in a NULL-ended list, as dw_is_same_name() compares; or -1. */
 int dw_name_index(const char *const *names, const char *name);
 /* The same, but a miss is a usage error that lists the names. */
 bool dw_parse_name(const char *const *names, const char *name, int *index, GError **error);

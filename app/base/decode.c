@@ -1,6 +1,9 @@
 #include "base/decode.h"
 
+#include "base/code_page.h"
+
 #define DOS_END_OF_FILE 0x1A
+#define ESCAPE 0x1B
 #define EXCERPT_LENGTH 40
 
 static const struct {
@@ -25,6 +28,7 @@ static const char *guess_wide_encoding(const char *data, size_t size)
     return high[1] >= high[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
+/* NULL for text of one byte a letter. */
 static const char *find_encoding(const char *data, size_t size)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(byte_order_marks); i++)
@@ -35,12 +39,62 @@ static const char *find_encoding(const char *data, size_t size)
     const char *wide = guess_wide_encoding(data, size);
     if (wide)
         return wide;
-    /* Windows' superset of TIS-620. */
-    return g_utf8_validate_len(data, size, NULL) ? "UTF-8" : "CP874";
+    return g_utf8_validate_len(data, size, NULL) ? "UTF-8" : NULL;
+}
+
+static int count_lines(const char *start, const char *end)
+{
+    int lines = 1;
+
+    for (; start < end; start++)
+        lines += *start == '\n';
+    return lines;
+}
+
+static bool is_mostly_utf8(const char *data, size_t size)
+{
+    size_t sound = 0;
+    size_t stray = 0;
+
+    for (const char *end = data + size, *next; data < end; data = next + 1) {
+        stray += !g_utf8_validate_len(data, (size_t)(end - data), &next);
+        for (; data < next; data++)
+            sound += (uint8_t)*data >= 0x80;
+    }
+    return sound > 4 * stray;
+}
+
+static bool fail_not_text(GError **error)
+{
+    return dw_fail(
+        error, DW_ERROR_INVALID,
+        _("this is not text in UTF-8, UTF-16, TIS-620 or Windows-1252; save it as UTF-8"));
+}
+
+static bool fail_damaged(const char *data, size_t size, GError **error)
+{
+    const char *end;
+
+    g_utf8_validate_len(data, size, &end);
+    return dw_fail(error, DW_ERROR_INVALID,
+                   _("line %d has a damaged character, in text that is otherwise UTF-8"),
+                   count_lines(data, end));
+}
+
+static bool fail_control(char character, int line, GError **error)
+{
+    if (character == '\0')
+        return fail_not_text(error);
+    if (character == ESCAPE)
+        return dw_fail(
+            error, DW_ERROR_INVALID,
+            _("line %d has a terminal’s colour or control code (ESC); remove those codes"), line);
+    return dw_fail(error, DW_ERROR_INVALID,
+                   _("line %d has the control character U+%04X; remove it"), line, character);
 }
 
 /* Works in place. False if the text holds control characters, as binary files do. */
-static bool tidy(char *text, size_t size)
+static bool tidy(char *text, size_t size, GError **error)
 {
     char *to = text;
 
@@ -56,7 +110,7 @@ static bool tidy(char *text, size_t size)
             to += breaks;
             i = after - 1;
         } else if ((uint8_t)character < ' ' && !g_ascii_isspace(character)) {
-            return false;
+            return fail_control(character, count_lines(text, to), error);
         } else if (to == text && g_str_has_prefix(text + i, "\xEF\xBB\xBF")) {
             i += 2;
         } else {
@@ -67,26 +121,39 @@ static bool tidy(char *text, size_t size)
     return true;
 }
 
-char *dw_text_decode(GBytes *bytes, GError **error)
+char *dw_text_decode(GBytes *bytes, const char *label, GString *notes, GError **error)
 {
     size_t size;
     const char *data = g_bytes_get_data(bytes, &size);
     g_autofree char *text = NULL;
+    DwCodePage guess = {.is_sure = true};
 
     if (size == 0)
         return g_strdup("");
 
     const char *encoding = find_encoding(data, size);
+    if (!encoding)
+        guess = dw_code_page_guess((const uint8_t *)data, size);
+    if (!encoding && !(guess.is_thai && guess.is_sure) && is_mostly_utf8(data, size))
+        encoding = "UTF-8";
+    /* CP874 is Windows' superset of TIS-620. */
+    encoding = encoding ? encoding : guess.is_thai ? "CP874" : "CP1252";
+
     if (!g_str_equal(encoding, "UTF-8"))
         text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL);
-    else if (g_utf8_validate_len(data, size, NULL))
+    else if (g_utf8_validate_len(data, size, NULL) || fail_damaged(data, size, error))
         text = g_strndup(data, size);
+    else
+        return NULL;
+    if (!(text ? tidy(text, size, error) : fail_not_text(error)))
+        return NULL;
 
-    if (text && tidy(text, size))
-        return g_steal_pointer(&text);
-    g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
-                _("this is not text in UTF-8, UTF-16 or TIS-620; save it as UTF-8"));
-    return NULL;
+    if (!guess.is_sure)
+        dw_note(notes,
+                _("%s: the text is not UTF-8, and was taken for %s; if letters are wrong, save it "
+                  "as UTF-8"),
+                label, guess.is_thai ? _("Thai (TIS-620)") : _("Western European (Windows-1252)"));
+    return g_steal_pointer(&text);
 }
 
 bool dw_is_space(const char *place)

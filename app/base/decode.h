@@ -4,10 +4,11 @@
 #include "base/base.h"
 
 /*
- * Reads UTF-8, UTF-16, UTF-32 and TIS-620, with or without a byte-order mark, and any line ends.
- * The result has "\n" line ends.
+ * Reads UTF-8, UTF-16, UTF-32, TIS-620 and Windows-1252, with or without a byte-order mark, and any
+ * line ends. The result has "\n" line ends. A doubtful guess goes into `notes`, after `label`; both
+ * may be NULL.
  */
-char *dw_text_decode(GBytes *bytes, GError **error);
+char *dw_text_decode(GBytes *bytes, const char *label, GString *notes, GError **error);
 
 /* Walks a text's lines without copying them. Start with {.rest = text}. */
 typedef struct {

@@ -163,9 +163,9 @@ GPtrArray *dw_csv_parse(const char *text, const char *label, GError **error)
     return NULL;
 }
 
-GPtrArray *dw_csv_read(const char *path, GError **error)
+GPtrArray *dw_csv_read(const char *path, GString *notes, GError **error)
 {
-    g_autofree char *text = dw_file_read_text(path, error);
+    g_autofree char *text = dw_file_read_text(path, notes, error);
     g_autofree char *label = dw_file_label(path);
 
     return text ? dw_csv_parse(text, label, error) : NULL;

@@ -19,6 +19,6 @@ typedef struct {
 
 /* Of DwCsvColumn: at least one. Errors name the label. */
 GPtrArray *dw_csv_parse(const char *text, const char *label, GError **error);
-GPtrArray *dw_csv_read(const char *path, GError **error);
+GPtrArray *dw_csv_read(const char *path, GString *notes, GError **error);
 /* By its name in any letter case, or its place. A miss lists the names. */
 const DwCsvColumn *dw_csv_find(const GPtrArray *columns, const char *name, GError **error);

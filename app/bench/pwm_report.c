@@ -141,6 +141,11 @@ static void put_c(GString *code, const DwPwm *pwm, const char *summary)
     g_string_append(code, "}\n");
 }
 
+bool dw_pwm_code_is_assembly(const DwPwm *pwm)
+{
+    return pwm->request.chip == DW_CHIP_PIC16F877 || pwm->request.chip == DW_CHIP_PIC16F887;
+}
+
 char *dw_pwm_code(const DwPwm *pwm)
 {
     GString *code = g_string_new(NULL);
@@ -150,9 +155,7 @@ char *dw_pwm_code(const DwPwm *pwm)
     g_autofree char *summary =
         g_strdup_printf("%s Hz, %s %% on %s, at %s MHz", frequency, duty, pwm->pin, clock);
 
-    (pwm->request.chip == DW_CHIP_PIC16F877 || pwm->request.chip == DW_CHIP_PIC16F887
-         ? put_assembly
-         : put_c)(code, pwm, summary);
+    (dw_pwm_code_is_assembly(pwm) ? put_assembly : put_c)(code, pwm, summary);
     return g_string_free(code, FALSE);
 }
 

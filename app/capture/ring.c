@@ -173,8 +173,8 @@ bool dw_ring_store(DwRing *ring, const DwShot *shot, GError **error)
                         dw_shot_has_motion(shot), ""};
 
     g_autofree char *path = dw_ring_path(ring, &stored);
-    g_autofree char *temporary = g_build_filename(ring->folder, TEMPORARY_NAME, NULL);
-    if (!dw_file_write_through(path, temporary, 0666, png, error))
+
+    if (!dw_file_write_through(path, TEMPORARY_NAME, 0666, png, error))
         return false;
 
     g_mutex_lock(&ring->lock);

@@ -8,6 +8,8 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 enum {
     EXIT_DONE,
@@ -22,6 +24,8 @@ static const DwSubcommand *const subcommands[] = {
 };
 
 static GCancellable *interrupt;
+/* The first failure of g_print(), which has no way to tell of it. */
+static GError *print_failure;
 
 void dw_cli_say(const char *format, ...)
 {
@@ -30,16 +34,32 @@ void dw_cli_say(const char *format, ...)
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_printerr("dotwright-cli: %s\n", message);
+    /* Names from files and users must not steer the terminal. */
+    g_autofree char *line = dw_escape_controls(message);
+    g_printerr("dotwright-cli: %s\n", line);
+}
+
+void dw_cli_say_notes(const char *notes)
+{
+    for (DwLines lines = {.rest = notes}; dw_lines_next(&lines);)
+        dw_cli_say("%.*s", (int)(lines.end - lines.start), lines.start);
+}
+
+char *dw_cli_read_text(const char *path, GError **error)
+{
+    g_autoptr(GString) notes = g_string_new(NULL);
+    char *text = dw_file_read_text(path, notes, error);
+
+    dw_cli_say_notes(notes->str);
+    return text;
 }
 
 DwDocument *dw_cli_compose(const DwDocument *document, GError **error)
 {
     DwDocument *played = dw_show_prefer(document, error);
-    DwLines lines = {.rest = played && played->show ? dw_show_warnings(dw_show_of(played)) : ""};
+    if (played && played->show)
+        dw_cli_say_notes(dw_show_warnings(dw_show_of(played)));
 
-    while (*lines.rest && dw_lines_next(&lines))
-        dw_cli_say("%.*s", (int)(lines.end - lines.start), lines.start);
     return played;
 }
 
@@ -49,6 +69,36 @@ bool dw_cli_print(const char *text, size_t size, GError **error)
         return true;
     return dw_fail(error, DW_ERROR_FILE, _("Cannot write to standard output: %s"),
                    g_strerror(errno));
+}
+
+static void print_checked(const char *text)
+{
+    const char *charset;
+    g_autofree char *converted =
+        g_get_console_charset(&charset)
+            ? NULL
+            : g_convert_with_fallback(text, -1, charset, "UTF-8", "?", NULL, NULL, NULL);
+
+    text = converted ? converted : text;
+    if (!print_failure)
+        dw_cli_print(text, strlen(text), &print_failure);
+}
+
+/* At exit, since GOption ends the program itself after --help. */
+static void report_print_failure(void)
+{
+    if (!print_failure)
+        return;
+    dw_cli_say("%s", print_failure->message);
+    _exit(EXIT_FAILED);
+}
+
+void dw_cli_print_row(const char *const *cells)
+{
+    for (; *cells; cells++) {
+        g_autofree char *cell = dw_escape_controls(*cells);
+        g_print("%s%c", cell, cells[1] ? '\t' : '\n');
+    }
 }
 
 bool dw_cli_put_text(const char *path, const char *text, GError **error)
@@ -126,6 +176,9 @@ int dw_cli_main(char **argv)
     /* In the plain C locale GLib would print our quotes, and users' Thai, as question marks. */
     if (g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
         setlocale(LC_CTYPE, "C.UTF-8");
+
+    g_set_print_handler(print_checked);
+    atexit(report_print_failure);
 
     const char *first = argv[0] ? argv[1] : NULL;
     for (size_t i = 0; first && i < G_N_ELEMENTS(subcommands); i++)

@@ -34,9 +34,15 @@ int dw_cli_main(char **argv);
 
 /* A message on standard error that is not a failure. */
 void dw_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* Says each line of what dw_note() has gathered. */
+void dw_cli_say_notes(const char *notes);
+/* dw_file_read_text(), with its notes said. */
+char *dw_cli_read_text(const char *path, GError **error);
 /* dw_show_prefer(), with its warnings said. */
 DwDocument *dw_cli_compose(const DwDocument *document, GError **error);
 bool dw_cli_print(const char *text, size_t size, GError **error);
+/* One line with tabs between its cells, whatever they hold. The list ends with NULL. */
+void dw_cli_print_row(const char *const *cells);
 /* To a file, or with "-" to standard output. */
 bool dw_cli_put_text(const char *path, const char *text, GError **error);
 /* From this call on, Ctrl+C and SIGTERM cancel this instead of ending the program. */

@@ -10,7 +10,7 @@ static bool fonts(const DwSubcommand *self, char **argv, GError **error)
 
     g_auto(GStrv) names = dw_font_names();
     for (char **name = names; *name; name++)
-        g_print("%s\n", *name);
+        dw_cli_print_row((const char *[]){*name, NULL});
     return true;
 }
 

@@ -53,11 +53,13 @@ static bool parse_sizes(const DwInput *input, DwReadOptions *options, GError **e
 DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error)
 {
     DwLoss loss = {0};
-    DwReadOptions options = {.style = input->style, .loss = &loss};
+    g_autoptr(GString) notes = g_string_new(NULL);
+    DwReadOptions options = {.style = input->style, .loss = &loss, .notes = notes};
     const DwFormat *format = NULL;
     g_autoptr(DwDocument) document =
         parse_sizes(input, &options, error) ? dw_read_file(path, &options, &format, error) : NULL;
 
+    dw_cli_say_notes(notes->str);
     if (!document)
         return NULL;
     if (dw_loss_is_severe(&loss)) {

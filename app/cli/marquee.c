@@ -48,7 +48,7 @@ static void add_options(Style *style, DwOptions *options)
 /* A file's lines follow each other with one space between. */
 static char *read_text(const char *path, GError **error)
 {
-    g_autofree char *content = dw_file_read_text(path, error);
+    g_autofree char *content = dw_cli_read_text(path, error);
     GString *text = content ? g_string_new(NULL) : NULL;
 
     for (DwLines lines = {.rest = content}; content && dw_lines_next(&lines);)
@@ -66,7 +66,11 @@ static char *take_text(const char *operand, const char *path, GError **error)
     }
 
     g_autoptr(GBytes) typed = operand ? g_bytes_new(operand, strlen(operand)) : NULL;
-    g_autofree char *text = typed ? dw_text_decode(typed, error) : read_text(path, error);
+    g_autoptr(GString) notes = g_string_new(NULL);
+    g_autofree char *text =
+        typed ? dw_text_decode(typed, "TEXT", notes, error) : read_text(path, error);
+
+    dw_cli_say_notes(notes->str);
     if (text && !*text)
         g_set_error(error, DW_ERROR, operand ? DW_ERROR_USAGE : DW_ERROR_INVALID,
                     _("the text is empty"));
@@ -107,7 +111,8 @@ static bool write_output(const DwOutput *output, const DwDocument *played, GErro
         return dw_output_write(output, dw_show_source(show), error);
     if (output->format == &dw_format_gif)
         return dw_output_write(output, played, error);
-    return dw_output_write_image(output, dw_show_strip(show, 0), played->one_colour, error);
+    g_autoptr(DwImage) strip = output->path ? dw_show_strip(show, 0) : NULL;
+    return !strip || dw_output_write_image(output, strip, played->one_colour, error);
 }
 
 static bool marquee(const DwSubcommand *self, char **argv, GError **error)

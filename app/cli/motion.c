@@ -22,11 +22,10 @@ static bool motion(const DwSubcommand *self, char **argv, GError **error)
             dw_cli_say(_("%s: only the first frame of a GIF is compared"), *path);
         dw_motion_detect(&detector, &rules, shot);
 
-        g_autofree char *line =
-            g_strdup_printf("%s\t%s\n", dw_shot_has_motion(shot) ? "motion" : "still", *path);
-        if (!dw_cli_print(line, strlen(line), error))
-            return false;
+        dw_cli_print_row(
+            (const char *[]){dw_shot_has_motion(shot) ? "motion" : "still", *path, NULL});
     }
+
     return true;
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     GStrv all_given;
     gboolean present;
     char *help;
+    char *other_spelling;
 
     bool *flag;
     const char **text;
@@ -30,7 +31,7 @@ struct DwOptions {
     int count;
     int entry_count;
     Option options[MAX_OPTIONS];
-    GOptionEntry entries[MAX_OPTIONS + 2];
+    GOptionEntry entries[2 * MAX_OPTIONS + 2];
     GStrv operands;
     bool traces;
 };
@@ -49,6 +50,7 @@ void dw_options_free(DwOptions *options)
         g_free(options->options[i].given);
         g_strfreev(options->options[i].all_given);
         g_free(options->options[i].help);
+        g_free(options->options[i].other_spelling);
     }
     g_strfreev(options->operands);
     g_free(options);
@@ -168,6 +170,20 @@ static bool apply(const Option *option, const Option *parsed, GError **error)
                    (long long)option->least, (long long)option->most);
 }
 
+static void add_other_spellings(DwOptions *options)
+{
+    for (int i = 0, count = options->entry_count; i < count; i++) {
+        GOptionEntry entry = options->entries[i];
+        Option *option = (Option *)first_named(options, entry.long_name);
+
+        entry.long_name = option->other_spelling = dw_respell(option->name);
+        entry.short_name = 0;
+        entry.flags = G_OPTION_FLAG_HIDDEN;
+        if (!g_str_equal(entry.long_name, option->name))
+            options->entries[options->entry_count++] = entry;
+    }
+}
+
 static void unmask(char *word)
 {
     if (word && word[0] == DISGUISED_MINUS && g_ascii_isdigit(word[1]))
@@ -183,6 +199,7 @@ bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, con
                                                subcommand->name, subcommand->example);
     g_auto(GStrv) arguments = g_strdupv(argv);
 
+    add_other_spellings(options);
     options->entries[options->entry_count] = (GOptionEntry){
         G_OPTION_REMAINING, .arg = G_OPTION_ARG_FILENAME_ARRAY, .arg_data = &options->operands};
     g_option_context_set_summary(context, _(subcommand->summary));

@@ -1,5 +1,7 @@
 #include "cli/output.h"
 
+#include "base/files.h"
+
 void dw_output_add_options(DwOutput *output, DwOptions *options, const char *help)
 {
     if (help)
@@ -25,7 +27,8 @@ bool dw_output_check(DwOutput *output, GError **error)
         return true;
     output->format = g_str_equal(output->path, "-") ? &dw_format_grid
                                                     : dw_format_for_output(output->path, error);
-    return output->format != NULL;
+    return output->format &&
+           (g_str_equal(output->path, "-") || dw_file_check_writable(output->path, error));
 }
 
 bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error)

@@ -38,7 +38,6 @@ static void probe(const char *path, int baud, json_object *entry, GString *line)
     DwLinkClient client = {.port = port, .max_baud = baud};
     const DwGreeting *greeting = &client.greeting;
 
-    g_string_append_c(line, '\t');
     if (port && dw_link_greet(&client, &error)) {
         json_object *board = describe_board(greeting);
         json_object_object_add(entry, "board", board);
@@ -96,11 +95,12 @@ static bool ports(const DwSubcommand *self, char **argv, GError **error)
         json_object_array_add(list, entry);
         json_object_object_add(entry, "port", json_object_new_string(info->path));
         json_object_object_add(entry, "description", json_object_new_string(info->description));
-        g_string_printf(line, "%s\t%s", info->path, info->description);
+
         if (probing)
             probe(info->path, (int)baud, entry, line);
         if (!as_json)
-            g_print("%s\n", line->str);
+            dw_cli_print_row(
+                (const char *[]){info->path, info->description, probing ? line->str : NULL, NULL});
     }
     if (as_json)
         g_print("%s\n", json_object_to_json_string_ext(list, DW_JSON_STYLE));

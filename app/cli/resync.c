@@ -30,7 +30,7 @@ static bool resync(const DwSubcommand *self, char **argv, GError **error)
     DwOutput output = {.path = paths[1], .bits = -1};
     g_autofree char *label = dw_file_label(paths[0]);
     g_autoptr(GBytes) field =
-        dw_output_check(&output, error) ? dw_file_read(paths[0], error) : NULL;
+        dw_output_check(&output, error) ? dw_file_read(paths[0], NULL, error) : NULL;
     if (!field)
         return false;
     if (g_bytes_get_size(field) != DW_FIELD_BYTES)

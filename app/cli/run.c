@@ -1,7 +1,9 @@
 #include "base/files.h"
 #include "cli/output.h"
 #include "cli/target.h"
+#include "cli/understudy.h"
 #include "formats/script_file.h"
+#include "link/trace.h"
 
 static bool send_picture(DwSession *session, GError **error)
 {
@@ -29,6 +31,11 @@ static void print(DwSession *session, const char *text)
     g_print("%s", text);
 }
 
+static void note(DwSession *session, const char *lines)
+{
+    dw_cli_say_notes(lines);
+}
+
 /* The rehearsal finds every bad line before a file or a board is touched. */
 static DwDocument *perform(const DwSource *source, DwTarget *target, GError **error)
 {
@@ -40,11 +47,21 @@ static DwDocument *perform(const DwSource *source, DwTarget *target, GError **er
         .display = display,
         .wait = pause_script,
         .print = print,
+        .note = note,
     };
-    bool has_effects = false;
-    g_autoptr(DwDocument) rehearsed = dw_script_rehearse(source, &has_effects, error);
+    DwUnderstudy understudy = {.target = target};
+    DwRealRun real_run = {dw_understudy_try, .data = &understudy};
+    bool traces = dw_trace_is_on();
 
-    if (!has_effects)
+    /* What the understudy hears is not on the user's line. */
+    dw_trace_stop();
+    g_autoptr(DwDocument) rehearsed = dw_script_rehearse(source, &real_run, error);
+    dw_understudy_clear(&understudy);
+    if (traces)
+        dw_trace_to_stderr();
+
+    dw_cli_say_notes(source->options.notes->str);
+    if (!rehearsed || !real_run.has_effects)
         return g_steal_pointer(&rehearsed);
 
     g_autoptr(DwSession) session = dw_script_session_new(source, &host, target);
@@ -58,7 +75,8 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
     g_autoptr(DwOptions) options = dw_options_new(self);
     g_auto(DwTarget) target = {0};
     DwOutput output = {0};
-    DwSource source = {0};
+    g_autoptr(GString) notes = g_string_new(NULL);
+    DwSource source = {.options.notes = notes};
     const char *size = NULL;
     const char *path;
 
@@ -72,7 +90,7 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
         return false;
 
     g_autofree char *label = dw_file_label(path);
-    g_autofree char *text = dw_file_read_text(path, error);
+    g_autofree char *text = dw_cli_read_text(path, error);
     if (!text || !dw_target_prepare(&target, NULL, error))
         return false;
     source.label = label;

@@ -30,8 +30,11 @@ static bool plot_csv(DwScreen *screen, const Request *request, GError **error)
     if (named > DW_MAX_TRACES)
         return dw_fail(error, DW_ERROR_USAGE, _("--column: three columns can be plotted at most"));
 
-    g_autoptr(GPtrArray) columns = dw_csv_read(request->csv, error);
+    g_autoptr(GString) notes = g_string_new(NULL);
+    g_autoptr(GPtrArray) columns = dw_csv_read(request->csv, notes, error);
     g_autofree char *label = dw_file_label(request->csv);
+
+    dw_cli_say_notes(notes->str);
     if (!columns)
         return false;
     for (int i = 0; i < named; i++)

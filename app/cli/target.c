@@ -63,6 +63,7 @@ bool dw_target_prepare(DwTarget *target, const DwDocument *document, GError **er
             error, DW_ERROR_USAGE,
             _("This virtual board does not speak %s; give the real one’s port with --port"),
             settings.driver->name);
+    target->settings = settings;
     target->device = dw_device_new(&settings, dw_cli_interrupt(), error);
     return target->device != NULL;
 }

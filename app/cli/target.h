@@ -20,6 +20,7 @@ typedef struct {
     /* The virtual board that stands in when no port is named. */
     const char *stand_in;
 
+    DwDeviceSettings settings;
     DwDevice *device;
     bool has_worked;
     bool said_unconfirmed;

@@ -47,7 +47,7 @@ static char *ask_unseen(const char *prompt)
 static char *read_password(GError **error)
 {
     if (tcgetattr(STDIN_FILENO, &usual_terminal) != 0) {
-        g_autofree char *text = dw_file_read_text("-", error);
+        g_autofree char *text = dw_cli_read_text("-", error);
         return text ? g_strndup(text, strcspn(text, "\n")) : NULL;
     }
 
@@ -78,7 +78,7 @@ static bool list(GError **error)
     g_auto(GStrv) names = dw_accounts_names(error);
 
     for (char **name = names; names && *name; name++)
-        g_print("%s\n", *name);
+        dw_cli_print_row((const char *[]){*name, NULL});
     return names != NULL;
 }
 

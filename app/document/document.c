@@ -109,7 +109,7 @@ bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int
     return true;
 }
 
-static bool same_messages(const DwDocument *first, const DwDocument *second)
+bool dw_document_same_messages(const DwDocument *first, const DwDocument *second)
 {
     int count = dw_document_message_count(first);
 
@@ -125,9 +125,9 @@ bool dw_document_same_settings(const DwDocument *first, const DwDocument *second
 {
     if (first->width != second->width || first->height != second->height ||
         first->one_colour != second->one_colour || first->layer_count != second->layer_count ||
-        !dw_motion_equal(&first->motion, &second->motion) || !same_messages(first, second) ||
-        first->sign_width != second->sign_width || first->sign_height != second->sign_height ||
-        first->show != second->show ||
+        !dw_motion_equal(&first->motion, &second->motion) ||
+        !dw_document_same_messages(first, second) || first->sign_width != second->sign_width ||
+        first->sign_height != second->sign_height || first->show != second->show ||
         g_strcmp0(first->foreign_members, second->foreign_members) != 0)
         return false;
     for (int i = 0; i < first->layer_count; i++)
@@ -192,6 +192,16 @@ bool dw_document_append(DwDocument *document, DwImage *image, int duration_ms, G
     return true;
 }
 
+bool dw_layer_check_name(const char *name, GError **error)
+{
+    glong length = g_utf8_strlen(name, -1);
+
+    return length <= DW_MAX_LAYER_NAME ||
+           dw_fail(error, DW_ERROR_LIMIT,
+                   _("the name has %ld characters, which is over the limit of %d"), length,
+                   DW_MAX_LAYER_NAME);
+}
+
 void dw_document_name_layer(DwDocument *document, int layer, const char *name)
 {
     g_clear_pointer(&document->layers[layer].name, g_ref_string_release);
@@ -205,10 +215,10 @@ int dw_document_message_count(const DwDocument *document)
 
 GPtrArray *dw_document_edit_messages(DwDocument *document)
 {
-    GPtrArray *messages = g_ptr_array_new_with_free_func((GDestroyNotify)dw_message_free);
+    GPtrArray *messages = g_ptr_array_new_with_free_func((GDestroyNotify)dw_message_unref);
 
     for (int i = 0; i < dw_document_message_count(document); i++)
-        g_ptr_array_add(messages, dw_message_copy(document->messages->pdata[i]));
+        g_ptr_array_add(messages, dw_message_ref(document->messages->pdata[i]));
     g_clear_pointer(&document->messages, g_ptr_array_unref);
     return document->messages = messages;
 }

@@ -9,6 +9,7 @@
 #define DW_MAX_SIDE 256
 #define DW_MAX_FRAMES 20000
 #define DW_MAX_LAYERS 16
+#define DW_MAX_LAYER_NAME 1000
 #define DW_MAX_DOTS ((int64_t)64 * 1024 * 1024)
 
 typedef struct {
@@ -51,6 +52,7 @@ void dw_document_free(DwDocument *document);
 
 bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int64_t layers,
                               GError **error);
+bool dw_document_same_messages(const DwDocument *first, const DwDocument *second);
 /* Compares all but the frames. */
 bool dw_document_same_settings(const DwDocument *first, const DwDocument *second);
 bool dw_document_equal(const DwDocument *first, const DwDocument *second);
@@ -65,10 +67,12 @@ DwImage *dw_document_edit_cel(DwDocument *document, int frame, int layer);
 void dw_document_set_cel(DwDocument *document, int frame, int layer, DwImage *image);
 /* For a document of one layer. */
 bool dw_document_append(DwDocument *document, DwImage *image, int duration_ms, GError **error);
+bool dw_layer_check_name(const char *name, GError **error);
 void dw_document_name_layer(DwDocument *document, int layer, const char *name);
 
 int dw_document_message_count(const DwDocument *document);
-/* Gives the document a playlist of its own, which may be empty, and returns it. */
+/* Gives the document a playlist of its own, which may be empty, and returns it. Its messages are
+ * still shared. */
 GPtrArray *dw_document_edit_messages(DwDocument *document);
 /* The 50×14 sign has one colour; any other size has levels, unless the frames do not. */
 bool dw_document_sign_has_one_colour(const DwDocument *document);

@@ -154,6 +154,24 @@ static bool record_frames(Step *step, const DwDocument *before, const DwDocument
     return end_before != first || end_after != first;
 }
 
+/* What `kept` holds, frames aside, that it does not share with `other`. */
+static size_t settings_bytes(const DwDocument *kept, const DwDocument *other)
+{
+    size_t bytes = sizeof *kept;
+
+    for (int i = 0; i < kept->layer_count; i++)
+        if (i >= other->layer_count || kept->layers[i].name != other->layers[i].name)
+            bytes += g_ref_string_length(kept->layers[i].name);
+    if (kept->foreign_members && kept->foreign_members != other->foreign_members)
+        bytes += g_ref_string_length(kept->foreign_members);
+    for (int i = 0; kept->messages != other->messages && i < dw_document_message_count(kept); i++) {
+        const DwMessage *message = kept->messages->pdata[i];
+        bool is_shared = other->messages && g_ptr_array_find(other->messages, message, NULL);
+        bytes += sizeof message + (is_shared ? 0 : dw_message_size(message));
+    }
+    return bytes;
+}
+
 static void forget(DwHistory *history, Step *step)
 {
     history->bytes -= step->bytes;
@@ -171,8 +189,11 @@ bool dw_history_record(DwHistory *history, const DwDocument *before, DwPlace pla
     dw_place_set(&step->place_before, &place_before);
     dw_place_set(&step->place_after, &place_after);
     step->bytes = sizeof *step + (same_selection ? 0 : (size_t)after->width * after->height);
-    if (!dw_document_same_settings(before, after))
+    if (!dw_document_same_settings(before, after)) {
         step->settings = dw_document_copy_without_frames(before);
+        /* Once it is undone, the step holds the other version. */
+        step->bytes += MAX(settings_bytes(before, after), settings_bytes(after, before));
+    }
     if (!record_frames(step, before, after) && !step->settings && same_selection) {
         step_free(step);
         return false;

@@ -18,22 +18,28 @@ DwMessage *dw_message_new(const char *text)
         .step_ms = dw_default_motion.step_ms,
         .level = DW_LEVEL_MAX,
     };
+    g_atomic_ref_count_init(&message->references);
     return message;
 }
 
 DwMessage *dw_message_copy(const DwMessage *message)
 {
-    DwMessage *copy = g_memdup2(message, sizeof *message);
+    DwMessage *copy = dw_message_new(message->text);
 
-    copy->text = g_strdup(message->text);
-    copy->font = g_strdup(message->font);
-    copy->entry = g_strdup(message->entry);
-    copy->exit = g_strdup(message->exit);
+    dw_set_text(&copy->font, message->font);
+    dw_set_text(&copy->entry, message->entry);
+    dw_set_text(&copy->exit, message->exit);
+    copy->align = message->align;
+    copy->step_ms = message->step_ms;
+    copy->pause_ms = message->pause_ms;
+    copy->level = message->level;
     return copy;
 }
 
 bool dw_message_equal(const DwMessage *first, const DwMessage *second)
 {
+    if (first == second)
+        return true;
     return g_str_equal(first->text, second->text) && g_str_equal(first->font, second->font) &&
            g_str_equal(first->entry, second->entry) && g_str_equal(first->exit, second->exit) &&
            first->align == second->align && first->step_ms == second->step_ms &&
@@ -51,8 +57,42 @@ void dw_message_set_effect(DwMessage *message, const char *name)
     message->pause_ms = needs_no_pause ? 0 : DW_READING_PAUSE_MS;
 }
 
-void dw_message_free(DwMessage *message)
+DwMessage *dw_message_ref(DwMessage *message)
 {
+    g_atomic_ref_count_inc(&message->references);
+    return message;
+}
+
+DwMessage *dw_message_make_writable(DwMessage **message)
+{
+    if (!g_atomic_ref_count_compare(&(*message)->references, 1)) {
+        DwMessage *copy = dw_message_copy(*message);
+        dw_message_unref(*message);
+        *message = copy;
+    }
+    return *message;
+}
+
+size_t dw_message_size(const DwMessage *message)
+{
+    return sizeof *message + strlen(message->text) + strlen(message->font) +
+           strlen(message->entry) + strlen(message->exit);
+}
+
+bool dw_message_check_text(const char *text, GError **error)
+{
+    glong length = g_utf8_strlen(text, -1);
+
+    return length <= DW_MAX_TEXT_CHARACTERS ||
+           dw_fail(error, DW_ERROR_LIMIT,
+                   _("the text has %ld characters, which is over the limit of %d"), length,
+                   DW_MAX_TEXT_CHARACTERS);
+}
+
+void dw_message_unref(DwMessage *message)
+{
+    if (!g_atomic_ref_count_dec(&message->references))
+        return;
     g_free(message->text);
     g_free(message->font);
     g_free(message->entry);

@@ -1,4 +1,4 @@
-/* One entry of a document's marquee playlist. */
+/* One entry of a document's marquee playlist. One that several playlists hold is never changed. */
 #pragma once
 
 #include "base/base.h"
@@ -10,6 +10,7 @@ typedef enum {
 } DwAlign;
 
 typedef struct {
+    gatomicrefcount references;
     char *text;
     /* A font's name or file; empty for the default. */
     char *font;
@@ -23,6 +24,7 @@ typedef struct {
 } DwMessage;
 
 #define DW_MAX_MESSAGES 200
+#define DW_MAX_TEXT_CHARACTERS 20000
 #define DW_READING_PAUSE_MS 2000
 
 extern const char *const dw_align_names[];
@@ -32,6 +34,12 @@ DwMessage *dw_message_copy(const DwMessage *message);
 bool dw_message_equal(const DwMessage *first, const DwMessage *second);
 /* Sets entry and exit alike, with a pause for reading unless the text scrolls by or blinks. */
 void dw_message_set_effect(DwMessage *message, const char *name);
-void dw_message_free(DwMessage *message);
+DwMessage *dw_message_ref(DwMessage *message);
+void dw_message_unref(DwMessage *message);
+/* Swaps a shared message for a copy of the caller's own, and returns it. */
+DwMessage *dw_message_make_writable(DwMessage **message);
+/* The memory that it takes. */
+size_t dw_message_size(const DwMessage *message);
+bool dw_message_check_text(const char *text, GError **error);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwMessage, dw_message_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwMessage, dw_message_unref)

@@ -21,6 +21,9 @@ void dw_draw_flood(const DwPen *pen, int32_t x, int32_t y)
     g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(Seed));
     uint8_t level = DW_DOT(pending, x, y);
 
+    /* Outside the selection this paints nothing, but the pen learns where it was. */
+    dw_pen_fill(&(DwPen){pen->image, level, .selection = pen->selection, pen->reached},
+                (DwBox){x, y, x, y});
     g_array_append_vals(seeds, &(Seed){x, y}, 1);
     while (seeds->len > 0) {
         Seed seed = g_array_index(seeds, Seed, seeds->len - 1);

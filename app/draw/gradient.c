@@ -27,7 +27,7 @@ void dw_draw_gradient(const DwPen *pen, const DwGradient *gradient)
     double dx = (double)gradient->x2 - gradient->x1;
     double dy = (double)gradient->y2 - gradient->y1;
     double length = MAX(dx * dx + dy * dy, 1);
-    DwPen dot = {.image = pen->image, .selection = pen->selection};
+    DwPen dot = {.image = pen->image, .selection = pen->selection, .reached = pen->reached};
 
     for (int y = 0; y < pen->image->height; y++)
         for (int x = 0; x < pen->image->width; x++) {

@@ -7,6 +7,8 @@ DwBox dw_box(int64_t x1, int64_t y1, int64_t x2, int64_t y2)
 
 static void fill_inside(const DwPen *pen, DwBox box)
 {
+    bool has_painted = !pen->selection;
+
     for (int64_t y = box.top; y <= box.bottom; y++) {
         if (!pen->selection) {
             memset(&DW_DOT(pen->image, box.left, y), pen->level,
@@ -14,9 +16,14 @@ static void fill_inside(const DwPen *pen, DwBox box)
             continue;
         }
         for (int64_t x = box.left; x <= box.right; x++)
-            if (DW_DOT(pen->selection, x, y))
+            if (DW_DOT(pen->selection, x, y)) {
                 DW_DOT(pen->image, x, y) = pen->level;
+                has_painted = true;
+            }
     }
+    if (pen->reached)
+        *pen->reached =
+            MAX(*pen->reached, has_painted ? DW_REACHED_DOTS : DW_REACHED_OFF_SELECTION);
 }
 
 void dw_pen_fill(const DwPen *pen, DwBox box)

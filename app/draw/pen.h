@@ -12,6 +12,13 @@ typedef enum {
     DW_MIRROR_BOTH = 3,
 } DwMirror;
 
+typedef enum {
+    DW_REACHED_NOTHING,
+    DW_REACHED_OFF_CANVAS,
+    DW_REACHED_OFF_SELECTION,
+    DW_REACHED_DOTS,
+} DwReach;
+
 typedef struct {
     DwImage *image;
     uint8_t level;
@@ -20,6 +27,8 @@ typedef struct {
     DwMirror mirror;
     /* NULL, or an image whose lit dots are the only ones that may change. */
     const DwImage *selection;
+    /* NULL, or where to tell how far paint has come; it only ever rises. */
+    DwReach *reached;
 } DwPen;
 
 /* Edges are inclusive. They are wide enough for any sum of two script coordinates. */

@@ -71,6 +71,12 @@ static GBytes *write_dotw(const DwDocument *document, const DwWriteOptions *opti
     if (!dw_document_check_limits(document->width, document->height, 1, 1, error))
         return NULL;
 
+    for (int i = 0; i < dw_document_message_count(document); i++)
+        if (!dw_message_check_text(((DwMessage *)document->messages->pdata[i])->text, error)) {
+            g_prefix_error(error, _("message %d: "), i + 1);
+            return NULL;
+        }
+
     g_autoptr(json_object) root = json_object_new_object();
     add(root, "format", json_object_new_string(DW_DOTW_NAME));
     add(root, "version", json_object_new_int(DW_DOTW_VERSION));

@@ -8,3 +8,7 @@
 #define DW_DOTW_VERSION 1
 
 DwDocument *dw_dotw_read(const DwSource *source, GError **error);
+
+/* Refuses, before any memory is spent, what is larger than a document can be. The caller puts the
+ * result. */
+json_object *dw_dotw_parse(const char *text, GCancellable *cancellable, GError **error);

@@ -1,9 +1,6 @@
 /* Reads documents. A member that is absent keeps the default that the caller put in place. */
 #include "formats/dotw.h"
 
-/* json-c takes some 200 bytes for a value; no document within the limits has more than this. */
-#define MAX_VALUES 3000000
-
 static bool get(json_object *object, const char *name, json_type type, json_object **member,
                 GError **error)
 {
@@ -252,46 +249,31 @@ static DwDocument *read_root(json_object *root, GError **error)
     return g_steal_pointer(&document);
 }
 
-static size_t count_of(char character, const char *text, size_t length)
+/* Such a document opens whole all the same, so that it can be mended. */
+static void note_excesses(const DwSource *source, const DwDocument *document)
 {
-    size_t count = 0;
-
-    for (size_t i = 0; i < length; i++)
-        count += text[i] == character;
-    return count;
-}
-
-static json_object *parse(const char *text, GError **error)
-{
-    size_t length = strlen(text);
-
-    if (length > MAX_VALUES && count_of(',', text, length) > MAX_VALUES) {
-        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT, _("the file holds more than a document can"));
-        return NULL;
+    for (int i = 0; i < dw_document_message_count(document); i++) {
+        g_autoptr(GError) excess = NULL;
+        if (!dw_message_check_text(((DwMessage *)document->messages->pdata[i])->text, &excess))
+            dw_note(source->options.notes, _("%s: message %d: %s"), source->label, i + 1,
+                    excess->message);
     }
-
-    json_tokener *tokener = json_tokener_new();
-    g_autoptr(json_object) root = json_tokener_parse_ex(tokener, text, (int)length + 1);
-    enum json_tokener_error problem = json_tokener_get_error(tokener);
-    size_t end = MIN(json_tokener_get_parse_end(tokener), length);
-    json_tokener_free(tokener);
-
-    if (problem == json_tokener_success && end == length)
-        return root ? g_steal_pointer(&root) : json_object_new_object();
-    g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("line %zu: the document is damaged (%s)"),
-                count_of('\n', text, end) + 1,
-                json_tokener_error_desc(problem == json_tokener_success
-                                            ? json_tokener_error_parse_unexpected
-                                            : problem));
-    return NULL;
+    for (int i = 0; i < document->layer_count; i++) {
+        g_autoptr(GError) excess = NULL;
+        if (!dw_layer_check_name(document->layers[i].name, &excess))
+            dw_note(source->options.notes, _("%s: layer %d: %s"), source->label, i + 1,
+                    excess->message);
+    }
 }
 
 DwDocument *dw_dotw_read(const DwSource *source, GError **error)
 {
-    g_autoptr(json_object) root = parse(source->text, error);
+    g_autoptr(json_object) root = dw_dotw_parse(source->text, source->options.cancellable, error);
     DwDocument *document = root ? read_root(root, error) : NULL;
 
-    if (!document)
+    if (document)
+        note_excesses(source, document);
+    else
         g_prefix_error(error, "%s: ", source->label);
     return document;
 }

@@ -3,6 +3,8 @@
 #include "base/decode.h"
 #include "base/files.h"
 
+#include <sys/stat.h>
+
 /* In the order in which they are asked to recognise a file. */
 const DwFormat *const dw_formats[] = {
     &dw_format_png,    &dw_format_gif,
@@ -43,9 +45,38 @@ const DwFormat *dw_format_for_output(const char *path, GError **error)
     return NULL;
 }
 
-const DwFormat *dw_format_for_save(const char *path, GError **error)
+static bool holds_other_than_raw(const char *path)
 {
-    return dw_format_for_name(path) ? dw_format_for_output(path, error) : &dw_format_raw;
+    struct stat status;
+
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return false;
+
+    g_autoptr(GBytes) bytes =
+        status.st_size == DW_RAW_BYTES ? dw_file_read(path, NULL, NULL) : NULL;
+    g_autoptr(DwDocument) picture =
+        bytes ? dw_format_raw.read(&(DwSource){.label = "", bytes}, NULL) : NULL;
+    return !picture;
+}
+
+const DwFormat *dw_format_for_save(const char *path, GString *notes, GError **error)
+{
+    g_autofree char *label = dw_file_label(path);
+
+    if (dw_format_for_name(path))
+        return dw_format_for_output(path, error);
+    if (holds_other_than_raw(path)) {
+        g_set_error(error, DW_ERROR, DW_ERROR_FILE,
+                    _("%s is a file of another kind, so it was left alone; give a name that ends "
+                      "in .dotw, .png or another known extension"),
+                    label);
+        return NULL;
+    }
+    dw_note(
+        notes,
+        _("%s has no known extension, so it is a raw picture, as the original editor wrote them"),
+        label);
+    return &dw_format_raw;
 }
 
 bool dw_format_keeps(const DwFormat *format, const DwDocument *document)
@@ -93,7 +124,9 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
 {
     g_autoptr(GError) not_text = NULL;
     g_autofree char *label = dw_file_label(path);
-    g_autofree char *text = dw_bytes_are_picture(bytes) ? NULL : dw_text_decode(bytes, &not_text);
+    g_autoptr(GString) doubts = g_string_new(NULL);
+    g_autofree char *text =
+        dw_bytes_are_picture(bytes) ? NULL : dw_text_decode(bytes, label, doubts, &not_text);
     DwSource source = {label, bytes, text, options ? *options : (DwReadOptions){0}};
     const DwFormat *found = recognise(&source, path);
 
@@ -108,6 +141,8 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
     } else {
         if (format)
             *format = found;
+        if (found->is_text && source.options.notes)
+            g_string_append(source.options.notes, doubts->str);
         /* cppcheck-suppress returnDanglingLifetime ; a reader keeps nothing of its source. */
         return found->read(&source, error);
     }
@@ -117,7 +152,7 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
 DwDocument *dw_read_file(const char *path, const DwReadOptions *options, const DwFormat **format,
                          GError **error)
 {
-    g_autoptr(GBytes) bytes = dw_file_read(path, error);
+    g_autoptr(GBytes) bytes = dw_file_read(path, options ? options->cancellable : NULL, error);
 
     return bytes ? dw_read_bytes(bytes, path, options, format, error) : NULL;
 }

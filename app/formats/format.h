@@ -4,6 +4,9 @@
 #include "picture/export_style.h"
 #include "picture/reduce.h"
 
+/* The size of every raw picture. */
+#define DW_RAW_BYTES 1024
+
 typedef struct {
     /* The canvas for scripts and pictures; 0 for the default. */
     int width;
@@ -11,8 +14,9 @@ typedef struct {
     /* A picture gets a dot for each pixel instead. */
     bool source_size;
     DwImportStyle style;
-    /* Either may be NULL. */
+    /* Each of these may be NULL. The notes are as dw_note() writes them. */
     DwLoss *loss;
+    GString *notes;
     GCancellable *cancellable;
     /* How many scripts are LOADing each other above this file. */
     int depth;
@@ -69,8 +73,9 @@ extern const DwFormat *const dw_formats[];
 const DwFormat *dw_format_for_name(const char *path);
 /* A usage error lists the extensions that can be written. */
 const DwFormat *dw_format_for_output(const char *path, GError **error);
-/* For SAVE, where the original editor's free names mean its own format. */
-const DwFormat *dw_format_for_save(const char *path, GError **error);
+/* For SAVE, where the original editor's free names mean its own format. That is noted, and refused
+ * if it would replace a file of another kind. */
+const DwFormat *dw_format_for_save(const char *path, GString *notes, GError **error);
 
 /* Whether a file of this format would open as this very document. */
 bool dw_format_keeps(const DwFormat *format, const DwDocument *document);

@@ -85,9 +85,30 @@ static bool is_complete(const char *type, const uint8_t *data, size_t size,
             (data[BMP_COMPRESSION_AT] == 1 || data[BMP_COMPRESSION_AT] == 2));
 }
 
+bool dw_pixbuf_check_loader(const char *type, GError **error)
+{
+    g_autoptr(GSList) formats = gdk_pixbuf_get_formats();
+    g_autofree char *title = g_ascii_strup(type, -1);
+    bool is_svg = g_str_equal(type, "svg");
+
+    for (const GSList *format = formats; format; format = format->next) {
+        g_autofree char *name = gdk_pixbuf_format_get_name(format->data);
+        if (g_str_equal(name, type))
+            return true;
+    }
+    return dw_fail(error, DW_ERROR_FILE,
+                   _("this system lacks gdk-pixbuf’s loader for %s pictures; install the package "
+                     "%s (Debian, Ubuntu) or %s (Fedora)"),
+                   title, is_svg ? "librsvg2-common" : "libgdk-pixbuf-2.0-0",
+                   is_svg                     ? "rsvg-pixbuf-loader"
+                   : g_str_equal(type, "bmp") ? "gdk-pixbuf2-modules-extra"
+                                              : "gdk-pixbuf2-modules");
+}
+
 static GdkPixbuf *decode(GBytes *bytes, const char *type, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, error);
+    g_autoptr(GdkPixbufLoader) loader =
+        dw_pixbuf_check_loader(type, error) ? gdk_pixbuf_loader_new_with_type(type, error) : NULL;
     g_autoptr(GError) problem = NULL;
     Decoding decoding = {0};
     size_t size;
@@ -133,8 +154,9 @@ GBytes *dw_pixbuf_encode(GdkPixbuf *pixbuf, const DwFormat *format, const char *
     char *data;
     size_t size;
 
-    return gdk_pixbuf_save_to_bufferv(pixbuf, &data, &size, type_of(format), (char **)keys,
-                                      (char **)values, error)
+    return dw_pixbuf_check_loader(type_of(format), error) &&
+                   gdk_pixbuf_save_to_bufferv(pixbuf, &data, &size, type_of(format), (char **)keys,
+                                              (char **)values, error)
                ? g_bytes_new_take(data, size)
                : NULL;
 }

@@ -5,6 +5,8 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
+/* The type is gdk-pixbuf's name, such as "bmp". The error names the package to install. */
+bool dw_pixbuf_check_loader(const char *type, GError **error);
 /* Of a GIF it gives the first frame. */
 GdkPixbuf *dw_pixbuf_decode(GBytes *bytes, const DwFormat *format, GCancellable *cancellable,
                             GError **error);

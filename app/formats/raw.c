@@ -2,7 +2,7 @@
 #include "formats/format.h"
 
 #define SIDE 32
-#define SIZE 1024
+#define SIZE DW_RAW_BYTES
 
 static bool recognise(const DwSource *source)
 {

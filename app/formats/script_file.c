@@ -6,8 +6,9 @@
 #define MAX_DEPTH 8
 
 typedef struct {
-    int depth;
-    bool has_effects;
+    const DwReadOptions *options;
+    /* NULL when the script is only being opened. */
+    DwRealRun *real_run;
     /* Absolute path to GBytes: what SAVE would have written, for a later LOAD to find. */
     GHashTable *saved;
 } Rehearsal;
@@ -22,7 +23,8 @@ DwReadOptions dw_script_read_options(const DwSession *session)
 {
     return (DwReadOptions){.width = session->document->width,
                            .height = session->document->height,
-                           .style = session->import_style};
+                           .style = session->import_style,
+                           .cancellable = session->cancellable};
 }
 
 DwDocument *dw_script_read(DwSession *session, const char *path, GError **error)
@@ -41,19 +43,27 @@ bool dw_script_load(DwSession *session, const char *path, GError **error)
     return document != NULL;
 }
 
-static GBytes *encode(DwSession *session, const char *path, GError **error)
+static GBytes *encode(DwSession *session, const char *path, const DwFormat *format, GError **error)
 {
-    const DwFormat *format = need_name(path, error) ? dw_format_for_save(path, error) : NULL;
-    DwWriteOptions options = {.frame = session->place.frame, .style = session->export_style};
+    DwWriteOptions options = {.frame = session->place.frame,
+                              .style = session->export_style,
+                              .cancellable = session->cancellable};
 
     return format ? dw_write_bytes(session->document, path, format, &options, error) : NULL;
 }
 
 bool dw_script_save(DwSession *session, const char *path, GError **error)
 {
-    g_autoptr(GBytes) bytes = encode(session, path, error);
+    g_autoptr(GString) notes = g_string_new(NULL);
+    g_autoptr(GBytes) bytes =
+        need_name(path, error)
+            ? encode(session, path, dw_format_for_save(path, notes, error), error)
+            : NULL;
 
-    return bytes && dw_file_write(path, bytes, error);
+    if (!bytes || !dw_file_write(path, bytes, error))
+        return false;
+    dw_session_note(session, notes);
+    return true;
 }
 
 static DwDocument *rehearse_read(DwSession *session, const char *path, GError **error)
@@ -61,7 +71,8 @@ static DwDocument *rehearse_read(DwSession *session, const char *path, GError **
     Rehearsal *rehearsal = session->host_data;
     DwReadOptions options = dw_script_read_options(session);
 
-    options.depth = rehearsal->depth + 1;
+    options.depth = rehearsal->options->depth + 1;
+    options.notes = rehearsal->options->notes;
     if (!need_name(path, error))
         return NULL;
     if (options.depth > MAX_DEPTH) {
@@ -76,30 +87,57 @@ static DwDocument *rehearse_read(DwSession *session, const char *path, GError **
                  : dw_read_file(path, &options, NULL, error);
 }
 
-static bool rehearse_effect(DwSession *session, GError **error)
+/* NULL when the script is only being opened. */
+static DwRealRun *note_effect(const DwSession *session)
 {
-    ((Rehearsal *)session->host_data)->has_effects = true;
-    return true;
+    DwRealRun *real_run = ((Rehearsal *)session->host_data)->real_run;
+
+    if (real_run)
+        real_run->has_effects = true;
+    return real_run;
+}
+
+static bool rehearse_send(DwSession *session, GError **error)
+{
+    const DwRealRun *run = note_effect(session);
+
+    return !run || run->try_board(session->document, false, run->data, error);
+}
+
+static bool rehearse_display(DwSession *session, GError **error)
+{
+    const DwRealRun *run = note_effect(session);
+
+    return !run || run->try_board(session->document, true, run->data, error);
 }
 
 static bool rehearse_save(DwSession *session, const char *path, GError **error)
 {
     Rehearsal *rehearsal = session->host_data;
-    GBytes *bytes = encode(session, path, error);
+    bool is_real = note_effect(session) != NULL;
 
+    if (!need_name(path, error))
+        return false;
+
+    /* What is on the disk matters only to a run that will write there. */
+    const DwFormat *format = is_real || dw_format_for_name(path)
+                                 ? dw_format_for_save(path, NULL, error)
+                                 : &dw_format_raw;
+    GBytes *bytes = encode(session, path, format, error);
     if (bytes)
         g_hash_table_insert(rehearsal->saved, g_canonicalize_filename(path, NULL), bytes);
-    return bytes && rehearse_effect(session, error);
+    return bytes && (!is_real || dw_file_check_writable(path, error));
 }
 
 static bool rehearse_wait(DwSession *session, int ms, GError **error)
 {
-    return rehearse_effect(session, error);
+    note_effect(session);
+    return true;
 }
 
 static void rehearse_print(DwSession *session, const char *text)
 {
-    rehearse_effect(session, NULL);
+    note_effect(session);
 }
 
 DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *host,
@@ -112,26 +150,25 @@ DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *ho
                           host, host_data);
 }
 
-DwDocument *dw_script_rehearse(const DwSource *source, bool *has_effects, GError **error)
+DwDocument *dw_script_rehearse(const DwSource *source, DwRealRun *real_run, GError **error)
 {
     static const DwSessionHost host = {
         .read = rehearse_read,
         .load = dw_script_load,
         .save = rehearse_save,
-        .send = rehearse_effect,
-        .display = rehearse_effect,
+        .send = rehearse_send,
+        .display = rehearse_display,
         .wait = rehearse_wait,
         .print = rehearse_print,
     };
     g_autoptr(GHashTable) saved =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
-    Rehearsal rehearsal = {.depth = source->options.depth, .saved = saved};
+    Rehearsal rehearsal = {&source->options, real_run, saved};
     g_autoptr(DwSession) session = dw_script_session_new(source, &host, &rehearsal);
 
+    session->cancellable = source->options.cancellable;
     if (!dw_session_run_text(session, source->text, source->label, error))
         return NULL;
-    if (has_effects)
-        *has_effects = rehearsal.has_effects;
     return dw_document_copy(session->document);
 }
 

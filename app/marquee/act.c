@@ -1,5 +1,6 @@
 #include "marquee/act.h"
 
+#include "base/decode.h"
 #include "common/link_protocol.h"
 #include "draw/transform.h"
 #include "marquee/fields.h"
@@ -54,16 +55,23 @@ static DwImage *picture_of(const DwDocument *source, int frame)
                                                     : DW_MAP_CHANNELS});
 }
 
-static GPtrArray *gather_pictures(const DwAct *act, const DwDocument *source, GString *warnings)
+static GPtrArray *gather_pictures(const DwAct *act, const DwDocument *source, GHashTable *made,
+                                  GString *warnings)
 {
     GPtrArray *pictures = g_ptr_array_new_with_free_func((GDestroyNotify)dw_image_unref);
 
     for (guint i = 0; i < act->filled.frames->len; i++) {
         int number = g_array_index(act->filled.frames, int, i);
-        bool exists = number <= dw_document_frame_count(source);
-        g_ptr_array_add(pictures, exists ? picture_of(source, number - 1) : dw_image_new(1, 1));
-        if (!exists)
-            g_string_append_printf(warnings, _("there is no frame %d\n"), number);
+        gpointer key = GINT_TO_POINTER(number);
+
+        if (number > dw_document_frame_count(source)) {
+            dw_note(warnings, _("there is no frame %d"), number);
+            g_ptr_array_add(pictures, dw_image_new(1, 1));
+            continue;
+        }
+        if (!g_hash_table_contains(made, key))
+            g_hash_table_insert(made, key, picture_of(source, number - 1));
+        g_ptr_array_add(pictures, dw_image_ref(g_hash_table_lookup(made, key)));
     }
     return pictures;
 }
@@ -81,10 +89,10 @@ static bool is_thai_in_small_outlines(const char *text, DwFont *font)
 }
 
 static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *message,
-                    GString *warnings, GError **error)
+                    GHashTable *made_pictures, GString *warnings, GError **error)
 {
     g_autoptr(GError) no_font = NULL;
-    g_autoptr(GPtrArray) pictures = gather_pictures(act, source, warnings);
+    g_autoptr(GPtrArray) pictures = gather_pictures(act, source, made_pictures, warnings);
     DwTextStyle style = {dw_font_open(message->font, source->sign_height, &no_font),
                          dw_document_sign_has_one_colour(source) ? DW_LEVEL_MAX
                                                                  : (uint8_t)message->level,
@@ -92,7 +100,7 @@ static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *messa
 
     /* A document must still play on a computer that lacks its font. */
     if (no_font) {
-        g_string_append_printf(warnings, _("%s; the default font stands in\n"), no_font->message);
+        dw_note(warnings, _("%s; the default font stands in"), no_font->message);
         style.font = dw_font_open("", source->sign_height, NULL);
     }
     act->text = dw_text_render(act->filled.text->str, &style, error);
@@ -101,7 +109,7 @@ static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *messa
 
     g_autofree char *missing = dw_text_describe_missing(act->text);
     if (missing)
-        g_string_append_printf(warnings, "%s\n", missing);
+        dw_note(warnings, "%s", missing);
     if (*message->font && is_thai_in_small_outlines(act->filled.text->str, style.font))
         g_string_append(
             warnings,
@@ -136,11 +144,11 @@ static void plan(DwAct *act, const DwDocument *source, const DwMessage *message,
     const DwEffect *entry = dw_effect_find(message->entry);
     int step_ms = in_scans(message->step_ms);
     int pause_ms = in_scans(message->pause_ms);
-    int spare = source->sign_width - act->text->dots->width;
+    int spare = source->sign_width - act->text->width;
     int direction = scrolls_sideways(entry) ? entry->dx : -1;
-    DwScene first = {act->text->dots,
+    DwScene first = {act->text,
                      spare * (int)message->align / 2,
-                     act->text->stops,
+
                      source->sign_width,
                      source->sign_height,
                      dw_document_sign_has_one_colour(source),
@@ -164,17 +172,29 @@ static void plan(DwAct *act, const DwDocument *source, const DwMessage *message,
     act->phases[PAUSE] = (Phase){NULL, last, 0, pause_ms > 0, pause_ms};
 }
 
-DwAct *dw_act_new(const DwDocument *source, int index, GDateTime *now, GString *warnings,
-                  GError **error)
+static void check_effect(const char *name, GString *warnings)
+{
+    g_autofree char *typed = dw_excerpt(name, strchr(name, '\0'));
+
+    if (dw_name_index(dw_effect_names, name) < 0)
+        dw_note(warnings, _("there is no effect “%s”; “still” stands in"), typed);
+}
+
+DwAct *dw_act_new(const DwDocument *source, int index, GDateTime *now, GHashTable *made_pictures,
+                  GString *warnings, GError **error)
 {
     const DwMessage *message = source->messages->pdata[index];
     DwAct *act = g_new0(DwAct, 1);
 
     act->filled = dw_fill_fields(message->text, now);
-    if (!lay_out(act, source, message, warnings, error)) {
+    if (!dw_message_check_text(message->text, error) ||
+        !lay_out(act, source, message, made_pictures, warnings, error)) {
         dw_act_free(act);
         return NULL;
     }
+    check_effect(message->entry, warnings);
+    if (!g_str_equal(message->exit, message->entry))
+        check_effect(message->exit, warnings);
     plan(act, source, message, index);
     return act;
 }
@@ -188,7 +208,7 @@ void dw_act_free(DwAct *act)
 
 DwImage *dw_act_strip(const DwAct *act)
 {
-    return act->text->dots;
+    return dw_text_dots(act->text);
 }
 
 const char *dw_act_text(const DwAct *act)

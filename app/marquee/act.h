@@ -7,11 +7,13 @@
 
 typedef struct DwAct DwAct;
 
-/* `source` lends its frames as pictures. Warnings are added to `warnings`, a line each. */
-DwAct *dw_act_new(const DwDocument *source, int index, GDateTime *now, GString *warnings,
-                  GError **error);
+/* `source` lends its frames as pictures, which its acts share through `made_pictures`, a table of
+ * DwImage by frame number. Warnings are added to `warnings`, a line each. */
+DwAct *dw_act_new(const DwDocument *source, int index, GDateTime *now, GHashTable *made_pictures,
+                  GString *warnings, GError **error);
 void dw_act_free(DwAct *act);
 
+/* A new image. */
 DwImage *dw_act_strip(const DwAct *act);
 /* With its fields filled in. */
 const char *dw_act_text(const DwAct *act);

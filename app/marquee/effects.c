@@ -15,7 +15,7 @@
 
 void dw_scene_put(const DwScene *scene, int x, int y, DwImage *image)
 {
-    dw_image_overlay(image, scene->strip, x, y);
+    dw_text_paint(scene->text, image, x, y);
 }
 
 static DwImage *at_rest(const DwScene *scene)
@@ -54,7 +54,7 @@ static int scroll_steps(const DwEffect *effect, const DwScene *scene)
     if (effect->dy != 0)
         return scene->height;
     return (effect->dx < 0) != scene->is_leaving ? scene->width - scene->x
-                                                 : scene->x + scene->strip->width;
+                                                 : scene->x + scene->text->width;
 }
 
 static void paint_scroll(const DwEffect *effect, const DwScene *scene, int step, DwImage *image)
@@ -69,9 +69,9 @@ static int letters_before(const DwScene *scene, int x)
 {
     int low = 0;
 
-    for (int high = (int)scene->stops->len; low < high;) {
+    for (int high = (int)scene->text->stops->len; low < high;) {
         int middle = (low + high) / 2;
-        if (g_array_index(scene->stops, int, middle) + scene->x <= x)
+        if (g_array_index(scene->text->stops, int, middle) + scene->x <= x)
             low = middle + 1;
         else
             high = middle;
@@ -122,7 +122,7 @@ static int column_steps(const DwEffect *effect, const DwScene *scene)
 {
     int last = 0;
 
-    for (int x = MAX(scene->x, 0); x < MIN(scene->x + scene->strip->width, scene->width); x++)
+    for (int x = MAX(scene->x, 0); x < MIN(scene->x + scene->text->width, scene->width); x++)
         last = MAX(last, effect->dot_turn(scene, x, 0));
     return last + 1;
 }

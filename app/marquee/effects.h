@@ -1,14 +1,13 @@
 /* The table of effects that bring a message on and take it off. Each is a function of its step. */
 #pragma once
 
-#include "document/image.h"
+#include "text/layout.h"
 
 typedef struct {
     /* The text, and the column of the sign at which it starts when at rest. */
-    const DwImage *strip;
+    const DwText *text;
     int x;
-    /* Of int: the strip's column after each letter. */
-    const GArray *stops;
+
     int width;
     int height;
     bool one_colour;
@@ -41,5 +40,5 @@ extern const char *const dw_effect_names[];
 
 /* An unknown name, as a newer version may have saved, gives "still". */
 const DwEffect *dw_effect_find(const char *name);
-/* Lays the strip on the image, its corner at x,y. */
+/* Lays the text on the image, its corner at x,y. */
 void dw_scene_put(const DwScene *scene, int x, int y, DwImage *image);

@@ -15,10 +15,10 @@ struct _DwShow {
 
 G_DEFINE_FINAL_TYPE(DwShow, dw_show, G_TYPE_OBJECT)
 
-static bool add_act(DwShow *self, int index, GDateTime *now, GError **error)
+static bool add_act(DwShow *self, int index, GDateTime *now, GHashTable *pictures, GError **error)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
-    DwAct *act = dw_act_new(self->source, index, now, warnings, error);
+    DwAct *act = dw_act_new(self->source, index, now, pictures, warnings, error);
     g_autofree char *which = self->source->messages->len > 1
                                  ? g_strdup_printf(_("message %d: "), index + 1)
                                  : g_strdup("");
@@ -41,9 +41,12 @@ DwDocument *dw_show_compose(const DwDocument *source, GDateTime *now, GError **e
     g_autoptr(DwShow) self = g_object_new(DW_TYPE_SHOW, NULL);
     g_autoptr(GDateTime) time = now ? g_date_time_ref(now) : g_date_time_new_now_local();
 
+    g_autoptr(GHashTable) pictures =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)dw_image_unref);
+
     self->source = dw_document_copy(source);
     for (guint i = 0; i < source->messages->len; i++)
-        if (!add_act(self, (int)i, time, error))
+        if (!add_act(self, (int)i, time, pictures, error))
             return NULL;
 
     DwDocument *played = dw_document_new(source->sign_width, source->sign_height);

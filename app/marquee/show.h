@@ -23,7 +23,7 @@ bool dw_show_has_clock(DwShow *self);
 const char *dw_show_warnings(DwShow *self);
 /* All the messages in a row, with their fields filled in. */
 char *dw_show_text(DwShow *self);
-/* A message's whole text as dots. */
+/* A message's whole text, as a new image. */
 DwImage *dw_show_strip(DwShow *self, int message);
 /* When a message starts; and when the end of its text has come into full view. */
 int64_t dw_show_message_start(DwShow *self, int message);

@@ -31,7 +31,7 @@ GHashTable *dw_accounts_read(GError **error)
     g_autofree char *path = dw_accounts_path();
     g_autofree char *label = dw_file_label(path);
     g_autofree char *text =
-        g_file_test(path, G_FILE_TEST_EXISTS) ? dw_file_read_text(path, error) : g_strdup("");
+        g_file_test(path, G_FILE_TEST_EXISTS) ? dw_file_read_text(path, NULL, error) : g_strdup("");
     DwLines lines = {.rest = text};
 
     while (text && dw_lines_next(&lines)) {
@@ -74,7 +74,7 @@ GStrv dw_accounts_names(GError **error)
 static bool write_accounts(GHashTable *accounts, GError **error)
 {
     g_autofree char *path = dw_accounts_path();
-    g_autofree char *temporary = g_strconcat(path, ".part", NULL);
+
     g_auto(GStrv) names = names_of(accounts);
     GString *text = g_string_new(NULL);
 
@@ -83,7 +83,7 @@ static bool write_accounts(GHashTable *accounts, GError **error)
                                (char *)g_hash_table_lookup(accounts, *name));
 
     g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
-    return dw_file_write_through(path, temporary, 0600, bytes, error);
+    return dw_file_write_through(path, "accounts.part", 0600, bytes, error);
 }
 
 static bool change_locked(const char *name, const char *hash, GError **error)

@@ -61,7 +61,8 @@ static GBytes *make_pem(void)
 static bool make_own(const char *path, GError **error)
 {
     g_autoptr(GBytes) pem = make_pem();
-    g_autofree char *temporary = g_strconcat(path, ".part", NULL);
+    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *temporary = g_strconcat(name, ".part", NULL);
 
     if (!pem)
         return dw_fail(error, DW_ERROR_INVALID,

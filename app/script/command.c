@@ -38,9 +38,7 @@ const DwCommand *dw_command_find(const char *name, size_t length)
 
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const DwCommand *command = tables[i]; command->name; command++)
-            if (*command->name == initial &&
-                g_ascii_strncasecmp(command->name, name, length) == 0 &&
-                command->name[length] == '\0')
+            if (*command->name == initial && dw_is_same_name(name, length, command->name))
                 return command;
     return NULL;
 }

@@ -11,6 +11,8 @@ typedef enum {
     DW_PARAMETER_WORD,
     /* The rest of the line. */
     DW_PARAMETER_TEXT,
+    /* The same, less any kind of quotes round it and a comment after it. */
+    DW_PARAMETER_FILE,
 } DwParameterKind;
 
 typedef struct {
@@ -49,6 +51,11 @@ typedef struct {
 #define DW_OPTIONAL_TEXT(title)                                                                    \
     {                                                                                              \
         .name = (title), .kind = DW_PARAMETER_TEXT, .optional = true                               \
+    }
+
+#define DW_OPTIONAL_FILE(title)                                                                    \
+    {                                                                                              \
+        .name = (title), .kind = DW_PARAMETER_FILE, .optional = true                               \
     }
 
 typedef struct DwCommand DwCommand;

@@ -75,7 +75,7 @@ const DwCommand dw_exchange_commands[] = {
     {"IMPORT",
      import,
      N_("Adds a picture’s frames after this one, or from this one on if its layer is dark"),
-     {{.name = "file", .kind = DW_PARAMETER_TEXT}}},
+     {{.name = "file", .kind = DW_PARAMETER_FILE}}},
     {"IMPORTSTYLE",
      set_import_style,
      N_("Sets how LOAD and IMPORT read pictures; the size is a sprite’s in a sheet"),

@@ -110,11 +110,11 @@ static bool quit(DwSession *session, DwCall *call, GError **error)
 }
 
 const DwCommand dw_host_commands[] = {
-    {"LOAD", load, N_("Opens a file in place of the document"), {DW_OPTIONAL_TEXT("file")}},
+    {"LOAD", load, N_("Opens a file in place of the document"), {DW_OPTIONAL_FILE("file")}},
     {"SAVE",
      save,
      N_("Saves or exports, in the format that the name’s extension says"),
-     {DW_OPTIONAL_TEXT("file")}},
+     {DW_OPTIONAL_FILE("file")}},
     {"SENDDATA", send_data, N_("Sends the picture to the board"), {{0}}},
     {"SENDATA", send_data, N_("The same as SENDDATA"), {{0}}},
     {"DISPLAY",

@@ -25,7 +25,8 @@ static bool new_layer(DwSession *session, DwCall *call, GError **error)
     int above = session->place.layer + 1;
 
     if (!dw_document_check_limits(document->width, document->height, frames,
-                                  document->layer_count + 1, error))
+                                  document->layer_count + 1, error) ||
+        (call->text && !dw_layer_check_name(call->text, error)))
         return false;
 
     g_autoptr(DwImage) blank = dw_image_new(document->width, document->height);
@@ -113,6 +114,8 @@ static bool show_layer(DwSession *session, DwCall *call, GError **error)
 
 static bool name_layer(DwSession *session, DwCall *call, GError **error)
 {
+    if (call->text && !dw_layer_check_name(call->text, error))
+        return false;
     dw_document_name_layer(session->document, session->place.layer, call->text ? call->text : "");
     return true;
 }

@@ -4,7 +4,7 @@
 #include "marquee/effects.h"
 #include "marquee/show.h"
 #include "playback/playback.h"
-#include "text/layout.h"
+#include "text/font.h"
 
 /* The current message, in a playlist of this document's own. An empty playlist gets a first one. */
 static DwMessage *edit_message(DwSession *session)
@@ -14,14 +14,14 @@ static DwMessage *edit_message(DwSession *session)
     if (messages->len == 0)
         g_ptr_array_add(messages, dw_message_new(""));
     session->message = dw_session_message(session);
-    return messages->pdata[session->message];
+    return dw_message_make_writable((DwMessage **)&messages->pdata[session->message]);
 }
 
 static bool set_text(DwSession *session, DwCall *call, GError **error)
 {
     const char *text = call->text ? call->text : "";
 
-    if (!dw_text_check_length(text, error))
+    if (!dw_message_check_text(text, error))
         return false;
     dw_set_text(&edit_message(session)->text, text);
     return true;
@@ -34,7 +34,7 @@ static bool new_message(DwSession *session, DwCall *call, GError **error)
     if (count >= DW_MAX_MESSAGES)
         return dw_fail(error, DW_ERROR_LIMIT, _("a playlist holds at most %d messages"),
                        DW_MAX_MESSAGES);
-    if (call->text && !dw_text_check_length(call->text, error))
+    if (call->text && !dw_message_check_text(call->text, error))
         return false;
     if (count > 0) {
         DwMessage *like_this = dw_message_copy(edit_message(session));
@@ -153,7 +153,7 @@ const DwCommand dw_message_commands[] = {
     {"MESSAGEFONT",
      set_font,
      N_("Chooses its font; with no name, the default"),
-     {DW_OPTIONAL_TEXT("font")}},
+     {DW_OPTIONAL_FILE("font")}},
     {"MESSAGEEFFECT",
      set_effects,
      N_("Sets how it comes on and goes off"),

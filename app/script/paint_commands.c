@@ -122,7 +122,8 @@ static bool out_text(DwSession *session, DwCall *call, GError **error)
 {
     DwTextStyle style = {
         .font = session->font ? session->font : dw_font_open(DW_FONT_SMALL, 0, NULL), .level = 1};
-    g_autoptr(DwText) text = dw_text_render(call->text, &style, error);
+    g_autoptr(DwText) text =
+        dw_message_check_text(call->text, error) ? dw_text_render(call->text, &style, error) : NULL;
     g_autofree char *missing = text ? dw_text_describe_missing(text) : NULL;
 
     if (missing) {
@@ -133,10 +134,11 @@ static bool out_text(DwSession *session, DwCall *call, GError **error)
     if (!text)
         return false;
 
+    g_autoptr(DwImage) dots = dw_text_dots(text);
     DwPen pen = dw_session_pen(session);
-    for (int y = 0; y < text->dots->height; y++)
-        for (int x = 0; x < text->dots->width; x++)
-            if (DW_DOT(text->dots, x, y)) {
+    for (int y = 0; y < dots->height; y++)
+        for (int x = 0; x < dots->width; x++)
+            if (DW_DOT(dots, x, y)) {
                 int64_t left = (int64_t)call->values[0] + x;
                 int64_t top = (int64_t)call->values[1] + y;
                 dw_pen_fill(&pen, (DwBox){left, top, left, top});
@@ -170,7 +172,7 @@ const DwCommand dw_paint_commands[] = {
     {"FONT",
      set_font,
      N_("Chooses a font by name or file; with neither, the 5×7 font"),
-     {DW_OPTIONAL_TEXT("font")}},
+     {DW_OPTIONAL_FILE("font")}},
     {"CIRCLE", ellipse, N_("Draws a circle’s outline"), {DW_POINT, RADIUS}},
     {"FILLCIRCLE", ellipse, N_("Draws a filled circle"), {DW_POINT, RADIUS}},
     {"ELLIPSE",

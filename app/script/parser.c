@@ -76,26 +76,18 @@ static bool parse_word(const DwParameter *parameter, const char *start, const ch
     return dw_fail(error, DW_ERROR_INVALID, _("“%s” is not one of: %s"), typed, choices);
 }
 
-static bool is_quoted(const char *start, const char *end)
+static bool takes_rest(const DwParameter *parameter)
 {
-    return end - start >= 2 && *start == '"' && end[-1] == '"';
+    return parameter->kind == DW_PARAMETER_TEXT || parameter->kind == DW_PARAMETER_FILE;
 }
 
-char *dw_quote_text(const char *text)
+static void take_text(DwCall *call, const DwParameter *parameter, DwSlice typed)
 {
-    const char *end = text + strlen(text);
-    bool plain = text < end && !is_quoted(text, end) && dw_skip_space(text, end) == text &&
-                 dw_trim_space(text, end) == end;
+    DwSlice text =
+        (parameter->kind == DW_PARAMETER_FILE ? dw_unquote_file : dw_unquote_text)(typed);
 
-    return plain ? g_strdup(text) : g_strdup_printf("\"%s\"", text);
-}
-
-static void take_text(DwCall *call, const char *start, const char *end)
-{
-    int quote = is_quoted(start, end);
-
-    call->text_place = start + quote;
-    call->text = g_strndup(call->text_place, (size_t)(end - quote - call->text_place));
+    call->text_place = text.start;
+    call->text = g_strndup(text.start, (size_t)(text.end - text.start));
 }
 
 static bool fail_count(const DwCall *call, GError **error)
@@ -119,8 +111,8 @@ static bool parse_arguments(const char *place, const char *end, DwCall *call, GE
             return fail_count(call, error);
 
         const DwParameter *parameter = &call->command->parameters[call->count];
-        if (parameter->kind == DW_PARAMETER_TEXT) {
-            take_text(call, start, end);
+        if (takes_rest(parameter)) {
+            take_text(call, parameter, (DwSlice){start, end});
             call->count++;
             return true;
         }
@@ -141,14 +133,41 @@ static bool parse_arguments(const char *place, const char *end, DwCall *call, GE
            fail_count(call, error);
 }
 
+/* Programmers write LINE(0,5,31,5); # top. A text keeps whatever could be a part of it. */
+static DwSlice find_arguments(const DwCommand *command, const char *after_name, const char *end)
+{
+    int count = dw_command_parameter_count(command);
+    bool ends_in_text = count > 0 && takes_rest(&command->parameters[count - 1]);
+    const char *start = dw_skip_space(after_name, end);
+    const char *comment =
+        ends_in_text ? NULL : memmem(after_name, (size_t)(end - after_name), " # ", 3);
+    const char *last = dw_trim_space(start, comment ? MAX(comment, start) : end);
+
+    if (last > start && last[-1] == ';')
+        last = dw_trim_space(start, last - 1);
+    if (last - start < 2 || *start != '(' || last[-1] != ')')
+        return (DwSlice){start, ends_in_text ? end : last};
+
+    DwSlice inside = {dw_skip_space(start + 1, last - 1), NULL};
+    inside.end = dw_trim_space(inside.start, last - 1);
+    if (command->parameters[0].kind == DW_PARAMETER_TEXT &&
+        (start > after_name || *inside.start != '"'))
+        return (DwSlice){start, end};
+    return inside;
+}
+
 bool dw_parse_call(const char *start, const char *end, DwCall *call, GError **error)
 {
     const char *after_name = name_end(start, end);
 
     call->blame = start;
     call->command = dw_command_require(start, (size_t)(after_name - start), error);
-    if (!call->command || !parse_arguments(after_name, end, call, error))
+    if (!call->command)
         return false;
-    call->blame = call->count > 0 ? dw_skip_space(after_name, end) : start;
+
+    DwSlice arguments = find_arguments(call->command, after_name, end);
+    if (!parse_arguments(arguments.start, arguments.end, call, error))
+        return false;
+    call->blame = call->count > 0 ? arguments.start : start;
     return true;
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "script/command.h"
+#include "script/quoting.h"
 
 /* The line has no outer white space. On failure call->blame points at the cause. */
 bool dw_parse_call(const char *start, const char *end, DwCall *call, GError **error);
 /* The command that a line starts with, or NULL. */
 const DwCommand *dw_parse_command(const char *start, const char *end);
-/* Text as an argument that reads back the same: quoted where it must be. */
-char *dw_quote_text(const char *text);
+
 void dw_call_clear(DwCall *call);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DwCall, dw_call_clear)

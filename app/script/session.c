@@ -66,6 +66,20 @@ bool dw_session_end_step(DwSession *session)
                                        session->document, session->place);
 }
 
+/* So that the message which has changed is the one on show. */
+static void go_to_changed_message(DwSession *session, const DwDocument *before)
+{
+    const DwDocument *after = session->document;
+    int shared = MIN(dw_document_message_count(before), dw_document_message_count(after));
+    int place = 0;
+
+    while (place < shared &&
+           dw_message_equal(before->messages->pdata[place], after->messages->pdata[place]))
+        place++;
+    if (!dw_document_same_messages(before, after))
+        session->message = place;
+}
+
 static bool travel(DwSession *session, bool forward)
 {
     if (!session->history)
@@ -74,11 +88,17 @@ static bool travel(DwSession *session, bool forward)
     /* A step under way is closed first, or it would record the journey as an edit. */
     bool in_step = session->before_step != NULL;
     dw_session_end_step(session);
+    g_autoptr(DwDocument) before =
+        session->host->travelled ? dw_document_copy(session->document) : NULL;
     bool possible = (forward ? dw_history_can_redo : dw_history_can_undo)(session->history);
     (forward ? dw_history_redo : dw_history_undo)(session->history, session->document,
                                                   &session->place);
     if (in_step)
         dw_session_begin_step(session);
+    if (possible && before) {
+        go_to_changed_message(session, before);
+        session->host->travelled(session, before);
+    }
     return possible;
 }
 
@@ -149,6 +169,7 @@ void dw_session_put_down(DwSession *session, DwPiece *piece, bool select)
 DwPen dw_session_pen(DwSession *session)
 {
     session->has_drawn = true;
+    session->reached = DW_REACHED_OFF_CANVAS;
     return (DwPen){
         .image =
             dw_document_edit_cel(session->document, session->place.frame, session->place.layer),
@@ -156,7 +177,14 @@ DwPen dw_session_pen(DwSession *session)
         .brush = session->brush,
         .mirror = session->mirror,
         .selection = session->place.selection,
+        .reached = &session->reached,
     };
+}
+
+void dw_session_note(DwSession *session, const GString *notes)
+{
+    if (notes->len > 0 && session->host->note)
+        session->host->note(session, notes->str);
 }
 
 bool dw_session_display(DwSession *session, GError **error)
@@ -168,6 +196,7 @@ bool dw_session_run_line(DwSession *session, const DwLines *lines, int *column, 
 {
     g_auto(DwCall) call = {0};
 
+    session->reached = DW_REACHED_NOTHING;
     if (lines->start == lines->end || *lines->start == '#')
         return true;
     if (dw_parse_call(lines->start, lines->end, &call, error) &&
@@ -177,15 +206,28 @@ bool dw_session_run_line(DwSession *session, const DwLines *lines, int *column, 
     return false;
 }
 
+static bool may_undo(const char *text)
+{
+    for (DwLines lines = {.rest = strcasestr(text, "undo") ? text : ""}; dw_lines_next(&lines);) {
+        const DwCommand *command =
+            g_ascii_toupper(*lines.start) == 'U' ? dw_parse_command(lines.start, lines.end) : NULL;
+        if (command && g_str_equal(command->name, "UNDO"))
+            return true;
+    }
+    return false;
+}
+
 bool dw_session_run_text(DwSession *session, const char *text, const char *label, GError **error)
 {
     DwLines lines = {.rest = text};
     int column;
 
     /* Recording steps costs time and memory, so only a script that may undo pays for it. */
-    if (!session->history && strcasestr(text, "undo"))
+    if (!session->history && may_undo(text))
         session->history = dw_history_new();
     while (!session->finished && dw_lines_next(&lines)) {
+        if (g_cancellable_set_error_if_cancelled(session->cancellable, error))
+            return false;
         if (session->history)
             dw_session_begin_step(session);
         bool done = dw_session_run_line(session, &lines, &column, error);

@@ -21,7 +21,11 @@ typedef struct {
     bool (*display)(DwSession *session, GError **error);
     bool (*wait)(DwSession *session, int ms, GError **error);
     void (*print)(DwSession *session, const char *text);
+    /* Lines about what was guessed or changed. */
+    void (*note)(DwSession *session, const char *lines);
     void (*copied)(DwSession *session);
+    /* After UNDO or REDO, with the document as it was. */
+    void (*travelled)(DwSession *session, const DwDocument *before);
 } DwSessionHost;
 
 #define DW_MAX_PITCH 64
@@ -51,6 +55,10 @@ struct DwSession {
     bool has_drawn;
     /* Set by QUIT. */
     bool finished;
+    /* How far the last line's paint came. */
+    DwReach reached;
+    /* Stops a script between two lines; may be NULL. Not owned. */
+    GCancellable *cancellable;
 
     DwImportStyle import_style;
     DwExportStyle export_style;
@@ -108,6 +116,8 @@ void dw_session_put_down(DwSession *session, DwPiece *piece, bool select);
 
 /* A pen on the current cel, with the current level, brush, mirror and selection. */
 DwPen dw_session_pen(DwSession *session);
+/* Hands the host any notes that there are. */
+void dw_session_note(DwSession *session, const GString *notes);
 /* Tells the host that the mode or its speed has been set. */
 bool dw_session_display(DwSession *session, GError **error);
 

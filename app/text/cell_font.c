@@ -85,7 +85,7 @@ DwFont *dw_small_font(void)
 DwFont *dw_cell_font_new(GBytes *bytes, GError **error)
 {
     g_autofree Cells *cells = g_memdup2(dw_builtin_cells, sizeof *cells);
-    g_autofree char *text = dw_text_decode(bytes, NULL);
+    g_autofree char *text = dw_text_decode(bytes, NULL, NULL, NULL);
 
     if (!text || strstr(text, "STARTFONT")) {
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID,

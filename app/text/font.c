@@ -64,7 +64,7 @@ static DwFont *open_file(const char *path, int face, DwFontSize size, GError **e
     if (font)
         return font;
 
-    g_autoptr(GBytes) bytes = dw_file_read(path, error);
+    g_autoptr(GBytes) bytes = dw_file_read(path, NULL, error);
     if (!bytes)
         return NULL;
     font = dw_freetype_font_new(bytes, face, size);
@@ -201,6 +201,14 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
         return dw_small_font();
     if (g_ascii_strcasecmp(name, DW_FONT_CLASSIC) == 0)
         return dw_classic_font();
+
+    if (strchr(bare, ':') && pixels == 0 &&
+        g_regex_match_simple(":-?[0-9]+$", name, G_REGEX_RAW, 0) &&
+        !g_file_test(name, G_FILE_TEST_IS_REGULAR)) {
+        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT,
+                    _("“%s”: a font’s size must be from 1 to %d dots"), name, DW_MAX_FONT_PIXELS);
+        return NULL;
+    }
 
     DwFontSize size = {pixels, rows, false};
     if (g_file_test(bare, G_FILE_TEST_IS_REGULAR) || strchr(bare, '/'))

@@ -9,9 +9,10 @@
 #define SPARE_ROWS 4
 
 typedef struct {
+    /* A reference. */
     DwImage *dots;
     int left;
-    /* From the baseline. */
+    /* From the baseline, until the line is settled. */
     int top;
     bool has_own_levels;
 } Placed;
@@ -59,9 +60,10 @@ static void put_glyph(const DwGlyph *glyph, int x, int y, int advance, gpointer 
     Line *line = data;
 
     if (glyph->dots)
-        g_array_append_vals(
-            line->placed,
-            &(Placed){glyph->dots, line->pen + x + glyph->left, y + glyph->top, false}, 1);
+        g_array_append_vals(line->placed,
+                            &(Placed){dw_image_ref(glyph->dots), line->pen + x + glyph->left,
+                                      y + glyph->top, false},
+                            1);
     advance_pen(line, advance);
 }
 
@@ -106,7 +108,7 @@ static void put_picture(Line *line, int index)
 
     DwImage *picture = pictures->pdata[index];
     int top = (line->headroom + line->footroom - picture->height) / 2 - line->headroom;
-    g_array_append_vals(line->placed, &(Placed){picture, line->pen, top, true}, 1);
+    g_array_append_vals(line->placed, &(Placed){dw_image_ref(picture), line->pen, top, true}, 1);
     advance_pen(line, picture->width + 1);
 }
 
@@ -173,21 +175,20 @@ static void put_clusters(Line *line, const DwCluster *clusters, int count)
     }
 }
 
-static void paint(DwText *text, const Placed *placed, int left, int top, uint8_t level)
+static void placed_clear(gpointer placed)
 {
-    for (int y = 0; y < placed->dots->height; y++)
-        for (int x = 0; x < placed->dots->width; x++) {
-            uint8_t dot = DW_DOT(placed->dots, x, y);
-            if (dot != 0 && dw_image_contains(text->dots, left + x, top + y))
-                DW_DOT(text->dots, left + x, top + y) = placed->has_own_levels ? dot : level;
-            else if (dot != 0)
-                text->is_cut_off = true;
-        }
+    dw_image_unref(((Placed *)placed)->dots);
 }
 
-static bool paint_line(DwText *text, const Line *line, GError **error)
+static int compare_lefts(gconstpointer first, gconstpointer second)
 {
-    const Placed *placed = (const Placed *)line->placed->data;
+    return ((const Placed *)first)->left - ((const Placed *)second)->left;
+}
+
+/* Fixes the text's size, and makes the glyphs' places count from its corner. */
+static bool settle_line(DwText *text, const Line *line, GError **error)
+{
+    Placed *placed = (Placed *)line->placed->data;
     DwBox ink = {0, -line->headroom / 2, MAX(line->pen, 1), -line->headroom / 2};
 
     for (guint i = 0; i < line->placed->len; i++)
@@ -206,47 +207,89 @@ static bool paint_line(DwText *text, const Line *line, GError **error)
     if ((ink.right - ink.left) * rows > MOST_DOTS)
         return dw_fail(error, DW_ERROR_LIMIT, _("the text is too long for letters of this size"));
 
-    text->dots = dw_image_new((int)(ink.right - ink.left), rows);
-    for (guint i = 0; i < line->placed->len; i++)
-        paint(text, &placed[i], placed[i].left - (int)ink.left, baseline + placed[i].top,
-              line->style->level);
+    text->width = (int)(ink.right - ink.left);
+    text->height = rows;
+    for (guint i = 0; i < line->placed->len; i++) {
+        placed[i].left -= (int)ink.left;
+        placed[i].top += baseline;
+        text->widest = MAX(text->widest, placed[i].dots->width);
+        text->is_cut_off |= placed[i].top < 0 || placed[i].top + placed[i].dots->height > rows;
+    }
+    g_array_sort(line->placed, compare_lefts);
     return true;
 }
 
-bool dw_text_check_length(const char *text, GError **error)
+/* The first glyph that starts at or after this column. */
+static guint find_glyph(const DwText *text, int column)
 {
-    glong length = g_utf8_strlen(text, -1);
+    guint low = 0;
 
-    return length <= DW_MAX_TEXT_CHARACTERS ||
-           dw_fail(error, DW_ERROR_LIMIT,
-                   _("the text has %ld characters, which is over the limit of %d"), length,
-                   DW_MAX_TEXT_CHARACTERS);
+    for (guint high = text->placed->len; low < high;) {
+        guint middle = (low + high) / 2;
+        if (g_array_index(text->placed, Placed, middle).left < column)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void paint_glyph(const DwText *text, const Placed *glyph, DwImage *image, int x, int y)
+{
+    int left = x + glyph->left;
+    int top = y + glyph->top;
+    int bottom = MIN(top + glyph->dots->height, MIN(y + text->height, image->height));
+    int right = MIN(left + glyph->dots->width, image->width);
+
+    for (int row = MAX(top, MAX(y, 0)); row < bottom; row++)
+        for (int column = MAX(left, 0); column < right; column++) {
+            uint8_t dot = DW_DOT(glyph->dots, column - left, row - top);
+            if (dot != 0)
+                DW_DOT(image, column, row) = glyph->has_own_levels ? dot : text->level;
+        }
+}
+
+void dw_text_paint(const DwText *text, DwImage *image, int x, int y)
+{
+    guint end = find_glyph(text, image->width - x);
+
+    for (guint i = find_glyph(text, -x - text->widest); i < end; i++)
+        paint_glyph(text, &g_array_index(text->placed, Placed, i), image, x, y);
+}
+
+DwImage *dw_text_dots(const DwText *text)
+{
+    DwImage *dots = dw_image_new(text->width, text->height);
+
+    dw_text_paint(text, dots, 0, 0);
+    return dots;
 }
 
 DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **error)
 {
-    if (!dw_text_check_length(text, error))
-        return NULL;
 
     g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
     g_autoptr(DwText) result = g_new0(DwText, 1);
     result->missing = g_string_new(NULL);
 
     g_autoptr(GArray) clusters = dw_text_clusters(style->font, text, result->missing);
-    g_autoptr(GArray) placed = g_array_sized_new(FALSE, FALSE, sizeof(Placed), clusters->len);
-    Line line = {.style = style, .placed = placed};
+    Line line = {.style = style};
+
+    result->level = style->level;
+    line.placed = result->placed = g_array_sized_new(FALSE, FALSE, sizeof(Placed), clusters->len);
+    g_array_set_clear_func(line.placed, placed_clear);
     line.stops = result->stops = g_array_sized_new(FALSE, FALSE, sizeof(int), clusters->len);
     find_baseline(&line, (const DwCluster *)clusters->data, (int)clusters->len);
     put_clusters(&line, (const DwCluster *)clusters->data, (int)clusters->len);
 
-    bool done = paint_line(result, &line, error);
+    bool done = settle_line(result, &line, error);
     g_clear_pointer(&line.made, g_hash_table_unref);
     return done ? g_steal_pointer(&result) : NULL;
 }
 
 void dw_text_free(DwText *text)
 {
-    g_clear_pointer(&text->dots, dw_image_unref);
+    g_array_unref(text->placed);
     g_array_unref(text->stops);
     g_string_free(text->missing, TRUE);
     g_free(text);

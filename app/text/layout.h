@@ -3,8 +3,6 @@
 
 #include "text/font.h"
 
-#define DW_MAX_TEXT_CHARACTERS 20000
-
 typedef struct {
     DwFont *font;
     uint8_t level;
@@ -14,20 +12,30 @@ typedef struct {
     const GPtrArray *pictures;
 } DwTextStyle;
 
+/* It keeps its glyphs and their places, since a long text's dots would take many megabytes. */
 typedef struct {
     /* At least one column wide. */
-    DwImage *dots;
+    int width;
+    int height;
     /* Of int: the column after each letter. */
     GArray *stops;
     /* The characters that no font has, which are drawn as boxes. */
     GString *missing;
     bool is_cut_off;
+
+    /* The layout's own: the glyphs from the left, the widest one's width, and their level. */
+    GArray *placed;
+    int widest;
+    uint8_t level;
 } DwText;
 
-bool dw_text_check_length(const char *text, GError **error);
 /* Fails only for a text past the limits. */
 DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **error);
 void dw_text_free(DwText *text);
+/* Lays the lit dots over the image, the text's corner at x,y. It needs no lock. */
+void dw_text_paint(const DwText *text, DwImage *image, int x, int y);
+/* All of it, as a new image. */
+DwImage *dw_text_dots(const DwText *text);
 /* Such as "no font has “☃” (U+2603)"; NULL if nothing is missing. */
 char *dw_text_describe_missing(const DwText *text);
 

@@ -128,7 +128,7 @@ static bool is_raw_field(const char *path)
 static bool load_field(const char *path, uint8_t *field, GError **error)
 {
     if (is_raw_field(path)) {
-        g_autoptr(GBytes) bytes = dw_file_read(path, error);
+        g_autoptr(GBytes) bytes = dw_file_read(path, NULL, error);
         if (bytes)
             memcpy(field, g_bytes_get_data(bytes, NULL),
                    MIN(g_bytes_get_size(bytes), DW_SHOT_AREA));

@@ -1,22 +1,112 @@
-/* Repair and motion, a long recording's memory, and large rings. */
+/* Live frames, exact ones, a long recording's memory, and large rings. */
 #include "capture/lines.h"
 #include "capture/motion.h"
 #include "capture/ring.h"
+#include "capture/viewfinder.h"
 #include "support/fields.h"
 #include "support/support.h"
+#include "virtual/virtual_port.h"
 
 #include <glib/gstdio.h>
 
 #define FIELDS 16
 #define REPEATS 1000
 #define STORES 200
+#define LIVE_FRAMES 300
 
 static double ms_since(int64_t start)
 {
     return (double)(g_get_monotonic_time() - start) / 1000;
 }
 
-/* The light and a figure change in every field, so that no step is spared. */
+/* Keeps the virtual camera's replies, and then gives them again at no cost. */
+typedef struct {
+    DwPort port;
+    DwPort *camera;
+    GPtrArray *replies;
+    guint requests;
+    guint taken;
+} Tape;
+
+static bool tape_set_baud(DwPort *port, int baud, GError **error)
+{
+    return !((Tape *)port)->camera || dw_port_set_baud(((Tape *)port)->camera, baud, error);
+}
+
+static bool tape_write(DwPort *port, const uint8_t *data, size_t size, GError **error)
+{
+    Tape *tape = (Tape *)port;
+
+    tape->requests++;
+    tape->taken = 0;
+    if (tape->camera)
+        g_ptr_array_add(tape->replies, g_byte_array_new());
+    return !tape->camera || dw_port_write(tape->camera, data, size, error);
+}
+
+static gssize tape_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, GError **error)
+{
+    Tape *tape = (Tape *)port;
+    GByteArray *reply = tape->replies->pdata[tape->requests - 1];
+    gssize count = tape->camera ? dw_port_read(tape->camera, data, size, deadline, error)
+                                : (gssize)MIN(size, reply->len - tape->taken);
+
+    if (tape->camera)
+        g_byte_array_append(reply, data, (guint)MAX(count, 0));
+    else
+        memcpy(data, reply->data + tape->taken, (size_t)count);
+    tape->taken += count;
+    return count;
+}
+
+static int64_t tape_now(DwPort *port)
+{
+    return ((Tape *)port)->camera ? dw_port_now(((Tape *)port)->camera) : g_get_monotonic_time();
+}
+
+static double watch_tape(Tape *tape)
+{
+    DwLinkClient client = {.port = &tape->port};
+    g_auto(DwViewfinder) finder = {.client = &client};
+    DwMotionRules rules = {.sensitivity = DW_USUAL_SENSITIVITY};
+    DwMotionDetector detector = {0};
+
+    tape->requests = 0;
+    tape->port.idle_at = 0;
+    g_assert_true(dw_link_connect_to(&client, &dw_link_camera, NULL));
+
+    int64_t start = g_get_monotonic_time();
+    for (int i = 0; i < LIVE_FRAMES; i++) {
+        g_autoptr(DwShot) shot = NULL;
+
+        g_assert_true(dw_viewfinder_take(&finder, &shot, NULL));
+        dw_motion_detect(&detector, &rules, shot);
+    }
+    return ms_since(start) / LIVE_FRAMES;
+}
+
+/* All that the computer does for a live frame: requests, decoding, finding the lines, and motion.
+ */
+static void bench_live(void)
+{
+    static const DwPortClass class = {tape_set_baud, tape_write, tape_read, tape_now,
+                                      .free = (void (*)(DwPort *))g_free};
+    g_autoptr(DwVirtualBoard) board =
+        dw_virtual_board_for_name(DW_VIRTUAL_CAMERA, &(bool){0}, NULL);
+    g_autoptr(DwPort) camera = dw_virtual_port_new(board, "camera", false, NULL);
+    g_autoptr(GPtrArray) replies =
+        g_ptr_array_new_with_free_func((GDestroyNotify)g_byte_array_unref);
+    Tape *tape = g_memdup2(&(Tape){.camera = camera, replies}, sizeof(Tape));
+    g_autoptr(DwPort) port = &tape->port;
+
+    dw_port_init(port, &class, "tape", NULL);
+    watch_tape(tape);
+    tape->camera = NULL;
+    g_print("A live frame, with motion: %.3f ms\n", watch_tape(tape));
+    g_assert_cmpuint(tape->requests, ==, replies->len);
+}
+
+/* What exact frames and `resync` do. The light and a figure change in every field. */
 static void bench_repair(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -43,7 +133,7 @@ static void bench_repair(void)
         repair_ms += ms_since(began);
         dw_motion_detect(&detector, &rules, shot);
     }
-    g_print("Repair and motion: %.3f ms a frame, of which repair %.3f ms\n",
+    g_print("An exact frame, with motion: %.3f ms a frame, of which repair %.3f ms\n",
             ms_since(start) / REPEATS, repair_ms / REPEATS);
 }
 
@@ -87,6 +177,7 @@ static void bench_ring(const char *folder, int frames)
 
 static void bench(void)
 {
+    bench_live();
     bench_repair();
     bench_ring("small", 40);
     bench_ring("large", 100000);

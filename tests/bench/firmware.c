@@ -12,10 +12,13 @@ static void print_scans(const char *title, ScanFigures figures)
 
 static void print_stream(const char *title, const DwDriver *driver, StreamSource source, int frames)
 {
-    StreamFigures figures = measure_stream(driver, source, frames);
+    StreamFigures figures = measure_stream(driver, source, frames, 0);
 
     print_scans(title, figures.scans);
     g_print("%-22s %6.2f frames a second\n", "", figures.frames_per_second);
+    for (const int *ms = (const int[]){1, 16, 0}; *ms && driver != &dw_driver_classic; ms++)
+        g_print("%-22s %6.2f with an adapter's latency of %d ms\n", "",
+                measure_stream(driver, source, frames, *ms).frames_per_second, *ms);
 }
 
 static void measure(void)

@@ -1,10 +1,12 @@
 /* Scripts, opening, undo and import: time and memory, mostly of the real command line. */
+#include "base/files.h"
 #include "formats/format.h"
 #include "script/session.h"
 #include "support/support.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <malloc.h>
+#include <math.h>
 
 #define RUNS 5
 
@@ -90,6 +92,24 @@ static void bench_undo(GRand *random, int side)
             (double)(mallinfo2().uordblks - before) / 1e6);
 }
 
+/* Colours, texture and a sensor's noise, which give a file as large as a camera's. */
+static void paint_photo(GdkPixbuf *pixels)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+
+    for (int y = 0; y < gdk_pixbuf_get_height(pixels); y++) {
+        uint8_t *row = gdk_pixbuf_get_pixels(pixels) + (size_t)y * gdk_pixbuf_get_rowstride(pixels);
+
+        for (int x = 0; x < gdk_pixbuf_get_width(pixels); x++) {
+            double texture =
+                30 * sin(x / 3.0 + 5 * sin(y / 17.0)) + g_rand_int_range(random, -10, 11);
+            for (int channel = 0; channel < 3; channel++)
+                *row++ = (uint8_t)(128 + texture +
+                                   80 * sin((x + (channel - 1) * y) / (300.0 + 200 * channel)));
+        }
+    }
+}
+
 static void bench_import(void)
 {
     const char *clip = source_path("../shared/samples/camera/one-by-one-person-detection.gif");
@@ -98,10 +118,12 @@ static void bench_import(void)
 
     g_autoptr(GdkPixbuf) pixels = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 8660, 5774);
 
-    gdk_pixbuf_fill(pixels, 0xFF8000FF);
-    g_assert_true(gdk_pixbuf_save(pixels, "photo.jpg", "jpeg", NULL, NULL));
+    paint_photo(pixels);
+    g_assert_true(gdk_pixbuf_save(pixels, "photo.jpg", "jpeg", NULL, "quality", "92", NULL));
+    g_autoptr(GBytes) file = dw_file_read("photo.jpg", NULL, NULL);
     Cost photo = cost_of("\"$CLI\" convert photo.jpg photo.dotw");
-    g_print("Importing a 50-megapixel JPEG: %.3f s, %.1f MB\n", photo.seconds, photo.megabytes);
+    g_print("Importing a 50-megapixel JPEG of %.0f MB: %.3f s, %.1f MB\n",
+            (double)g_bytes_get_size(file) / 1e6, photo.seconds, photo.megabytes);
     if (!g_file_test(clip, G_FILE_TEST_EXISTS)) {
         g_print("Importing the GIF clip: skipped, since the public sample files are absent\n");
         return;

@@ -87,8 +87,9 @@ static void bench_long_document(int frames)
     g_autoptr(DwDocument) document = noise_document(random, frames);
     g_autofree char *title = g_strdup_printf("Scrolling %d frames", frames);
 
-    /* Long frames keep the preview out of the scrolling's figures. */
-    dw_document_edit_frame(document, 0)->duration_ms = DW_MAX_DURATION_MS;
+    /* Frames this short make the preview change with every frame that the scrolling paints. */
+    for (int i = 0; i < frames; i++)
+        dw_document_edit_frame(document, i)->duration_ms = DW_MIN_MOTION_MS;
     dw_write_file(document, "long.dotw", &dw_format_dotw, NULL, NULL);
 
     int64_t start = g_get_monotonic_time();
@@ -161,7 +162,7 @@ static void bench(void)
     g_signal_connect_after(clock, "after-paint", after_paint, NULL);
     bench_long_document(1000);
     bench_long_document(10000);
-    dw_files_start(dw_window_files(window), dw_document_new(32, 32), NULL, false);
+    dw_files_start(dw_window_files(window), dw_document_new(32, 32), NULL, false, 0);
     bench_stroke(32);
     bench_rest();
     bench_stroke(256);

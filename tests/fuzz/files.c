@@ -31,7 +31,7 @@ static void check_outcome(gconstpointer result, const GError *error)
 static void read_as(const DwFormat *format, GBytes *input)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *text = dw_text_decode(input, NULL);
+    g_autofree char *text = dw_text_decode(input, NULL, NULL, NULL);
 
     /* The fuzzer keeps to its input: no script may name a file of this machine. */
     if (!text || (format == &dw_format_script &&
@@ -63,7 +63,7 @@ void fuzz_csv(GBytes *input)
 {
     static DwScreen screen;
     g_autoptr(GError) error = NULL;
-    g_autofree char *text = dw_text_decode(input, &error);
+    g_autofree char *text = dw_text_decode(input, NULL, NULL, &error);
     g_autoptr(GPtrArray) columns = text ? dw_csv_parse(text, "input", &error) : NULL;
     const DwCsvColumn *chosen[DW_MAX_TRACES];
 

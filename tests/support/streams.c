@@ -35,13 +35,16 @@ static void check_order(const PinTrace *trace, const GPtrArray *sent)
     g_assert_cmpuint(shown + 1, ==, sent->len);
 }
 
-StreamFigures measure_stream(const DwDriver *driver, StreamSource source, int frames)
+StreamFigures measure_stream(const DwDriver *driver, StreamSource source, int frames,
+                             int latency_ms)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
     g_autoptr(GPtrArray) sent = g_ptr_array_new_with_free_func((GDestroyNotify)dw_image_unref);
     Ucsim *sim = ucsim_start();
     DwDevice *device = ucsim_device(sim, driver);
     int64_t start = 0;
+
+    ucsim_set_latency(sim, latency_ms);
 
     /* The clock starts once the first frame, and with it the greeting, is out of the way. */
     for (int i = 0; i <= frames; i++) {

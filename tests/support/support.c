@@ -31,6 +31,7 @@ void test_init(int *argc, char ***argv)
     g_unsetenv("XDG_CONFIG_HOME");
     g_unsetenv("XDG_DATA_HOME");
     g_unsetenv("XDG_CACHE_HOME");
+    g_unsetenv("XDG_STATE_HOME");
     choose_gio_modules();
     dw_init();
     g_test_init(argc, argv, NULL);

@@ -17,11 +17,13 @@ struct Ucsim {
     int crystal_hz;
     int64_t clocks;
     bool is_listening;
+    int latency_ms;
 };
 
 typedef struct {
     DwPort port;
     Ucsim *sim;
+    bool has_reply;
 } UcsimPort;
 
 void ucsim_tell(Ucsim *sim, const char *command)
@@ -135,6 +137,11 @@ void ucsim_fill_ram(Ucsim *sim, const uint8_t *bytes)
     }
 }
 
+void ucsim_set_latency(Ucsim *sim, int ms)
+{
+    sim->latency_ms = ms;
+}
+
 int ucsim_baud(Ucsim *sim)
 {
     /* With SMOD set, a bit lasts 16 overflows of timer 1. */
@@ -155,6 +162,12 @@ static bool port_write(DwPort *port, const uint8_t *data, size_t size, GError **
 {
     Ucsim *sim = ((UcsimPort *)port)->sim;
 
+    /* The host acts on a reply only once the adapter has passed on its last byte. */
+    if (((UcsimPort *)port)->has_reply) {
+        ucsim_run(sim, sim->latency_ms);
+        port->idle_at += DW_MS(sim->latency_ms);
+    }
+    ((UcsimPort *)port)->has_reply = false;
     if (ABS(ucsim_baud(sim) - port->baud) < port->baud / 50)
         ucsim_feed(sim, data, size);
     return true;
@@ -170,6 +183,7 @@ static gssize port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadli
         /* The request has been read once its reply begins. */
         if (count > 0)
             set_listening(sim, false);
+        ((UcsimPort *)port)->has_reply |= count > 0;
         if (count > 0 || now >= deadline)
             return MAX(count, 0);
         /* No reply can come before the request has left; after that, look often. */

@@ -21,6 +21,8 @@ void ucsim_run(Ucsim *sim, int ms);
 void ucsim_tell(Ucsim *sim, const char *command);
 /* All 64 KB of the external RAM. */
 void ucsim_fill_ram(Ucsim *sim, const uint8_t *bytes);
+/* How long a USB adapter holds each reply; at first, not at all. */
+void ucsim_set_latency(Ucsim *sim, int ms);
 /* The rate that timer 1 is set to. */
 int ucsim_baud(Ucsim *sim);
 int ucsim_highest_stack_pointer(Ucsim *sim);

@@ -16,6 +16,7 @@ GSettings *settings;
 
 static DwApplication *application;
 static DwEditor *editor;
+static UMockdevTestbed *volatile testbed;
 
 void studio_init(int *argc, char ***argv)
 {
@@ -28,8 +29,8 @@ void studio_init(int *argc, char ***argv)
         g_setenv(folders[i][0], path, TRUE);
     }
     /* With no ports in it, so that the board dialog opens none of the machine's. */
-    umockdev_testbed_new();
-    g_assert_true(umockdev_in_mock_environment());
+    testbed = umockdev_testbed_new();
+    g_assert_true(testbed && umockdev_in_mock_environment());
 
     application = dw_application_new();
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
@@ -137,6 +138,14 @@ void type_line(const char *text)
     press("Return");
 }
 
+void paste_commands(const char *lines)
+{
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)), lines);
+    gtk_widget_grab_focus(find("entry"));
+    press("ctrl+a ctrl+v");
+    press("Return");
+}
+
 void command(const char *line)
 {
     press("Escape");
@@ -206,13 +215,18 @@ gpointer await_widget(const char *name)
 void point_at(gpointer widget, double x, double y)
 {
     GtkNative *native = gtk_widget_get_native(widget);
+    graphene_point_t point;
     double left;
     double top;
 
     gtk_native_get_surface_transform(native, &left, &top);
-    gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), x, y, &x, &y);
+    g_assert_true(
+        gtk_widget_compute_point(widget, GTK_WIDGET(native), &GRAPHENE_POINT_INIT(x, y), &point));
+    /* GTK has deprecated all of X11, on which xdotool depends. */
+    G_GNUC_BEGIN_IGNORE_DEPRECATIONS
     xdotool("mousemove --window %lu %d %d", gdk_x11_surface_get_xid(gtk_native_get_surface(native)),
-            (int)(left + x), (int)(top + y));
+            (int)(left + point.x), (int)(top + point.y));
+    G_GNUC_END_IGNORE_DEPRECATIONS
 }
 
 void click(const char *name)
@@ -231,15 +245,21 @@ void answer(const char *name)
     wait_until(is_active(window));
 }
 
+static bool has_type(GtkWidget *widget, const char *name)
+{
+    return g_str_equal(G_OBJECT_TYPE_NAME(widget), name);
+}
+
 void choose_file(const char *name)
 {
     g_autofree char *path = g_canonicalize_filename(name, NULL);
-    GtkWidget *chooser = await_widget("Other Locations");
+    GtkWidget *chooser;
+    GtkFileChooserAction action;
 
-    chooser = GTK_WIDGET(gtk_widget_get_root(chooser));
-    press(gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE
-              ? "ctrl+a"
-              : "ctrl+l");
+    wait_until((chooser = search_windows(has_type, "GtkFileChooserDialog")) && is_active(chooser));
+    settle();
+    g_object_get(chooser, "action", &action, NULL);
+    press(action == GTK_FILE_CHOOSER_ACTION_SAVE ? "ctrl+a" : "ctrl+l");
     /* Typing would race with the chooser's completion. */
     gtk_editable_set_text(GTK_EDITABLE(gtk_root_get_focus(GTK_ROOT(chooser))), path);
     g_object_add_weak_pointer(G_OBJECT(chooser), (gpointer *)&chooser);

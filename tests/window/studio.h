@@ -27,6 +27,8 @@ void press(const char *keys);
 void type_line(const char *text);
 /* From the canvas: types a command, and comes back. */
 void command(const char *line);
+/* In place of whatever the command line holds, which keeps the focus. */
+void paste_commands(const char *lines);
 
 /* A shown widget in any window, by its id in a template, its label, or its tooltip's start. */
 gpointer find(const char *name);

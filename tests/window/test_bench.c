@@ -67,11 +67,25 @@ static void test_displays(void)
     expect_drawing("LINE 1,1,5,1");
 }
 
+static void test_save_takes_the_page(void)
+{
+    press("space alt+4 ctrl+s");
+    choose_file("wave");
+    wait_until(is_on_screen("Saved"));
+    click("Small Displays");
+    press("ctrl+s");
+    choose_file("all");
+    wait_until(g_file_test("all.h", G_FILE_TEST_EXISTS));
+    expect_output("identify -format %wx%h wave.png; cc -fsyntax-only all.h", "640x480");
+    g_assert_true(dw_files_is_modified(dw_window_files(window)));
+}
+
 int main(int argc, char **argv)
 {
     studio_init(&argc, &argv);
     studio_add_test("/bench/waveform", test_waveform);
     studio_add_test("/bench/pwm", test_pwm);
     studio_add_test("/bench/displays", test_displays);
+    studio_add_test("/bench/save-takes-the-page", test_save_takes_the_page);
     return test_run();
 }

@@ -62,15 +62,16 @@ static void test_failures_lose_nothing(void)
     expect_output("ln -s /dev/full full.dotw", "");
     press("Escape");
     type_line("SAVE full.dotw");
-    g_assert_true(is_on_screen("No space left"));
+    wait_until(is_on_screen("No space left"));
     g_assert_true(is_modified());
 
     /* A format that drops something is no save. */
     press("ctrl+a");
     type_line("SAVE OLD");
-    g_assert_false(is_modified());
+    wait_until(!is_modified());
     type_line("FRAME");
     type_line("SAVE OLD");
+    wait_until(is_on_screen("Only a .dotw file"));
     g_assert_true(is_modified());
     expect_drawing("PUTPIXEL 0,0");
 }

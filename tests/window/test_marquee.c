@@ -71,6 +71,8 @@ static void test_playlist_and_files(void)
     expect_drawing("PUTPIXEL 0,0");
     click("bake");
     await_widget("canvas");
+    g_assert_null(dw_files_path(dw_window_files(window)));
+    g_assert_false(dw_image_is_blank(dw_session_cel(session())));
     g_assert_cmpint(session()->document->width, ==, 50);
     g_assert_cmpint(dw_document_frame_count(session()->document), >, 100);
 }
@@ -107,6 +109,20 @@ static void test_warnings(void)
     g_assert_cmpint(width, <=, 1024);
 }
 
+static void test_undo_shows_what_it_changed(void)
+{
+    press("space alt+2");
+    press("ctrl+z");
+    await_widget("canvas");
+    expect_drawing("CLS");
+
+    dw_editor_run(dw_window_editor(window), "MESSAGE one\nNEWMESSAGE two");
+    dw_editor_run(dw_window_editor(window), "MESSAGE three\nGOTOMESSAGE 1");
+    press("ctrl+z");
+    await_widget("marquee_preview");
+    g_assert_cmpstr(message(dw_session_message(session()))->text, ==, "two");
+}
+
 int main(int argc, char **argv)
 {
     studio_init(&argc, &argv);
@@ -114,5 +130,6 @@ int main(int argc, char **argv)
     studio_add_test("/marquee/playlist-and-files", test_playlist_and_files);
     studio_add_test("/marquee/export-takes-the-page", test_export_takes_the_page);
     studio_add_test("/marquee/warnings", test_warnings);
+    studio_add_test("/marquee/undo-shows-what-it-changed", test_undo_shows_what_it_changed);
     return test_run();
 }

@@ -1,4 +1,5 @@
 /* What holds for the whole window: names, the keyboard, its size, and the preferences. */
+#include "link/trace.h"
 #include "studio.h"
 
 static const char *const visits[][2] = {
@@ -115,8 +116,13 @@ static void test_preferences(void)
     click("Dark");
     g_assert_true(adw_style_manager_get_dark(adw_style_manager_get_default()));
     click("level_numbers");
+    click("trace");
     press("Escape");
     await_widget("canvas");
+    press("F9");
+    wait_until(is_on_screen("Delivered"));
+    dw_trace_stop();
+    expect_output("grep -c ': COMMIT' .local/state/dotwright/trace.txt", "1\n");
     g_assert_true(session()->view.level_numbers);
     drag(1, 1, 1, 9, 9);
 
@@ -126,11 +132,28 @@ static void test_preferences(void)
     await_widget("canvas");
 }
 
+static void test_every_icon_exists(void)
+{
+    g_autofree char *command =
+        g_strdup_printf("grep -rhoE --include='*.c' --include='*.ui' '[\">][a-z0-9-]+-symbolic' "
+                        "'%s' | cut -c2- | sort -u",
+                        source_path("ui"));
+    g_auto(Outcome) outcome = shell_run(command);
+    g_auto(GStrv) names = g_strsplit(g_strchomp(outcome.out), "\n", -1);
+
+    g_assert_cmpint(g_strv_length(names), >, 20);
+    for (char **name = names; *name; name++)
+        if (!gtk_icon_theme_has_icon(gtk_icon_theme_get_for_display(gdk_display_get_default()),
+                                     *name))
+            g_error("There is no icon %s", *name);
+}
+
 int main(int argc, char **argv)
 {
     studio_init(&argc, &argv);
     studio_add_test("/studio/every-page", test_every_page);
     studio_add_test("/studio/preferences", test_preferences);
     studio_add_test("/studio/thai-only-layout", test_thai_only_layout);
+    studio_add_test("/studio/every-icon-exists", test_every_icon_exists);
     return test_run();
 }

@@ -129,6 +129,15 @@ static void export_leds(DwDisplays *self)
     dw_export_text(self, "leds.h", dw_led_bar_table(&self->bar));
 }
 
+void dw_displays_export(DwDisplays *self)
+{
+    g_autofree char *lcd = dw_lcd_table(&self->lcd);
+    g_autofree char *digits = dw_digits_table(&self->digits);
+    g_autofree char *leds = dw_led_bar_table(&self->bar);
+
+    dw_export_text(self, "displays.h", g_strjoin("\n", lcd, digits, leds, NULL));
+}
+
 static void insert_glyph(DwDisplays *self, const char *text)
 {
     gtk_text_buffer_insert_at_cursor(gtk_text_view_get_buffer(self->lcd_text), text, -1);

@@ -67,6 +67,19 @@ static void on_part_changed(GtkWidget *page, const char *action, GVariant *argum
     on_change(page);
 }
 
+static void export_part(GtkWidget *page, const char *action, GVariant *argument)
+{
+    DwBenchPage *self = DW_BENCH_PAGE(page);
+    gpointer part = gtk_stack_get_visible_child(self->parts);
+
+    if (part == self->waveform)
+        dw_waveform_export(part);
+    else if (part == self->pwm_form)
+        dw_pwm_form_export(part);
+    else
+        dw_displays_export(part);
+}
+
 static gboolean dw_bench_page_grab_focus(GtkWidget *widget)
 {
     return gtk_widget_child_focus(gtk_widget_get_first_child(widget), GTK_DIR_TAB_FORWARD);
@@ -84,6 +97,7 @@ static void dw_bench_page_class_init(DwBenchPageClass *class)
     GTK_WIDGET_CLASS(class)->grab_focus = dw_bench_page_grab_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "bench.changed", NULL,
                                     on_part_changed);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "bench.export", NULL, export_part);
     g_type_ensure(DW_TYPE_WAVEFORM);
     g_type_ensure(DW_TYPE_PWM_FORM);
     g_type_ensure(DW_TYPE_DISPLAYS);

@@ -78,6 +78,16 @@ static void copy_code(DwPwmForm *self)
     dw_copy_text(self, code);
 }
 
+void dw_pwm_form_export(DwPwmForm *self)
+{
+    bool is_assembly = dw_pwm_code_is_assembly(&self->pwm);
+
+    if (self->error)
+        dw_show_toast(self, "%s", gtk_label_get_text(self->pwm_problem));
+    else
+        dw_export_text(self, is_assembly ? "pwm.asm" : "pwm.h", dw_pwm_code(&self->pwm));
+}
+
 DwParcel *dw_pwm_form_parcel(DwPwmForm *self, GError **error)
 {
     if (self->error)

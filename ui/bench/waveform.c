@@ -36,6 +36,7 @@ typedef struct {
     DwWaveform *part;
     char *path;
     GPtrArray *columns;
+    GString *notes;
 } Reading;
 
 static void plot_wave(DwWaveform *self)
@@ -120,7 +121,8 @@ static bool read_file(gpointer data, GCancellable *cancellable, GError **error)
 {
     Reading *reading = data;
 
-    reading->columns = dw_csv_read(reading->path, error);
+    reading->notes = g_string_new(NULL);
+    reading->columns = dw_csv_read(reading->path, reading->notes, error);
     return reading->columns && !g_cancellable_set_error_if_cancelled(cancellable, error);
 }
 
@@ -129,6 +131,7 @@ static void on_read(gpointer data, const GError *error)
     g_autofree Reading *reading = data;
     g_autoptr(DwWaveform) self = reading->part;
     g_autoptr(GPtrArray) columns = reading->columns;
+    g_autoptr(GString) notes = reading->notes;
     g_autofree char *path = reading->path;
     g_autofree char *name = g_filename_display_basename(path);
 
@@ -141,6 +144,7 @@ static void on_read(gpointer data, const GError *error)
     g_clear_pointer(&self->columns, g_ptr_array_unref);
     self->columns = g_steal_pointer(&columns);
     adw_preferences_row_set_title(self->file, name);
+    dw_show_notes(self, notes);
     offer_columns(self);
     replot(self);
 }
@@ -149,7 +153,7 @@ void dw_waveform_open(DwWaveform *self, const char *path)
 {
     Reading *reading = g_new(Reading, 1);
 
-    *reading = (Reading){g_object_ref(self), g_strdup(path), NULL};
+    *reading = (Reading){g_object_ref(self), g_strdup(path), .columns = NULL};
     dw_job_start((DwJob){read_file, on_read, reading}, dw_window_of(self), _("Opening…"), NULL);
 }
 
@@ -178,7 +182,7 @@ static bool sketch_screen(gpointer self, DwSketch *sketch)
     return true;
 }
 
-static void export_picture(DwWaveform *self)
+void dw_waveform_export(DwWaveform *self)
 {
     dw_export_sketch(self, "waveform.png", sketch_screen);
 }
@@ -222,7 +226,7 @@ static void dw_waveform_class_init(DwWaveformClass *class)
     DW_CALLBACK(class, replot);
     DW_CALLBACK(class, choose_csv);
     DW_CALLBACK(class, close_csv);
-    DW_CALLBACK(class, export_picture);
+    DW_CALLBACK(class, dw_waveform_export);
 }
 
 static void dw_waveform_init(DwWaveform *self)

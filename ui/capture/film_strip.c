@@ -76,7 +76,7 @@ static void draw_cell(DwFilmStrip *self, GtkSnapshot *snapshot, const DwStored *
     graphene_rect_t area = GRAPHENE_RECT_INIT(left + (CELL_WIDTH - THUMBNAIL_WIDTH) / 2.0, TOP,
                                               THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
     GdkTexture *thumbnail = thumbnail_of(self, stored);
-    GdkRGBA accent = dw_theme_colour(self, "accent_bg_color");
+    GdkRGBA accent = dw_accent_colour(self);
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(stored->time_ms / 1000);
     g_autofree char *caption = stored->original_name[0] || !time
                                    ? g_strdup(stored->original_name)
@@ -101,7 +101,7 @@ static void draw_bar(DwFilmStrip *self, GtkSnapshot *snapshot, int count, int fi
     float width = gtk_widget_get_width(GTK_WIDGET(self));
     int mark_count = CLAMP((int)width / 2, 1, count);
     g_autofree bool *marks = g_new0(bool, mark_count + 1);
-    GdkRGBA accent = dw_theme_colour(self, "accent_bg_color");
+    GdkRGBA accent = dw_accent_colour(self);
     float left = MIN(width * first / count, width - 6);
 
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.5F, 0.5F, 0.5F, 0.3F},

@@ -21,7 +21,7 @@ static void refresh(DwDeviceButton *self)
     static const char *const looks[][2] = {
         [DW_SENDER_IDLE] = {"dw-ellipse-symbolic", "dim-label"},
         [DW_SENDER_SENDING] = {"dw-disc-symbolic", "accent"},
-        [DW_SENDER_DELIVERED] = {"emblem-ok-symbolic", "success"},
+        [DW_SENDER_DELIVERED] = {"dw-tick-symbolic", "success"},
         [DW_SENDER_RETRYING] = {"view-refresh-symbolic", "warning"},
         [DW_SENDER_FAILED] = {"dialog-warning-symbolic", "error"},
     };

@@ -60,6 +60,8 @@ static void operate(GSimpleAction *action, GVariant *parameter, gpointer data)
     DwWorkplace *place = data;
     const DwOperation *operation = find_operation(g_action_get_name(G_ACTION(action)));
 
+    if (dw_window_has_alert(place->window))
+        return;
     /* On another page, only undo and redo have anything in sight to work on. */
     if (!gtk_widget_get_mapped(GTK_WIDGET(place->canvas)) && operation->need != DW_NEEDS_UNDO &&
         operation->need != DW_NEEDS_REDO)

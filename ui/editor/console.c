@@ -68,17 +68,18 @@ static void strike_last_line(DwConsole *self)
 }
 
 /* The bad line stays for mending, with those that were to follow it. */
-static void show_problem(DwConsole *self, const DwLines *lines, int column, const char *message)
+static void show_problem(DwConsole *self, const char *message, const char *lines, int column)
 {
+    g_autofree char *all = g_strjoin(*typed(self) ? "\n" : "", lines, typed(self), NULL);
     g_autoptr(PangoAttrList) marks = pango_attr_list_new();
     PangoAttribute *underline = pango_attr_underline_new(PANGO_UNDERLINE_ERROR);
-    const char *cause = g_utf8_offset_to_pointer(lines->line, column - 1);
+    const char *cause = g_utf8_offset_to_pointer(lines, MIN(column - 1, g_utf8_strlen(lines, -1)));
     g_autofree char *text = g_strdup_printf(_("Column %d: %s"), column, message);
 
-    underline->start_index = cause - lines->line;
+    underline->start_index = cause - lines;
     underline->end_index = underline->start_index + strcspn(cause, ", \n");
     pango_attr_list_insert(marks, underline);
-    set_typed(self, lines->line, column - 1);
+    set_typed(self, all, column - 1);
     gtk_entry_set_attributes(self->entry, marks);
     gtk_widget_add_css_class(GTK_WIDGET(self->entry), "error");
     dw_set_notice(self->problem, text);
@@ -97,14 +98,10 @@ static void remember(DwConsole *self, const char *line)
 static void on_activate(DwConsole *self)
 {
     g_autofree char *text = g_strdelimit(g_strdup(typed(self)), "\r", '\n');
-    g_autoptr(GError) error = NULL;
-    DwLines lines = {.rest = text};
-    int column;
 
     remember(self, text);
     set_typed(self, "", 0);
-    if (!dw_editor_run_typed(self->editor, &lines, &column, &error))
-        show_problem(self, &lines, column, error->message);
+    dw_editor_run_typed(self->editor, text);
 }
 
 static char *hint_for(const char *line)
@@ -237,6 +234,7 @@ void dw_console_attach(DwConsole *self, DwEditor *editor)
 {
     self->editor = editor;
     DW_FOLLOW(editor, "echo", on_echo, self);
+    DW_FOLLOW(editor, "rejected", show_problem, self);
     on_echo(self,
             _("What you draw appears here as commands.\nEsc moves between the canvas and the "
               "command line."),

@@ -70,7 +70,7 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
                                                dw_document_frame(document, frame)->duration_ms);
     graphene_rect_t area = GRAPHENE_RECT_INIT(left + (CELL_WIDTH - THUMBNAIL_SIDE) / 2.0, TOP,
                                               THUMBNAIL_SIDE, THUMBNAIL_SIDE);
-    GdkRGBA accent = dw_theme_colour(widget, "accent_bg_color");
+    GdkRGBA accent = dw_accent_colour(widget);
 
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.06F, 0.06F, 0.08F, 1}, &area);
     dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, &self->look, &area);

@@ -1,5 +1,6 @@
 #include "editor/layer_panel.h"
 
+#include "base/decode.h"
 #include "editor/actions.h"
 
 struct _DwLayerPanel {
@@ -64,8 +65,8 @@ static GtkListBoxRow *add_row(DwLayerPanel *self)
 static void fill_row(GtkListBoxRow *row, const DwLayer *layer, int number)
 {
     GtkWidget *eye = gtk_widget_get_first_child(gtk_list_box_row_get_child(row));
-    g_autofree char *name =
-        *layer->name ? g_strdup(layer->name) : g_strdup_printf(_("Layer %d"), number);
+    g_autofree char *name = *layer->name ? dw_excerpt(layer->name, strchr(layer->name, '\0'))
+                                         : g_strdup_printf(_("Layer %d"), number);
     g_autofree char *deed = g_strdup_printf(layer->visible ? _("Hide %s") : _("Show %s"), name);
 
     gtk_button_set_icon_name(GTK_BUTTON(eye),

@@ -58,17 +58,16 @@ static void on_accept(Prompt *prompt)
 static void show(Prompt *prompt, const char *heading, const char *verb, const char *content,
                  const char *focus)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(prompt->parent, heading, NULL));
+    GObject *dialog = dw_alert_new(heading, NULL);
 
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "accept", verb, NULL);
-    adw_message_dialog_set_response_appearance(dialog, "accept", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "accept");
-    adw_message_dialog_set_extra_child(dialog, part(prompt, content));
+    dw_alert_add_response(dialog, "close", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    dw_alert_add_response(dialog, "accept", verb, ADW_RESPONSE_SUGGESTED);
+    g_object_set(dialog, "default-response", "accept", "extra-child", part(prompt, content), NULL);
+
     dw_name_controls(part(prompt, content));
     g_signal_connect_swapped(dialog, "response::accept", G_CALLBACK(on_accept), prompt);
-    g_object_set_data_full(G_OBJECT(dialog), "dw-prompt", prompt, prompt_free);
-    gtk_window_present(GTK_WINDOW(dialog));
+    g_object_set_data_full(dialog, "dw-prompt", prompt, prompt_free);
+    dw_alert_present(dialog, prompt->parent);
     if (focus)
         gtk_widget_grab_focus(part(prompt, focus));
 }

@@ -36,7 +36,7 @@ static void on_text_done(DwToolOptions *self)
 
 static void on_font(DwToolOptions *self, const char *name)
 {
-    g_autofree char *quoted = dw_quote_text(name);
+    g_autofree char *quoted = dw_quote_file(name);
 
     dw_canvas_finish(self->canvas);
     dw_editor_run(self->editor, "FONT %s", *name ? quoted : "");

@@ -8,7 +8,7 @@
 
 typedef struct {
     DwDocument *document;
-    char *origin;
+    DwOrigin origin;
 } Work;
 
 struct DwAutosave {
@@ -25,14 +25,14 @@ struct DwAutosave {
 static void work_clear(Work *work)
 {
     g_clear_pointer(&work->document, dw_document_free);
-    g_clear_pointer(&work->origin, g_free);
+    dw_origin_clear(&work->origin);
 }
 
 static bool write_draft(gpointer data, GCancellable *cancellable, GError **error)
 {
     DwAutosave *self = data;
 
-    return dw_draft_write(self->draft, self->writing.document, self->writing.origin, error);
+    return dw_draft_write(self->draft, self->writing.document, &self->writing.origin, error);
 }
 
 static void proceed(DwAutosave *self);
@@ -73,7 +73,8 @@ static gboolean on_timer(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-void dw_autosave_update(DwAutosave *autosave, const DwDocument *document, const char *origin)
+void dw_autosave_update(DwAutosave *autosave, const DwDocument *document, const char *path,
+                        const char *checksum)
 {
     work_clear(&autosave->waiting);
     autosave->is_wanted = document != NULL;
@@ -82,10 +83,18 @@ void dw_autosave_update(DwAutosave *autosave, const DwDocument *document, const 
         proceed(autosave);
         return;
     }
-    autosave->waiting = (Work){dw_document_copy(document), g_strdup(origin)};
+    autosave->waiting = (Work){dw_document_copy(document), {g_strdup(path), g_strdup(checksum)}};
     /* Later edits do not restart it, or steady drawing would never be kept. */
     if (autosave->timer == 0)
         autosave->timer = g_timeout_add(DELAY_MS, on_timer, autosave);
+}
+
+void dw_autosave_flush(DwAutosave *autosave)
+{
+    g_clear_handle_id(&autosave->timer, g_source_remove);
+    proceed(autosave);
+    while (autosave->writing.document)
+        g_main_context_iteration(NULL, TRUE);
 }
 
 DwAutosave *dw_autosave_new(GtkWindow *window)

@@ -13,4 +13,8 @@ void dw_autosave_free(DwAutosave *autosave);
 /* Takes over a recovered draft, before any edit. */
 void dw_autosave_adopt(DwAutosave *autosave, DwDraft *draft);
 /* Call after each edit; with a NULL document when nothing is unsaved, which removes the draft. */
-void dw_autosave_update(DwAutosave *autosave, const DwDocument *document, const char *origin);
+void dw_autosave_update(DwAutosave *autosave, const DwDocument *document, const char *path,
+                        const char *checksum);
+
+/* Writes what waits at once, and returns when that is done. */
+void dw_autosave_flush(DwAutosave *autosave);

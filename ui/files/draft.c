@@ -1,5 +1,7 @@
 #include "files/draft.h"
 
+#include "base/files.h"
+#include "files/watcher.h"
 #include "formats/format.h"
 
 #include <errno.h>
@@ -9,6 +11,8 @@
 #include <unistd.h>
 
 #define SUFFIX ".dotw"
+/* No path that an older one left behind starts like this. */
+#define CHECKSUM_MARK "\nchecksum "
 
 struct DwDraft {
     char *path;
@@ -82,19 +86,29 @@ GPtrArray *dw_draft_claim_orphans(void)
     return orphans;
 }
 
-static bool note_origin(DwDraft *draft, const char *origin)
+void dw_origin_clear(DwOrigin *origin)
 {
-    g_autofree char *folder = g_path_get_dirname(draft->path);
-    ssize_t size = (ssize_t)strlen(origin) + 1;
-
-    /* In place, since a new file would not have the lock. The closing zero ends an older path. */
-    return g_mkdir_with_parents(folder, 0700) == 0 && (draft->lock >= 0 || claim(draft)) &&
-           pwrite(draft->lock, origin, size, 0) == size;
+    g_clear_pointer(&origin->path, g_free);
+    g_clear_pointer(&origin->checksum, g_free);
 }
 
-bool dw_draft_write(DwDraft *draft, const DwDocument *document, const char *origin, GError **error)
+static bool note_origin(DwDraft *draft, const DwOrigin *origin)
 {
-    if (note_origin(draft, origin ? origin : ""))
+    g_autofree char *folder = g_path_get_dirname(draft->path);
+    g_autoptr(GString) note = g_string_new(origin->path);
+
+    if (origin->path)
+        g_string_append_printf(g_string_append_c(note, '\0'), CHECKSUM_MARK "%s", origin->checksum);
+    g_string_append_c(note, '\0');
+    /* In place, since a new file would not have the lock. The closing zero ends an older path. */
+    return g_mkdir_with_parents(folder, 0700) == 0 && (draft->lock >= 0 || claim(draft)) &&
+           pwrite(draft->lock, note->str, note->len, 0) == (ssize_t)note->len;
+}
+
+bool dw_draft_write(DwDraft *draft, const DwDocument *document, const DwOrigin *origin,
+                    GError **error)
+{
+    if (note_origin(draft, origin))
         return dw_write_file(document, draft->path, &dw_format_dotw, NULL, error);
 
     const char *reason = g_strerror(errno);
@@ -103,11 +117,34 @@ bool dw_draft_write(DwDraft *draft, const DwDocument *document, const char *orig
     return dw_fail(error, DW_ERROR_FILE, _("Cannot write %s: %s"), label, reason);
 }
 
-DwDocument *dw_draft_read(DwDraft *draft, char **origin, GError **error)
+/* The first release noted no checksum. A file that is newer than its draft gets one that nothing
+ * has. */
+static char *guess_checksum(const DwDraft *draft, const char *path)
 {
-    if (g_file_get_contents(draft->origin_path, origin, NULL, NULL) && !**origin)
-        g_clear_pointer(origin, g_free);
-    return dw_read_file(draft->path, NULL, NULL, error);
+    GStatBuf ours;
+    GStatBuf theirs;
+    bool is_older = g_stat(draft->path, &ours) == 0 && g_stat(path, &theirs) == 0 &&
+                    S_ISREG(theirs.st_mode) && theirs.st_mtime <= ours.st_mtime;
+    g_autoptr(GBytes) content = is_older ? dw_file_read(path, NULL, NULL) : NULL;
+
+    return content ? dw_checksum_of(content) : g_strdup("");
+}
+
+DwDocument *dw_draft_read(DwDraft *draft, DwOrigin *origin, GCancellable *cancellable,
+                          GError **error)
+{
+    g_autofree char *note = NULL;
+    size_t size = 0;
+
+    if (g_file_get_contents(draft->origin_path, &note, &size, NULL) && *note) {
+        const char *rest = note + MIN(strlen(note) + 1, size);
+
+        origin->path = g_strdup(note);
+        origin->checksum = g_str_has_prefix(rest, CHECKSUM_MARK)
+                               ? g_strdup(rest + strlen(CHECKSUM_MARK))
+                               : guess_checksum(draft, note);
+    }
+    return dw_read_file(draft->path, &(DwReadOptions){.cancellable = cancellable}, NULL, error);
 }
 
 void dw_draft_discard(DwDraft *draft)

@@ -266,9 +266,9 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     g_clear_pointer(&animation->messages, g_ptr_array_unref);
 
     DwExportDialog *self = g_object_new(DW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
-    DwDocument *frames = takes_messages ? dw_document_new_for_image(dw_show_strip(
-                                              dw_show_of(animation), dw_session_message(session)))
-                                        : dw_document_copy(animation);
+    g_autoptr(DwImage) strip =
+        takes_messages ? dw_show_strip(dw_show_of(animation), dw_session_message(session)) : NULL;
+    DwDocument *frames = strip ? dw_document_new_for_image(strip) : dw_document_copy(animation);
     frames->one_colour = animation->one_colour;
     adw_combo_row_set_selected(self->format, takes_messages ? GIF_KIND : last_kind);
     gtk_spin_button_set_value(self->scale, dw_export_scale(style));

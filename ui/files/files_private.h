@@ -13,6 +13,20 @@ struct _DwFiles {
     DwEditor *editor;
     GSettings *settings;
     DwAutosave *autosave;
+    DwFileWatcher *watcher;
+    /* The inhibitor is 0 where no session manager has answered. */
+    bool holds_logout;
+    guint inhibitor;
+
+    /* Rises when the window gets another document, or closes. */
+    guint generation;
+    bool is_closing;
+    /* Stops the opening that is under way; or NULL. */
+    GCancellable *opening;
+    /* Of the saves, which run one after the other. The first is under way. */
+    GQueue savings;
+    /* How many have been written. */
+    guint saves;
 
     /* NULL, or an absolute path with the format that it has. */
     char *path;
@@ -24,8 +38,10 @@ struct _DwFiles {
 
 /* Notes that `saved`, which may be NULL, is what the file at `path` holds. */
 void dw_files_note_file(DwFiles *self, const DwDocument *saved, const char *path,
-                        const DwFormat *format);
+                        const DwFormat *format, const char *checksum);
 void dw_files_note_no_file(DwFiles *self, const DwDocument *saved, const char *name);
+/* What is still under way for the present document must not reach the next one. */
+void dw_files_leave_document(DwFiles *self);
 void dw_files_ask_about_unsaved(DwFiles *self, DwContinuation next, gpointer data);
 /* Saves, asking for a name if need be. `next` may be NULL. */
 void dw_files_save_then(DwFiles *self, DwContinuation next, gpointer data);

@@ -154,7 +154,7 @@ static void import_into_document(DwImportDialog *self)
                                        dw_dither_names[style->dither], NULL);
     g_autofree char *capitals = g_ascii_strup(words, -1);
     g_autofree char *label = g_filename_display_name(self->path);
-    g_autofree char *file = dw_quote_text(g_strdelimit(label, "\r\n", ' '));
+    g_autofree char *file = dw_quote_file(g_strdelimit(label, "\r\n", ' '));
 
     dw_editor_offer_import(self->editor, self->result);
     dw_editor_run(self->editor, "IMPORTSTYLE %s%s\nIMPORT %s", capitals,
@@ -175,11 +175,11 @@ static void on_accept(DwImportDialog *self)
         return;
 
     g_autofree char *name = g_filename_display_basename(self->path);
-    gtk_widget_hide(GTK_WIDGET(self));
+    gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
     if (adw_combo_row_get_selected(self->target) == INTO_THIS)
         import_into_document(self);
     else
-        dw_files_start(self->files, dw_document_copy(self->result), name, true);
+        dw_files_start(self->files, dw_document_copy(self->result), name, true, 0);
     gtk_window_destroy(GTK_WINDOW(self));
 }
 

@@ -8,16 +8,28 @@
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 
+typedef enum {
+    /* A picture gets the import dialog, as a document of its own or into the open one. */
+    OPENING_FILE,
+    OPENING_IMPORT,
+    /* Unsaved work has been asked about. */
+    OPENING_RELOAD,
+    /* A picture is fitted to the canvas, and the next typed line waits for the outcome. */
+    OPENING_TYPED_LOAD,
+    OPENING_TYPED_IMPORT,
+} Purpose;
+
 typedef struct {
     DwFiles *files;
+    Purpose purpose;
     /* One of these three says where the document comes from. */
-    char *path;
+    DwOrigin origin;
     char *name;
     DwDraft *draft;
-    /* A picture goes into the open document. */
-    bool imports;
     bool is_work;
     int frame;
+    DwReadOptions options;
+    guint saves_before;
 
     GBytes *picture;
     DwDocument *document;
@@ -26,13 +38,16 @@ typedef struct {
 
 static Opening *opening_new(Opening opening)
 {
+    opening.options.notes = g_string_new(NULL);
     return g_memdup2(&opening, sizeof opening);
 }
 
 static void opening_free(Opening *opening)
 {
-    g_free(opening->path);
+    dw_origin_clear(&opening->origin);
     g_free(opening->name);
+    g_string_free(opening->options.notes, TRUE);
+    g_clear_object(&opening->options.cancellable);
     g_clear_pointer(&opening->draft, dw_draft_free);
     g_clear_pointer(&opening->picture, g_bytes_unref);
     g_clear_pointer(&opening->document, dw_document_free);
@@ -41,38 +56,86 @@ static void opening_free(Opening *opening)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Opening, opening_free)
 
+static bool is_typed(const Opening *opening)
+{
+    return opening->purpose >= OPENING_TYPED_LOAD;
+}
+
+/* With no error, the user has cancelled. */
+static void give_up(const Opening *opening, const GError *error)
+{
+    g_autoptr(GError) cancellation =
+        g_error_new_literal(G_IO_ERROR, G_IO_ERROR_CANCELLED, "Cancelled");
+
+    if (is_typed(opening))
+        dw_editor_resume(opening->files->editor, error ? error : cancellation);
+    else if (error && !dw_error_is_cancellation(error))
+        dw_show_error(opening->files->window, _("Cannot Open the File"), error->message);
+}
+
 static void adopt(DwFiles *self, bool proceed, gpointer data)
 {
     g_autoptr(Opening) opening = data;
     const DwDocument *saved = opening->is_work ? NULL : opening->document;
+    const DwOrigin *origin = &opening->origin;
 
-    if (!proceed)
+    if (!proceed) {
+        give_up(opening, NULL);
         return;
-    /* A new, blank document suits whichever page is open. */
-    bool is_blank = !opening->path && !opening->name && !opening->is_work;
+    }
+    /* A new, blank document suits whichever page is open, and so does a reloaded one. */
+    bool keeps_page = (!origin->path && !opening->name && !opening->is_work) ||
+                      opening->purpose == OPENING_RELOAD;
+
+    dw_files_leave_document(self);
+    if (!is_typed(opening))
+        dw_editor_abandon_typed(self->editor);
     dw_editor_replace(self->editor, dw_document_copy(opening->document));
-    if (opening->path)
-        dw_files_note_file(self, saved, opening->path, opening->format);
+    if (origin->path)
+        dw_files_note_file(self, saved, origin->path, opening->format, origin->checksum);
     else
         dw_files_note_no_file(self, saved, opening->name);
-    if (!is_blank)
+    if (!keeps_page)
         gtk_widget_activate_action(GTK_WIDGET(self->window), "win.page", "s",
                                    opening->document->messages ? "marquee" : "editor");
     if (opening->frame > 0 && opening->frame < dw_document_frame_count(opening->document))
         dw_editor_run(self->editor, "GOTOFRAME %d", opening->frame + 1);
+    dw_show_notes(self->window, opening->options.notes);
+    if (is_typed(opening))
+        dw_editor_resume(self->editor, NULL);
 }
 
 static bool read_file(gpointer data, GCancellable *cancellable, GError **error)
 {
     Opening *opening = data;
-    g_autoptr(GBytes) bytes = dw_file_read(opening->path, error);
+    const char *path = opening->origin.path;
+    g_autoptr(GBytes) bytes = dw_file_read(path, cancellable, error);
 
-    if (bytes && dw_bytes_are_picture(bytes))
+    if (!bytes)
+        return false;
+    opening->origin.checksum = dw_checksum_of(bytes);
+    if (dw_bytes_are_picture(bytes) && !is_typed(opening))
         opening->picture = g_steal_pointer(&bytes);
-    else if (bytes)
-        opening->document = dw_read_bytes(bytes, opening->path, NULL, &opening->format, error);
-    return (opening->picture || opening->document) &&
-           !g_cancellable_set_error_if_cancelled(cancellable, error);
+    else
+        opening->document = dw_read_bytes(bytes, path, &opening->options, &opening->format, error);
+    return opening->picture || opening->document;
+}
+
+static void start_reading(Opening *opening);
+
+static void on_asked(DwFiles *self, bool proceed, gpointer data)
+{
+    Opening *opening = data;
+
+    /* The answer has just saved over the file that was read. */
+    if (proceed && self->saves != opening->saves_before &&
+        g_strcmp0(self->path, opening->origin.path) == 0) {
+        g_clear_pointer(&opening->document, dw_document_free);
+        g_clear_pointer(&opening->origin.checksum, g_free);
+        start_reading(opening);
+    } else {
+        adopt(self, proceed, opening);
+    }
 }
 
 static void on_read(gpointer data, const GError *error)
@@ -80,33 +143,58 @@ static void on_read(gpointer data, const GError *error)
     g_autoptr(Opening) opening = data;
     DwFiles *self = opening->files;
 
-    if (error && !dw_error_is_cancellation(error))
-        dw_show_error(self->window, _("Cannot Open the File"), error->message);
-    else if (!error && opening->picture)
-        dw_import_dialog_show(self->window, self, self->editor, opening->picture, opening->path,
-                              !opening->imports);
-    else if (!error)
-        dw_files_ask_about_unsaved(self, adopt, g_steal_pointer(&opening));
+    if (error || g_cancellable_is_cancelled(opening->options.cancellable)) {
+        give_up(opening, g_cancellable_is_cancelled(opening->options.cancellable) ? NULL : error);
+    } else if (opening->picture) {
+        dw_import_dialog_show(self->window, self, self->editor, opening->picture,
+                              opening->origin.path, opening->purpose != OPENING_IMPORT);
+    } else if (opening->purpose == OPENING_TYPED_IMPORT) {
+        dw_editor_print(self->editor, opening->options.notes->str);
+        dw_editor_resume_import(self->editor, opening->document);
+    } else if (opening->purpose == OPENING_RELOAD) {
+        adopt(self, true, g_steal_pointer(&opening));
+    } else {
+        if (opening->format->is_picture) {
+            opening->name = g_filename_display_basename(opening->origin.path);
+            dw_origin_clear(&opening->origin);
+        }
+        dw_files_ask_about_unsaved(self, on_asked, g_steal_pointer(&opening));
+    }
 }
 
-static void open_path(DwFiles *self, const char *path, bool imports, int frame)
+/* The newest opening is the one that the user wants. */
+static void start_reading(Opening *opening)
 {
-    if (strrchr(path, '.') &&
+    DwFiles *self = opening->files;
+
+    g_cancellable_cancel(self->opening);
+    g_clear_object(&self->opening);
+    self->opening = g_cancellable_new();
+    g_set_object(&opening->options.cancellable, self->opening);
+    opening->saves_before = self->saves;
+    dw_job_start((DwJob){read_file, on_read, opening}, self->window, _("Opening…"), self->opening);
+}
+
+static void open_path(DwFiles *self, const char *path, Purpose purpose, int frame)
+{
+    Opening opening = {self, purpose, .frame = frame};
+
+    if (!is_typed(&opening) && strrchr(path, '.') &&
         dw_name_index((const char *[]){".csv", ".tsv", NULL}, strrchr(path, '.')) >= 0) {
         gtk_widget_activate_action(GTK_WIDGET(self->window), "win.plot", "^ay", path);
         return;
     }
-
-    Opening *opening =
-        opening_new((Opening){self, g_strdup(path), .imports = imports, .frame = frame});
-
-    dw_job_start((DwJob){read_file, on_read, opening}, self->window, _("Opening…"), NULL);
+    if (is_typed(&opening))
+        opening.options = dw_script_read_options(dw_editor_session(self->editor));
+    /* To a command line, "-" would mean standard input. */
+    opening.origin.path = g_canonicalize_filename(path, NULL);
+    start_reading(opening_new(opening));
 }
 
-static void open_location(DwFiles *self, GFile *file, bool imports)
+static void open_location(DwFiles *self, GFile *file, Purpose purpose)
 {
     if (g_file_peek_path(file))
-        open_path(self, g_file_peek_path(file), imports, 0);
+        open_path(self, g_file_peek_path(file), purpose, 0);
     else
         dw_show_error(self->window, _("Cannot Open the File"),
                       _("Save it on this computer first."));
@@ -114,29 +202,55 @@ static void open_location(DwFiles *self, GFile *file, bool imports)
 
 void dw_files_open(DwFiles *self, const char *path)
 {
-    open_path(self, path, false, 0);
+    open_path(self, path, OPENING_FILE, 0);
+}
+
+static void reload(DwFiles *self)
+{
+    if (self->path)
+        open_path(self, self->path, OPENING_RELOAD, dw_editor_session(self->editor)->place.frame);
+}
+
+void dw_files_reload(DwFiles *self)
+{
+    g_autofree char *body =
+        g_strdup_printf(_("Reloading “%s” loses the changes that you have not saved."), self->name);
+
+    if (dw_files_is_modified(self))
+        DW_FOLLOW(dw_ask_before_harm(self->window, _("Discard Your Changes?"), body, _("_Discard")),
+                  "response::accept", reload, self);
+    else
+        reload(self);
 }
 
 void dw_files_open_location(DwFiles *self, GFile *file)
 {
-    open_location(self, file, false);
+    open_location(self, file, OPENING_FILE);
 }
 
 void dw_files_drop(DwFiles *self, GFile *file)
 {
-    open_location(self, file, true);
+    open_location(self, file, OPENING_IMPORT);
 }
 
 static void on_chosen_to_open(const char *path, gpointer self)
 {
     if (path)
-        open_path(self, path, false, 0);
+        open_path(self, path, OPENING_FILE, 0);
 }
 
 static void on_chosen_to_import(const char *path, gpointer self)
 {
     if (path)
-        open_path(self, path, true, 0);
+        open_path(self, path, OPENING_IMPORT, 0);
+}
+
+static void on_chosen_to_load(const char *path, gpointer self)
+{
+    if (path)
+        open_path(self, path, OPENING_TYPED_LOAD, 0);
+    else
+        give_up(&(Opening){self, .purpose = OPENING_TYPED_LOAD}, NULL);
 }
 
 void dw_files_choose_and_open(DwFiles *self)
@@ -150,11 +264,25 @@ void dw_files_choose_and_import(DwFiles *self)
                            self);
 }
 
-void dw_files_start(DwFiles *self, DwDocument *document, const char *name, bool is_work)
+void dw_files_load_command(DwFiles *self, const char *path)
 {
-    dw_files_ask_about_unsaved(self, adopt,
-                               opening_new((Opening){self, .name = g_strdup(name),
-                                                     .is_work = is_work, .document = document}));
+    if (path && *path)
+        open_path(self, path, OPENING_TYPED_LOAD, 0);
+    else
+        dw_choose_file_to_open(self->window, _("Open"), self->path, false, on_chosen_to_load, self);
+}
+
+void dw_files_import_command(DwFiles *self, const char *path)
+{
+    open_path(self, path, OPENING_TYPED_IMPORT, 0);
+}
+
+void dw_files_start(DwFiles *self, DwDocument *document, const char *name, bool is_work, int frame)
+{
+    dw_files_ask_about_unsaved(
+        self, adopt,
+        opening_new((Opening){self, .name = g_strdup(name), .is_work = is_work, frame,
+                              .document = document}));
 }
 
 void dw_files_open_example(DwFiles *self, const char *name)
@@ -163,7 +291,7 @@ void dw_files_open_example(DwFiles *self, const char *name)
     DwDocument *document = dw_example_read(name, &title);
 
     if (document)
-        dw_files_start(self, document, title, false);
+        dw_files_start(self, document, title, false, 0);
 }
 
 void dw_files_resume(DwFiles *self)
@@ -173,7 +301,7 @@ void dw_files_resume(DwFiles *self)
     g_settings_get(self->settings, "last-file", "^ay", &path);
     if (g_settings_get_boolean(self->settings, "reopen") &&
         g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-        open_path(self, path, false, g_settings_get_int(self->settings, "last-frame"));
+        open_path(self, path, OPENING_FILE, g_settings_get_int(self->settings, "last-frame"));
     } else if (!g_settings_get_boolean(self->settings, "welcomed")) {
         g_settings_set_boolean(self->settings, "welcomed", TRUE);
         dw_files_open_example(self, "welcome");
@@ -185,7 +313,7 @@ static bool read_draft(gpointer data, GCancellable *cancellable, GError **error)
 {
     Opening *opening = data;
 
-    opening->document = dw_draft_read(opening->draft, &opening->path, error);
+    opening->document = dw_draft_read(opening->draft, &opening->origin, cancellable, error);
     return opening->document != NULL;
 }
 
@@ -194,6 +322,9 @@ static void on_draft_read(gpointer data, const GError *error)
     g_autoptr(Opening) opening = data;
     DwFiles *self = opening->files;
 
+    /* It stays for the next launch. */
+    if (dw_error_is_cancellation(error) || self->is_closing)
+        return;
     if (error) {
         g_autofree char *kept = dw_draft_set_aside(opening->draft);
         g_autofree char *label = g_filename_display_name(kept);
@@ -204,7 +335,7 @@ static void on_draft_read(gpointer data, const GError *error)
     }
 
     DwDraft *draft = g_steal_pointer(&opening->draft);
-    opening->format = opening->path ? dw_format_for_name(opening->path) : NULL;
+    opening->format = opening->origin.path ? dw_format_for_name(opening->origin.path) : NULL;
     adopt(self, true, g_steal_pointer(&opening));
     dw_autosave_adopt(self->autosave, draft);
     gtk_widget_activate_action(GTK_WIDGET(self->window), "win.notice", "s",
@@ -216,26 +347,4 @@ void dw_files_recover(DwFiles *self, DwDraft *draft)
     dw_job_start((DwJob){read_draft, on_draft_read,
                          opening_new((Opening){self, .draft = draft, .is_work = true})},
                  self->window, _("Recovering Your Work…"), NULL);
-}
-
-bool dw_files_load_command(DwFiles *self, const char *path, GError **error)
-{
-    if (!path || !*path) {
-        dw_files_choose_and_open(self);
-        return true;
-    }
-
-    DwReadOptions options = dw_script_read_options(dw_editor_session(self->editor));
-    /* To a command line, "-" would mean standard input. */
-    g_autoptr(Opening) opening =
-        opening_new((Opening){self, .path = g_canonicalize_filename(path, NULL)});
-    opening->document = dw_read_file(opening->path, &options, &opening->format, error);
-    if (!opening->document)
-        return false;
-    if (opening->format->is_picture) {
-        opening->name = g_filename_display_basename(path);
-        g_clear_pointer(&opening->path, g_free);
-    }
-    dw_files_ask_about_unsaved(self, adopt, g_steal_pointer(&opening));
-    return true;
 }

@@ -1,17 +1,24 @@
 icon_names = [
   'bar', 'disc', 'ellipse', 'eraser', 'fill', 'gradient', 'line', 'merge', 'move',
-  'onion', 'pencil', 'picker', 'rectangle', 'select', 'text', 'wand', 'wave',
+  'onion', 'pencil', 'picker', 'rectangle', 'select', 'text', 'tick', 'wand', 'wave',
 ]
 
-# The usual size is drawn beforehand, so that the window opens without loading an SVG renderer.
-encoder = find_program('gtk4-encode-symbolic-svg')
+# Where GTK's encoder works, the usual size is drawn beforehand, so that the window opens without
+# loading an SVG renderer. In some versions it crashes, and in others it warns of itself.
+encoder = find_program('gtk4-encode-symbolic-svg', required: false)
+encode = ['sh', '-c', '"$0" -o "$1" "$2" 16x16 2>/dev/null', encoder.found() ? encoder.full_path() : 'false']
+can_encode = run_command(encode, meson.project_build_root() / 'meson-private', files('dw-bar-symbolic.svg'), check: false).returncode() == 0
+
 drawn_icons = []
 entries = []
 foreach name : icon_names
   svg = 'dw-@0@-symbolic.svg'.format(name)
   png = 'dw-@0@-symbolic.symbolic.png'.format(name)
-  drawn_icons += custom_target(input: svg, output: png, command: [encoder, '-o', '@OUTDIR@', '@INPUT@', '16x16'])
-  entries += '<file alias="scalable/actions/@0@">@0@</file><file alias="16x16/actions/@1@">@1@</file>'.format(svg, png)
+  entries += '<file alias="scalable/actions/@0@">@0@</file>'.format(svg)
+  if can_encode
+    drawn_icons += custom_target(input: svg, output: png, command: [encode, '@OUTDIR@', '@INPUT@'])
+    entries += '<file alias="16x16/actions/@0@">@0@</file>'.format(png)
+  endif
 endforeach
 
 icon_resources = gnome.compile_resources(

@@ -115,7 +115,7 @@ static void on_exit_chosen(DwMessageForm *self)
 
 static void on_font(DwMessageForm *self, const char *name)
 {
-    g_autofree char *quoted = dw_quote_text(name);
+    g_autofree char *quoted = dw_quote_file(name);
 
     run(self, "MESSAGEFONT %s", quoted);
 }
@@ -205,7 +205,7 @@ static void dw_message_form_dispose(GObject *object)
     DwMessageForm *self = DW_MESSAGE_FORM(object);
 
     g_clear_handle_id(&self->typing_timer, g_source_remove);
-    g_clear_pointer(&self->blank, dw_message_free);
+    g_clear_pointer(&self->blank, dw_message_unref);
     self->is_refreshing = true;
     G_OBJECT_CLASS(dw_message_form_parent_class)->dispose(object);
 }

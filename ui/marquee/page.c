@@ -228,11 +228,7 @@ static void on_size(DwMarqueePage *self)
 static void on_bake(DwMarqueePage *self)
 {
     dw_editor_end_gesture(self->editor);
-    if (!dw_editor_run(self->editor, "BAKEMESSAGES"))
-        return;
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.page", "s", "editor");
-    dw_show_toast(self, "%s",
-                  _("The messages are frames now. Undo brings back the text and the old frames."));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.bake-messages", NULL);
 }
 
 static gboolean dw_marquee_page_grab_focus(GtkWidget *widget)

@@ -8,7 +8,14 @@ struct _DwEditor {
     int announced_frame;
     /* NULL outside a gesture. */
     GString *gesture_echo;
+    /* The typed lines; those from `typed_at` on have not finished. */
+    GString *typed;
+    size_t typed_at;
     bool is_typing;
+    /* The first of those waits for dw_editor_resume(), which blames this column for a failure. */
+    bool is_suspended;
+    int suspended_column;
+    bool is_abandoned;
     DwDocument *offered_import;
     guint play_timer;
 };
@@ -20,6 +27,7 @@ enum {
     CHANGED,
     ECHO,
     FAILED,
+    REJECTED,
     SIGNAL_COUNT,
 };
 
@@ -104,13 +112,21 @@ static void echo_line(DwEditor *self, const DwLines *lines)
         g_signal_emit(self, signals[ECHO], 0, line, FALSE);
 }
 
+/* Suspended lines leave their step open, so that all of them are one unless something comes
+ * between. */
+static void begin_step(DwEditor *self)
+{
+    dw_session_end_step(self->session);
+    dw_session_begin_step(self->session);
+}
+
 static bool run_lines(DwEditor *self, DwLines *lines, int *column, GError **error)
 {
     DwSession *session = self->session;
     bool done = true;
 
     if (!self->gesture_echo)
-        dw_session_begin_step(session);
+        begin_step(self);
     while (done && !session->finished && dw_lines_next(lines)) {
         echo_line(self, lines);
         done = dw_session_run_line(session, lines, column, error);
@@ -138,13 +154,111 @@ bool dw_editor_run(DwEditor *self, const char *format, ...)
     return false;
 }
 
-bool dw_editor_run_typed(DwEditor *self, DwLines *lines, int *column, GError **error)
+static void end_typed(DwEditor *self, const char *failure, int column)
 {
+    g_autofree char *rest = g_strchomp(g_strdup(self->typed->str + self->typed_at));
+
+    g_string_truncate(self->typed, self->typed_at = 0);
+    self->is_suspended = self->is_abandoned = false;
+    dw_session_end_step(self->session);
+    dw_editor_announce(self);
+    if (failure && *rest)
+        g_signal_emit(self, signals[REJECTED], 0, failure, rest, column);
+}
+
+static void note_reach(DwEditor *self)
+{
+    const DwSession *session = self->session;
+    g_autofree char *note = NULL;
+
+    if (session->reached == DW_REACHED_OFF_CANVAS)
+        note = g_strdup_printf(_("Nothing was drawn on the canvas, which goes from 0,0 to %d,%d."),
+                               session->document->width - 1, session->document->height - 1);
+    else if (session->reached == DW_REACHED_OFF_SELECTION)
+        note = g_strdup(_("That lies outside the selection; DESELECT ends it."));
+    if (note)
+        dw_editor_print(self, note);
+}
+
+static void go_on_typed(DwEditor *self)
+{
+    DwSession *session = self->session;
+    DwLines lines = {.rest = self->typed->str + self->typed_at};
+    g_autoptr(GError) error = NULL;
+    int column = 1;
+
     dw_editor_end_gesture(self);
+    if (!session->before_step)
+        dw_session_begin_step(session);
     self->is_typing = true;
-    bool done = run_lines(self, lines, column, error);
+    while (!session->finished && !self->is_abandoned && dw_lines_next(&lines)) {
+        if (!self->offered_import)
+            echo_line(self, &lines);
+
+        bool done = dw_session_run_line(session, &lines, &column, &error);
+        self->offered_import = NULL;
+        if (!done)
+            break;
+        note_reach(self);
+        self->typed_at = (size_t)(lines.rest - self->typed->str);
+    }
     self->is_typing = false;
-    return done;
+    self->offered_import = NULL;
+
+    self->is_suspended = g_error_matches(error, G_IO_ERROR, G_IO_ERROR_PENDING);
+    self->suspended_column = column;
+    if (self->is_suspended) {
+        dw_editor_announce(self);
+    } else if (self->is_abandoned) {
+        if (dw_lines_next(&lines))
+            echo_line(self, &lines);
+        end_typed(self, _("another document was opened meanwhile, so this did not run"), 1);
+    } else {
+        end_typed(self, error ? error->message : NULL, column);
+    }
+}
+
+void dw_editor_run_typed(DwEditor *self, const char *text)
+{
+    g_string_append_printf(self->typed, "%s\n", text);
+    if (!self->is_suspended)
+        go_on_typed(self);
+}
+
+bool dw_editor_suspend(GError **error)
+{
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_PENDING, "The command has not finished");
+    return false;
+}
+
+void dw_editor_resume(DwEditor *self, const GError *error)
+{
+    g_return_if_fail(self->is_suspended);
+
+    if (error) {
+        dw_editor_end_gesture(self);
+        end_typed(self,
+                  g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)
+                      ? _("this was cancelled, and nothing after it has run")
+                      : error->message,
+                  self->suspended_column);
+        return;
+    }
+    self->typed_at += strcspn(self->typed->str + self->typed_at, "\n") + 1;
+    go_on_typed(self);
+}
+
+void dw_editor_resume_import(DwEditor *self, DwDocument *picture)
+{
+    g_return_if_fail(self->is_suspended);
+
+    self->offered_import = picture;
+    go_on_typed(self);
+}
+
+void dw_editor_abandon_typed(DwEditor *self)
+{
+    self->is_abandoned = self->is_suspended;
 }
 
 bool dw_editor_is_typing(DwEditor *self)
@@ -171,7 +285,7 @@ void dw_editor_begin_gesture(DwEditor *self)
 {
     dw_editor_end_gesture(self);
     self->gesture_echo = g_string_new(NULL);
-    dw_session_begin_step(self->session);
+    begin_step(self);
     follow_playing(self);
 }
 
@@ -205,6 +319,7 @@ static void dw_editor_finalize(GObject *object)
     g_clear_pointer(&self->announced, dw_document_free);
     if (self->gesture_echo)
         g_string_free(self->gesture_echo, TRUE);
+    g_string_free(self->typed, TRUE);
     dw_session_free(self->session);
     G_OBJECT_CLASS(dw_editor_parent_class)->finalize(object);
 }
@@ -222,10 +337,14 @@ static void dw_editor_class_init(DwEditorClass *class)
     signals[CHANGED] = add_signal("changed", 0);
     signals[ECHO] = add_signal("echo", 2);
     signals[FAILED] = add_signal("failed", 1);
+    signals[REJECTED] =
+        g_signal_new("rejected", DW_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                     G_TYPE_NONE, 3, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_INT);
 }
 
 static void dw_editor_init(DwEditor *self)
 {
+    self->typed = g_string_new(NULL);
 }
 
 DwEditor *dw_editor_new(const DwSessionHost *host, gpointer host_data)

@@ -3,7 +3,8 @@
  *
  * Signals: "edited" when the document or the current frame differs, in mid-gesture too;
  * "changed" once anything has settled; "echo" (text, is_output) for the console's log;
- * "failed" (message) when a command that was not typed fails.
+ * "failed" (message) when a command that was not typed fails; and "rejected" (message, lines,
+ * column) when a typed one does, with the lines from the bad one on.
  */
 #pragma once
 
@@ -22,9 +23,21 @@ void dw_editor_replace(DwEditor *self, DwDocument *document);
 
 /* Runs lines of commands as one undo step, and echoes them. */
 bool dw_editor_run(DwEditor *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
-/* The same for typed lines. On failure `lines` stands at the bad one, and `column` at the cause. */
-bool dw_editor_run_typed(DwEditor *self, DwLines *lines, int *column, GError **error);
+/* The same for typed lines. They wait their turn behind a command that has not finished. */
+void dw_editor_run_typed(DwEditor *self, const char *text);
 bool dw_editor_is_typing(DwEditor *self);
+
+/*
+ * A typed command that needs a thread or an answer returns dw_editor_suspend() from the host, and
+ * later, from the main loop, calls dw_editor_resume() with its outcome.
+ */
+bool dw_editor_suspend(GError **error);
+void dw_editor_resume(DwEditor *self, const GError *error);
+/* For IMPORT, whose line runs again with this picture on offer. */
+void dw_editor_resume_import(DwEditor *self, DwDocument *picture);
+/* The lines that wait were meant for a document that has gone, so they will not run. */
+void dw_editor_abandon_typed(DwEditor *self);
+
 void dw_editor_print(DwEditor *self, const char *text);
 /* Lends IMPORT a picture that has been read already, until it is called with NULL. */
 void dw_editor_offer_import(DwEditor *self, DwDocument *document);

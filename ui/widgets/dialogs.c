@@ -1,8 +1,9 @@
 #include "widgets/dialogs.h"
 
 typedef struct {
-    GtkFileChooserNative *native;
-    /* NULL when opening. */
+    GtkWindow *parent;
+    /* Both are NULL when opening. */
+    char *title;
     const DwFormat *format;
     DwPathChosen chosen;
     gpointer data;
@@ -10,22 +11,22 @@ typedef struct {
 
 void dw_show_error(GtkWindow *parent, const char *heading, const char *message)
 {
-    GtkWidget *dialog = adw_message_dialog_new(parent, heading, message);
+    GObject *dialog = dw_alert_new(heading, message);
 
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-    gtk_window_present(GTK_WINDOW(dialog));
+    dw_alert_add_response(dialog, "close", _("_Close"), ADW_RESPONSE_DEFAULT);
+    g_object_set(dialog, "default-response", "close", NULL);
+    dw_alert_present(dialog, parent);
 }
 
 GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *body,
                             const char *verb)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, heading, body));
+    GObject *dialog = dw_alert_new(heading, body);
 
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "accept", verb, NULL);
-    adw_message_dialog_set_response_appearance(dialog, "accept", ADW_RESPONSE_DESTRUCTIVE);
-    gtk_window_present(GTK_WINDOW(dialog));
-    return G_OBJECT(dialog);
+    dw_alert_add_response(dialog, "close", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    dw_alert_add_response(dialog, "accept", verb, ADW_RESPONSE_DESTRUCTIVE);
+    dw_alert_present(dialog, parent);
+    return dialog;
 }
 
 void dw_show_toast(gpointer widget, const char *format, ...)
@@ -38,19 +39,26 @@ void dw_show_toast(gpointer widget, const char *format, ...)
     gtk_widget_activate_action(widget, "win.toast", "s", message);
 }
 
+void dw_show_notes(gpointer widget, const GString *notes)
+{
+    g_autofree char *text = g_strchomp(g_strdup(notes->str));
+
+    if (*text)
+        gtk_widget_activate_action(widget, "win.notice", "s", text);
+}
+
 void dw_copy_text(gpointer widget, const char *text)
 {
     gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
     dw_show_toast(widget, "%s", _("Copied"));
 }
 
-static void on_response(GtkNativeDialog *native, int response, Choice *choice)
+static void on_chosen(GFile *file, gpointer data)
 {
-    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
-                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(native))
-                                : NULL;
+    g_autofree Choice *choice = data;
+    g_autofree char *title = choice->title;
     g_autofree char *path = file ? g_file_get_path(file) : NULL;
-    GtkWindow *parent = gtk_native_dialog_get_transient_for(native);
+    GtkWindow *parent = choice->parent;
 
     if (file && !path)
         dw_show_error(parent, _("Cannot Use That Place"), _("Choose a file on this computer."));
@@ -60,36 +68,28 @@ static void on_response(GtkNativeDialog *native, int response, Choice *choice)
         path = g_strconcat(bare, ".", choice->format->extension, NULL);
         /* The chooser has not asked about replacing a file of this longer name. */
         if (g_file_test(path, G_FILE_TEST_EXISTS)) {
-            dw_choose_file_to_write(parent, gtk_native_dialog_get_title(native), path,
-                                    choice->format, choice->chosen, choice->data);
-            choice->chosen = NULL;
+            dw_choose_file_to_write(parent, title, path, choice->format, choice->chosen,
+                                    choice->data);
+            return;
         }
     }
-    if (choice->chosen)
-        choice->chosen(path, choice->data);
-    g_object_unref(choice->native);
-    g_free(choice);
+    choice->chosen(path, choice->data);
 }
 
-static void show_chooser(Choice choice, const char *neighbour)
+static void show_chooser(DwChooser chooser, Choice choice, const char *neighbour)
 {
     g_autofree char *path = neighbour && g_path_is_absolute(neighbour)
                                 ? g_path_get_dirname(neighbour)
                                 : g_get_current_dir();
-    g_autoptr(GFile) folder = g_file_new_for_path(path);
+    g_autoptr(GFile) folder = chooser.folder = g_file_new_for_path(path);
 
-    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(choice.native), folder, NULL);
-    g_signal_connect(choice.native, "response", G_CALLBACK(on_response),
-                     g_memdup2(&choice, sizeof choice));
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(choice.native), TRUE);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(choice.native));
+    dw_chooser_show(&chooser, choice.parent, on_chosen, g_memdup2(&choice, sizeof choice));
 }
 
 void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *neighbour,
                             bool only_pictures, DwPathChosen chosen, gpointer data)
 {
-    GtkFileChooserNative *native =
-        gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    g_autoptr(GListStore) filters = g_list_store_new(GTK_TYPE_FILE_FILTER);
     g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
@@ -106,20 +106,17 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
         gtk_file_filter_add_suffix(known, "csv");
     gtk_file_filter_set_name(all, _("All files"));
     gtk_file_filter_add_pattern(all, "*");
-    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), known);
-    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(native), all);
-    show_chooser((Choice){native, NULL, chosen, data}, neighbour);
+    g_list_store_append(filters, known);
+    g_list_store_append(filters, all);
+    show_chooser((DwChooser){DW_CHOOSE_TO_OPEN, title, .filters = G_LIST_MODEL(filters)},
+                 (Choice){parent, .chosen = chosen, data}, neighbour);
 }
 
 void dw_choose_path(GtkWindow *parent, const char *title, bool is_folder, DwPathChosen chosen,
                     gpointer data)
 {
-    GtkFileChooserAction action =
-        is_folder ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN;
-
-    show_chooser((Choice){gtk_file_chooser_native_new(title, parent, action, NULL, NULL), NULL,
-                          chosen, data},
-                 NULL);
+    show_chooser((DwChooser){is_folder ? DW_CHOOSE_FOLDER : DW_CHOOSE_TO_OPEN, .title = title},
+                 (Choice){parent, .chosen = chosen, data}, NULL);
 }
 
 typedef struct {
@@ -146,10 +143,8 @@ void dw_choose_path_setting(GtkWindow *parent, const char *title, GSettings *set
 void dw_choose_file_to_write(GtkWindow *parent, const char *title, const char *suggestion,
                              const DwFormat *format, DwPathChosen chosen, gpointer data)
 {
-    GtkFileChooserNative *native =
-        gtk_file_chooser_native_new(title, parent, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
     g_autofree char *name = g_filename_display_basename(suggestion);
 
-    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(native), name);
-    show_chooser((Choice){native, format, chosen, data}, suggestion);
+    show_chooser((DwChooser){DW_CHOOSE_TO_SAVE, title, .name = name},
+                 (Choice){parent, g_strdup(title), format, chosen, data}, suggestion);
 }

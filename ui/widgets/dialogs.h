@@ -12,6 +12,8 @@ GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *
 /* A passing message, in the window that holds `widget`. */
 void dw_show_toast(gpointer widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* What dw_note() has gathered, if anything, as a message that stays. */
+void dw_show_notes(gpointer widget, const GString *notes);
 /* To the clipboard, with a passing message. */
 void dw_copy_text(gpointer widget, const char *text);
 

@@ -45,10 +45,10 @@ void dw_set_tooltip(gpointer widget, const char *text)
     if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) == 0)
         return;
     if (hides)
-        gtk_widget_hide(widget);
+        gtk_widget_set_visible(widget, FALSE);
     gtk_widget_set_tooltip_text(widget, text);
     if (hides)
-        gtk_widget_show(widget);
+        gtk_widget_set_visible(widget, TRUE);
 }
 
 void dw_describe_control(GtkWidget *widget, const char *name, const char *key)
@@ -184,14 +184,14 @@ void dw_snapshot_caption(GtkSnapshot *snapshot, GtkWidget *widget, const char *t
 {
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, text);
     g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
-    GdkRGBA colour;
+    GdkRGBA colour = dw_text_colour(widget);
     int width;
     int height;
 
     pango_attr_list_insert(attributes, pango_attr_scale_new(0.75));
     pango_layout_set_attributes(layout, attributes);
     pango_layout_get_pixel_size(layout, &width, &height);
-    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &colour);
+
     gtk_snapshot_save(snapshot);
     gtk_snapshot_translate(
         snapshot, &GRAPHENE_POINT_INIT(round(x - align * width), round(middle_y - height / 2.0)));
@@ -212,14 +212,6 @@ void dw_snapshot_outline(GtkSnapshot *snapshot, const graphene_rect_t *area, flo
 GtkWindow *dw_window_of(gpointer widget)
 {
     return (GtkWindow *)gtk_widget_get_root(widget);
-}
-
-GdkRGBA dw_theme_colour(gpointer widget, const char *name)
-{
-    GdkRGBA colour = {0};
-
-    gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), name, &colour);
-    return colour;
 }
 
 char *dw_sentence(const char *message)

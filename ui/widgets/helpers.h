@@ -2,8 +2,7 @@
 #pragma once
 
 #include "picture/look.h"
-
-#include <adwaita.h>
+#include "widgets/toolkit.h"
 
 #define DW_RESOURCE(path) "/org/dotwright/Dotwright/" path
 
@@ -60,6 +59,6 @@ char *dw_sentence(const char *message);
 void dw_show_problem(GtkLabel *label, const GError *error);
 /* NULL once the widget has left its window. */
 GtkWindow *dw_window_of(gpointer widget);
-GdkRGBA dw_theme_colour(gpointer widget, const char *name);
+
 /* Lets Esc close a dialog. */
 void dw_close_on_escape(gpointer window_class);

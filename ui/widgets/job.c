@@ -8,24 +8,32 @@ typedef struct {
     const char *heading;
     GCancellable *cancellable;
     guint timer;
-    GtkWindow *dialog;
+    GObject *dialog;
 } Running;
 
 static int running_count;
 
+/* The dialog goes by itself. */
+static void on_cancel(Running *running)
+{
+    g_signal_handlers_disconnect_by_data(running->dialog, running);
+    g_clear_weak_pointer(&running->dialog);
+    g_cancellable_cancel(running->cancellable);
+}
+
 static gboolean show_progress(gpointer data)
 {
     Running *running = data;
-    GtkWidget *dialog = adw_message_dialog_new(running->parent, running->heading, NULL);
+    GObject *dialog = dw_alert_new(running->heading, NULL);
 
-    adw_message_dialog_set_extra_child(
-        ADW_MESSAGE_DIALOG(dialog),
-        g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, "height-request", 32, NULL));
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Cancel"));
-    g_signal_connect_object(dialog, "response", G_CALLBACK(g_cancellable_cancel),
-                            running->cancellable, G_CONNECT_SWAPPED);
-    g_set_weak_pointer(&running->dialog, GTK_WINDOW(dialog));
-    gtk_window_present(running->dialog);
+    g_object_set(dialog, "extra-child",
+                 g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, "height-request", 32, NULL),
+                 NULL);
+    dw_alert_add_response(dialog, "close", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+
+    g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_cancel), running);
+    g_set_weak_pointer(&running->dialog, dialog);
+    dw_alert_present(dialog, running->parent);
     running->timer = 0;
     return G_SOURCE_REMOVE;
 }
@@ -48,8 +56,10 @@ static void finish(GObject *source, GAsyncResult *result, gpointer data)
 
     g_task_propagate_boolean(G_TASK(result), &error);
     g_clear_handle_id(&running->timer, g_source_remove);
-    if (running->dialog)
-        gtk_window_destroy(running->dialog);
+    if (running->dialog) {
+        g_signal_handlers_disconnect_by_data(running->dialog, running);
+        dw_alert_dismiss(running->dialog);
+    }
     g_clear_weak_pointer(&running->dialog);
     g_object_unref(running->cancellable);
     running_count--;
