@@ -5,7 +5,7 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 # What the programs load or read as they run, which no linker knows of.
 runtime_packages=(
-    glib-networking xfonts-base xfonts-thai-manop adwaita-icon-theme librsvg2-common
+    glib-networking ca-certificates xfonts-base xfonts-thai-manop adwaita-icon-theme librsvg2-common
     fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
 )
 build_packages=(

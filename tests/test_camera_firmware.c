@@ -212,6 +212,8 @@ static void test_grab_pins(void)
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
+    if (ucsim_is_absent())
+        return ucsim_skip_all();
     g_test_add_data_func("/camera-firmware/speed/texture", NULL, test_speed);
     g_test_add_data_func("/camera-firmware/speed/camera", "camera.png", test_speed);
     g_test_add_data_func("/camera-firmware/speed/chelsea", "chelsea.png", test_speed);

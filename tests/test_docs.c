@@ -38,6 +38,7 @@ static const struct {
     {"docs/bench.md",
      "identify -format '%wx%h ' sine.png; grep -c PR2 printed; cc -fsyntax-only lcd.h",
      "640x480 2\n"},
+    {"docs/boards.md", "grep -c '# request [0-9]*: COMMIT' printed", "1\n"},
     {"docs/camera.md", "ls frames | wc -l; grep -cE '^(still|motion)' printed", "20\n20\n"},
     {"docs/commands.md", "identify -format '%T ' arrow.gif", "40 40 "},
     {"docs/marquee.md", "identify -format '%wx%h' 'sign.gif[0]'", "600x168"},

@@ -355,6 +355,8 @@ static void test_build_refuses_what_does_not_fit(void)
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
+    if (ucsim_is_absent())
+        return ucsim_skip_all();
     g_test_add_func("/firmware/board-model", test_board_model);
     for (DwMode mode = 0; mode < DW_MODE_COUNT; mode++) {
         g_autofree char *classic =

@@ -72,7 +72,9 @@ static void test_main_job(void)
     g_autofree char *run =
         g_strdup_printf("strace -f -e trace=%%file -o files root/usr/bin/dotwright-cli marquee "
                         "'ไทย' -o a.gif; grep -c '%s\\|%s' files;"
-                        "LANGUAGE=th root/usr/bin/dotwright-cli --help | grep -c 'คำสั่ง:'",
+                        "mkdir locales; localedef -f UTF-8 -i th_TH locales/th_TH.UTF-8;"
+                        "LOCPATH=$PWD/locales LC_ALL=th_TH.UTF-8 root/usr/bin/dotwright-cli --help "
+                        "| grep -c 'คำสั่ง:'",
                         source_path("app"), built_path(""));
     g_autoptr(GSubprocess) studio = process_start((const char *[]){
         "root/usr/bin/dotwright", SHARE "dotwright/examples/heartbeat.dotw", NULL});

@@ -3,6 +3,7 @@
 #include "support/gpsim.h"
 #include "support/simavr.h"
 #include "support/support.h"
+#include "support/ucsim.h"
 
 #define PWM "$CLI pwm "
 
@@ -156,6 +157,6 @@ int main(int argc, char **argv)
     g_test_add_func("/pwm/refusals", test_refusals);
     g_test_add_func("/pwm/avr", test_avr);
     g_test_add_func("/pwm/pic", test_pic);
-    g_test_add_func("/pwm/8051", test_8051);
+    g_test_add_func("/pwm/8051", ucsim_is_absent() ? ucsim_skip : test_8051);
     return test_run();
 }

@@ -162,6 +162,8 @@ static void test_slow_crystal(void)
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
+    if (ucsim_is_absent())
+        return ucsim_skip_all();
     g_test_add_func("/sign-firmware/upload-and-play", test_upload_and_play);
     g_test_add_func("/sign-firmware/playlist-and-rubbish", test_playlist_and_rubbish);
     g_test_add_func("/sign-firmware/slow-crystal", test_slow_crystal);

@@ -172,7 +172,14 @@ GArray *gpsim_edges(const char *pin, int64_t from)
         char *rest;
         int64_t cycle = g_ascii_strtoll(line, &rest, 10);
         Edge edge = {cycle, g_ascii_strtod(rest, NULL) > 0.5};
-        if (edge.level != last && edge.cycle >= from)
+        bool is_instant =
+            edges->len > 0 && g_array_index(edges, Edge, edges->len - 1).cycle == cycle;
+
+        /* At a duty of 0, gpsim 0.32 sets a PWM pin and clears it in no time. The chip does not set
+         * it. */
+        if (edge.level != last && is_instant)
+            g_array_set_size(edges, edges->len - 1);
+        else if (edge.level != last && edge.cycle >= from)
             g_array_append_val(edges, edge);
         last = edge.level;
     }

@@ -57,6 +57,28 @@ static int open_fifo(const char *path)
     return open(path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
 }
 
+/*
+ * The ucsim_51 that follows s51 is no judge: in 0.8.15 a timer that reloads itself runs a cycle
+ * slow for each interrupt, which no program could make a chip do.
+ */
+bool ucsim_is_absent(void)
+{
+    g_autofree char *program = g_find_program_in_path("s51");
+
+    return !program;
+}
+
+void ucsim_skip(void)
+{
+    g_test_skip("This needs s51 from ucsim 0.6, as Debian 12 has it");
+}
+
+int ucsim_skip_all(void)
+{
+    g_test_add_func("/ucsim/absent", ucsim_skip);
+    return test_run();
+}
+
 Ucsim *ucsim_start(void)
 {
     return ucsim_start_hex("firmware/panel.hex", UCSIM_USUAL_CRYSTAL);

@@ -8,6 +8,11 @@ typedef struct Ucsim Ucsim;
 
 #define UCSIM_USUAL_CRYSTAL 11059200
 
+bool ucsim_is_absent(void);
+/* Skips the test that is running; or, in place of adding any, the whole program. */
+void ucsim_skip(void);
+int ucsim_skip_all(void);
+
 /* With panel.hex. */
 Ucsim *ucsim_start(void);
 Ucsim *ucsim_start_hex(const char *hex, int crystal_hz);

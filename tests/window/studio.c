@@ -181,7 +181,12 @@ static GtkWidget *search(GtkWidget *widget, Match matches, const char *text)
     return found;
 }
 
-/* The newest window first. */
+static bool has_type(GtkWidget *widget, const char *name)
+{
+    return g_str_equal(G_OBJECT_TYPE_NAME(widget), name);
+}
+
+/* The newest window first, and in each an alert that covers it first. */
 static GtkWidget *search_windows(Match matches, const char *text)
 {
     GListModel *windows = gtk_window_get_toplevels();
@@ -189,7 +194,10 @@ static GtkWidget *search_windows(Match matches, const char *text)
 
     for (guint i = g_list_model_get_n_items(windows); i > 0 && !found; i--) {
         g_autoptr(GtkWidget) top = g_list_model_get_item(windows, i - 1);
-        found = search(top, matches, text);
+        GtkWidget *alert = search(top, has_type, "AdwAlertDialog");
+
+        found = alert ? search(alert, matches, text) : NULL;
+        found = found ? found : search(top, matches, text);
     }
     return found;
 }
@@ -243,11 +251,6 @@ void answer(const char *name)
 {
     click(name);
     wait_until(is_active(window));
-}
-
-static bool has_type(GtkWidget *widget, const char *name)
-{
-    return g_str_equal(G_OBJECT_TYPE_NAME(widget), name);
 }
 
 void choose_file(const char *name)

@@ -177,7 +177,8 @@ int main(int argc, char **argv)
     studio_add_test("/board/reconnects", test_reconnects);
     studio_add_test("/board/matrix", test_matrix);
 #ifdef WITH_FIRMWARE
-    studio_add_test("/board/bytes-light-the-real-firmware", test_bytes_light_the_real_firmware);
+    studio_add_test("/board/bytes-light-the-real-firmware",
+                    ucsim_is_absent() ? ucsim_skip : test_bytes_light_the_real_firmware);
 #endif
     studio_add_test("/board/state-is-what-the-board-has", test_state_is_what_the_board_has);
     return test_run();
