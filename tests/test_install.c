@@ -97,7 +97,10 @@ static void test_server_module(void)
     g_autofree char *loaded = g_strconcat(serve, " 2>capture.log | cut -d: -f1,2", NULL);
     g_autofree char *missing = g_strconcat("rm root/usr/lib/dotwright/*.so; ", serve, NULL);
 
-    expect_output("ldd root/usr/bin/* | grep -E 'libsoup|libgnutls|libadwaita' | cut -d- -f1",
+    /* Since libadwaita 1.4, the studio has GnuTLS through it, by way of AppStream. */
+    expect_output("{ ldd root/usr/bin/dotwright | grep -E 'libsoup|libadwaita'; "
+                  "ldd root/usr/bin/dotwright-cli | grep -E 'libsoup|libgnutls|libadwaita'; } "
+                  "| cut -d- -f1",
                   "\tlibadwaita\n");
     expect_output("echo 'open sesame' | root/usr/bin/dotwright-cli user add mali", "");
     expect_output(loaded, "http://127.0.0.1\n");
