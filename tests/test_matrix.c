@@ -49,7 +49,7 @@ static void test_starts_at_the_greeting(void)
 {
     static const MatrixReceiver cases[] = {{.boot_ms = 3500, .greets = true},
                                            {.boot_ms = 600, .greets = true},
-                                           {true, 900, .greets = true},
+                                           {true, .greets = true, .boot_ms = 900},
                                            {.boot_ms = 3500}};
     g_autoptr(DwDocument) ring = draw(8, 8, "CIRCLE 3,3,3");
 

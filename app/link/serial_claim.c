@@ -21,8 +21,9 @@ static char *group_to_join(const char *device)
 
     if (stat(device, &status) != 0 || status.st_gid == 0 || (status.st_mode & use) != use)
         return NULL;
-    getgrgid_r(status.st_gid, &entry, buffer, sizeof buffer, &found);
-    return found ? g_strdup(found->gr_name) : NULL;
+    if (getgrgid_r(status.st_gid, &entry, buffer, sizeof buffer, &found) != 0 || !found)
+        return NULL;
+    return g_strdup(found->gr_name);
 }
 
 static void explain_denial(const char *device, const char *label, GError **error)

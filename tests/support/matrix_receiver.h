@@ -9,16 +9,17 @@
 typedef struct {
     /* WLED takes TPM2 too, and obeys stray bytes as commands. */
     bool is_wled;
+    bool greets;
+    /* Set when it has obeyed such a byte. */
+    bool has_changed_baud;
     /* It hears nothing until then, counted from the opening of the port. */
     int boot_ms;
-    bool greets;
     /* How much slower than its nominal rate the adapter is. */
     double slowness;
 
     /* Of GBytes: the LEDs' colours, each time that they were shown. */
     GPtrArray *shown;
     int64_t first_byte_at;
-    bool has_changed_baud;
 } MatrixReceiver;
 
 DwDevice *matrix_receiver_attach(MatrixReceiver *receiver, const DwDriver *driver);

@@ -183,13 +183,13 @@ static void test_logout(void)
     wait_until(!g_subprocess_get_identifier(search));
 
     press("space");
-    wait_until(held == GTK_APPLICATION_INHIBIT_LOGOUT);
+    wait_until(g_atomic_int_get(&held) == GTK_APPLICATION_INHIBIT_LOGOUT);
     press("ctrl+z");
-    wait_until(held == 0);
+    wait_until(g_atomic_int_get(&held) == 0);
 
     /* A session that ends all the same leaves no time for the draft's timer. */
     press("9 space");
-    wait_until(held != 0);
+    wait_until(g_atomic_int_get(&held) != 0);
     g_subprocess_send_signal(other, SIGTERM);
     wait_until(!g_subprocess_get_identifier(other));
     g_bus_unown_name(name);
