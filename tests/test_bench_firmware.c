@@ -53,14 +53,14 @@ static void start(void)
     avr_pass(avr, 100000);
 }
 
-static void deliver(DwParcel *parcel)
+static void deliver(DwRequestBatch *batch)
 {
     g_autoptr(DwPort) port = avr_port(avr);
     g_autoptr(GError) error = NULL;
 
-    dw_parcel_deliver(parcel, &(DwLinkClient){.port = port}, &error);
+    dw_request_batch_deliver(batch, &(DwLinkClient){.port = port}, &error);
     g_assert_no_error(error);
-    dw_parcel_unref(parcel);
+    dw_request_batch_unref(batch);
 }
 
 /* Returns the bytes on the bus, having checked the data sheet's time before each. */
@@ -88,14 +88,14 @@ static GByteArray *check_bus(void)
 static void test_lcd(void)
 {
     DwLcd lcd = {.glyphs = {[0] = {0x0A, 0x1F}, [7] = {[7] = 0x11}}};
-    DwParcel *parcel = dw_parcel_new(&dw_link_bench);
+    DwRequestBatch *batch = dw_request_batch_new(&dw_link_bench);
 
     start();
     g_assert_true(avr->data[MCUCSR_AT] & 0x80);
     g_assert_true(dw_lcd_set_text(&lcd, 20, 4,
                                   "First \\0\\nSecond 25°C\\nThird\\n12345678901234567890", NULL));
-    dw_lcd_pack(&lcd, parcel);
-    deliver(parcel);
+    dw_lcd_pack(&lcd, batch);
+    deliver(batch);
     g_assert_cmpmem(lcd_part.vram + 0x00, 8, "First \0 ", 8);
     g_assert_cmpmem(lcd_part.vram + 0x40, 12,
                     "Second 25\xDF"
@@ -104,10 +104,10 @@ static void test_lcd(void)
     g_assert_cmpmem(lcd_part.vram + 0x14, 6, "Third ", 6);
     g_assert_cmpmem(lcd_part.vram + 0x54, 20, "12345678901234567890", 20);
 
-    parcel = dw_parcel_new(&dw_link_bench);
+    batch = dw_request_batch_new(&dw_link_bench);
     g_assert_true(dw_lcd_set_text(&lcd, 16, 3, "a\nb\nc", NULL));
-    dw_lcd_pack(&lcd, parcel);
-    deliver(parcel);
+    dw_lcd_pack(&lcd, batch);
+    deliver(batch);
     g_assert_cmpmem(lcd_part.vram + 0x10, 9, "c        ", 9);
 
     /* The part keeps its glyphs where the second row is, so they are judged on the bus. */
@@ -125,14 +125,14 @@ static void test_digits(void)
     start();
     for (int wiring = 0; wiring < 4; wiring++) {
         DwDigits digits = {.has_common_anode = wiring & 1, .has_drivers = wiring >> 1};
-        DwParcel *parcel = dw_parcel_new(&dw_link_bench);
+        DwRequestBatch *batch = dw_request_batch_new(&dw_link_bench);
         /* A cathode that is wired straight to its pin is on when that is low. */
         uint8_t off = wiring == 0 || wiring == 3 ? 0x0F : 0;
         int looks[4] = {0};
 
         g_assert_true(dw_digits_set_text(&digits, "1.2Ab", NULL));
-        dw_digits_pack(&digits, parcel);
-        deliver(parcel);
+        dw_digits_pack(&digits, batch);
+        deliver(batch);
         for (int i = 0; i < 4000; i++) {
             avr_pass(avr, 2);
 
@@ -152,12 +152,12 @@ static void test_digits(void)
 static void test_leds(void)
 {
     DwLedBar bar = {.is_active_low = true, .step_ms = 50};
-    DwParcel *parcel = dw_parcel_new(&dw_link_bench);
+    DwRequestBatch *batch = dw_request_batch_new(&dw_link_bench);
 
     start();
     g_assert_true(dw_led_bar_set_text(&bar, "running", NULL));
-    dw_led_bar_pack(&bar, parcel);
-    deliver(parcel);
+    dw_led_bar_pack(&bar, batch);
+    deliver(batch);
     for (int step = 0; step < 20; step++) {
         g_assert_cmphex(avr->data[PORTB_AT] ^ 0xFF, ==, 0x80 >> step % 8);
         avr_pass(avr, 50000);
@@ -178,7 +178,7 @@ static void test_pwm(void)
         g_assert_true(dw_pwm_solve(&(DwPwmRequest){DW_CHIP_ATMEGA32, 16e6, cases[i][0], cases[i][1],
                                                    DW_PWM_ANY, DW_PWM_ANY},
                                    &pwm, NULL));
-        deliver(dw_pwm_parcel(&pwm, NULL));
+        deliver(dw_pwm_batch(&pwm, NULL));
         avr_measure_pulses(avr, 'D', 5, 80000, &period, &high);
         /* simavr moves a pin only between instructions. */
         g_assert_cmpint(ABS(period - cases[i][2]), <=, 4);

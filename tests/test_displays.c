@@ -60,7 +60,7 @@ static void test_virtual_board(void)
 {
     g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_bench);
     g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
-    g_autoptr(DwParcel) parcel = dw_parcel_new(&dw_link_bench);
+    g_autoptr(DwRequestBatch) batch = dw_request_batch_new(&dw_link_bench);
     const DwVirtualBench *board = dw_virtual_board_state(line->board);
     DwLcd lcd = {.glyphs[2][1] = 0x15};
     DwDigits digits = {.has_common_anode = true};
@@ -69,10 +69,10 @@ static void test_virtual_board(void)
     g_assert_true(dw_lcd_set_text(&lcd, 16, 4, "a\nb\nc\nd", NULL) &&
                   dw_digits_set_text(&digits, "0123", NULL) &&
                   dw_led_bar_set_text(&bar, "1 2", NULL));
-    dw_lcd_pack(&lcd, parcel);
-    dw_digits_pack(&digits, parcel);
-    dw_led_bar_pack(&bar, parcel);
-    g_assert_true(dw_device_send_parcel(device, parcel, NULL));
+    dw_lcd_pack(&lcd, batch);
+    dw_digits_pack(&digits, batch);
+    dw_led_bar_pack(&bar, batch);
+    g_assert_true(dw_device_send_batch(device, batch, NULL));
     g_assert_cmpint(board->led_pins, ==, 1);
     faulty_line_look(line, 600);
     g_assert_cmpint(board->led_pins, ==, 2);

@@ -56,7 +56,7 @@ static void test_selection(void)
         {"SELECTCOLOR 0\nBAR 0,0,9,9", "123/4ff"},
         {"SELECT 0,0,1,0\nERASE", "..3/4.."},
         {"SELECT 0,0,0,1\nMOVE 1,0", ".13/.4."},
-        /* What a moved piece passes over, or pushes off the edge, comes back. */
+        /* What a moved selection passes over, or pushes off the edge, comes back. */
         {"SELECT 0,0,0,1\nMOVE 1,0\nMOVE 1,0", ".21/..4"},
         {"SELECT 0,0,0,1\nMOVE 0,1\nMOVE 0,-1", "123/4.."},
         {"SELECT 1,0,2,0\nCUT\nPASTE 1,1", "1../423"},

@@ -111,7 +111,7 @@ static bool run_transfer(const Scenario *scenario, const DwDocument *old, const 
 
     g_assert_true(dw_device_send(device, old, NULL));
     if (!scenario->stays_connected)
-        dw_device_rest(device);
+        dw_device_release(device);
     dw_image_unref(faulty_line_look(line, 20));
 
     line->watch = judge_scan;
@@ -132,13 +132,13 @@ static bool run_transfer(const Scenario *scenario, const DwDocument *old, const 
     if (!succeeded) {
         dw_image_unref(faulty_line_look(line, 300));
         line->is_unplugged = false;
-        g_assert_true(dw_device_tend(device, &wait_us, NULL));
+        g_assert_true(dw_device_poll(device, &wait_us, NULL));
     }
     /* A reset behind the last acknowledgement is found by the next ping. */
     if (line->fault == FAULT_RESET && direction == TO_HOST) {
         dw_image_unref(faulty_line_look(line, DW_KEEP_ALIVE_MS));
-        g_assert_true(dw_device_tend(device, &wait_us, NULL) ||
-                      dw_device_tend(device, &wait_us, NULL));
+        g_assert_true(dw_device_poll(device, &wait_us, NULL) ||
+                      dw_device_poll(device, &wait_us, NULL));
     }
     expect_animation(line, new);
     line->watch = NULL;

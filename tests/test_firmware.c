@@ -53,7 +53,7 @@ static void expect_shown(const PinTrace *trace, int64_t time, const DwDocument *
 static void expect_playback(const PinTrace *trace, const DwDocument *document, int64_t start,
                             int length_ms)
 {
-    DwMode mode = document->motion.mode;
+    DwMode mode = document->display_mode.mode;
     int most_lag =
         mode == DW_MODE_SHIFT_UP || mode == DW_MODE_SHIFT_DOWN ? VERTICAL_LAG_MS : LAG_MS;
 
@@ -96,7 +96,7 @@ static void test_classic_from_a_terminal(gconstpointer mode)
     g_autofree char *arguments = g_strdup_printf(
         "send noise.raw --protocol classic --port %s --mode %s", pair->path, (const char *)mode);
 
-    document->motion.mode = (DwMode)dw_name_index(dw_mode_names, mode);
+    document->display_mode.mode = (DwMode)dw_name_index(dw_mode_names, mode);
     g_assert_true(dw_write_file(document, "noise.raw", &dw_format_raw, NULL, NULL));
     g_auto(Outcome) outcome = cli_run(arguments);
     g_assert_cmpint(outcome.status, ==, 0);
@@ -175,7 +175,8 @@ static void test_plays_unplugged(gconstpointer mode)
     Ucsim *sim = ucsim_start();
     DwDevice *device = ucsim_device(sim, NULL);
 
-    document->motion = (DwMotion){(DwMode)dw_name_index(dw_mode_names, mode), 65, 210, 90};
+    document->display_mode =
+        (DwDisplayMode){(DwMode)dw_name_index(dw_mode_names, mode), 65, 210, 90};
     for (int i = 0; i < 12; i++)
         dw_document_edit_frame(document, i)->duration_ms = 70 + 13 * i;
     send_to(device, document);

@@ -32,7 +32,8 @@ static void test_version_1(void)
     assert_frame(document, 0, "1c1/22.");
     assert_frame(document, 1, "3../..a");
     g_assert_cmpint(dw_document_frame(document, 1)->duration_ms, ==, 40);
-    g_assert_true(dw_motion_equal(&document->motion, &(DwMotion){DW_MODE_SHIFT_UP, 120, 400, 200}));
+    g_assert_true(dw_display_mode_equal(&document->display_mode,
+                                        &(DwDisplayMode){DW_MODE_SHIFT_UP, 120, 400, 200}));
     g_assert_cmpstr(document->layers[0].name, ==, "พื้น");
     g_assert_cmpstr(message->text, ==, "สวัสดี \"25°C\"");
     g_assert_cmpint(message->pause_ms, ==, 1500);

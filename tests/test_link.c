@@ -87,9 +87,9 @@ static DwDocument *random_edit(GRand *random, const DwDocument *document)
         }
         dw_document_append(edited, image, 10 * g_rand_int_range(random, 2, 9), NULL);
     }
-    /* The same motion twice would let a single picture keep the beat of the one before. */
-    edited->motion = (DwMotion){(DwMode)g_rand_int_range(random, 0, DW_MODE_COUNT),
-                                document->motion.step_ms % 50 + 10, 70, 30};
+    /* The same display mode twice would let a single picture keep the beat of the one before. */
+    edited->display_mode = (DwDisplayMode){(DwMode)g_rand_int_range(random, 0, DW_MODE_COUNT),
+                                           document->display_mode.step_ms % 50 + 10, 70, 30};
     return edited;
 }
 
@@ -179,7 +179,7 @@ static void test_classic_after_link(void)
     dw_virtual_board_send(line->board, &(uint8_t){CLASSIC_DARK}, 1, 57600);
     expect_picture(line, first);
 
-    dw_device_rest(device);
+    dw_device_release(device);
     dw_virtual_board_send(line->board, bytes->data, bytes->len, 9600);
     dw_image_unref(faulty_line_look(line, 600));
     expect_picture(line, second);

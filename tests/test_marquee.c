@@ -187,7 +187,7 @@ static void test_clock_stays_current(void)
     dw_image_unref(faulty_line_look(line, 1050));
     int before = line->counts[TO_BOARD];
     g_usleep(1100 * G_TIME_SPAN_MILLISECOND);
-    g_assert_true(dw_device_tend(device, &wait_us, NULL));
+    g_assert_true(dw_device_poll(device, &wait_us, NULL));
     g_assert_cmpint(line->counts[TO_BOARD] - before, >, 200);
 
     /* The new time did not start the scroll again: the bar is where one step has brought it. */

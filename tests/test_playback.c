@@ -48,7 +48,7 @@ static void test_next_change(void)
 
     g_assert_true(dw_playback_next_change(still, 5) == DW_NEVER);
     for (DwMode mode = 0; mode < DW_MODE_OFF; mode++) {
-        document->motion.mode = mode;
+        document->display_mode.mode = mode;
         for (int ms = 0; ms < 1700; ms++) {
             g_autoptr(DwImage) now = dw_playback_image_at(document, ms);
             g_autoptr(DwImage) next = dw_playback_image_at(document, ms + 1);

@@ -2,7 +2,7 @@
 #include "base/json.h"
 #include "remote/accounts.h"
 #include "remote/address.h"
-#include "remote/guests.h"
+#include "remote/connections.h"
 #include "remote/server.h"
 #include "support/fields.h"
 #include "support/support.h"

@@ -153,7 +153,7 @@ static void test_faults(void)
 
     dw_screen_plot_wave(screen, &(DwWave){DW_WAVE_SQUARE, 9, 60, 0, 6});
 
-    g_autoptr(DwParcel) parcel = dw_screen_parcel(screen);
+    g_autoptr(DwRequestBatch) batch = dw_screen_batch(screen);
     for (int i = 0; i < 200; i++) {
         g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_vga);
         g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
@@ -161,10 +161,10 @@ static void test_faults(void)
 
         *line = (FaultyLine){line->board, .fault = FAULT_DROP + i % FAULT_UNPLUG, i / 100,
                              i % 100 * (i < 100 ? 41 : 3), .value = 0x40};
-        if (!dw_device_send_parcel(device, parcel, NULL)) {
+        if (!dw_device_send_batch(device, batch, NULL)) {
             g_assert_true(line->is_unplugged && !board->has_picture);
             line->is_unplugged = false;
-            g_assert_true(dw_device_tend(device, &(int64_t){0}, NULL));
+            g_assert_true(dw_device_poll(device, &(int64_t){0}, NULL));
         }
         g_assert_true(line->has_struck && board->has_picture);
         g_assert_cmpmem(board->cells, VGA_CELLS, screen->cells, VGA_CELLS);

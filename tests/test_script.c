@@ -143,7 +143,7 @@ static void test_display(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(DwDocument) document = draw(1, 1, cases[i][0]);
-        g_assert_cmpstr(dw_mode_names[document->motion.mode], ==, cases[i][1]);
+        g_assert_cmpstr(dw_mode_names[document->display_mode.mode], ==, cases[i][1]);
     }
 }
 

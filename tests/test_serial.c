@@ -382,7 +382,7 @@ static void test_mode_drops_no_request(void)
     g_autoptr(DwDocument) ring = draw(32, 32, RING);
     g_autoptr(DwDocument) upwards = draw(32, 32, "DISPLAY SHIFT UP");
     g_autoptr(GByteArray) expected = classic_bytes(dw_document_cel(ring, 0, 0), 2);
-    g_autoptr(DwParcel) parcel = dw_parcel_new(&dw_link_bench);
+    g_autoptr(DwRequestBatch) batch = dw_request_batch_new(&dw_link_bench);
     g_autoptr(TerminalPair) pair = terminal_pair_new("port");
     g_autoptr(DwSender) sender = dw_sender_new();
     const DwSenderState *state = dw_sender_state(sender);
@@ -392,7 +392,7 @@ static void test_mode_drops_no_request(void)
     dw_sender_send(sender, ring);
     g_byte_array_unref(terminal_pair_read(pair, 1));
     dw_sender_send(sender, ring);
-    dw_sender_set_motion(sender, &upwards->motion);
+    dw_sender_set_display_mode(sender, &upwards->display_mode);
     g_byte_array_unref(terminal_pair_read(pair, 513));
     g_autoptr(GByteArray) second = terminal_pair_read(pair, 514);
     g_assert_cmpmem(second->data, second->len, expected->data, expected->len);
@@ -400,8 +400,8 @@ static void test_mode_drops_no_request(void)
     g_assert_true(dw_document_equal(state->shown, ring));
 
     dw_sender_configure(sender, &(DwDeviceSettings){.port = "virtual:bench"}, NULL);
-    dw_sender_send_parcel(sender, parcel);
-    dw_sender_set_motion(sender, &upwards->motion);
+    dw_sender_send_batch(sender, batch);
+    dw_sender_set_display_mode(sender, &upwards->display_mode);
     wait_until(state->phase == DW_SENDER_DELIVERED);
     g_assert_cmpstr(state->board, ==, "bench");
 }

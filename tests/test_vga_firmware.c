@@ -109,9 +109,9 @@ static void test_upload(gconstpointer is_worst)
     for (int i = 0; is_worst && i < VGA_CELLS; i++)
         screen->cells[i / 128][i % 128] = g_test_rand_int_range(0, 8);
 
-    g_autoptr(DwParcel) parcel = dw_screen_parcel(screen);
+    g_autoptr(DwRequestBatch) batch = dw_screen_batch(screen);
     int64_t began = gpsim_cycle(sim);
-    dw_parcel_deliver(parcel, &(DwLinkClient){.port = port}, &error);
+    dw_request_batch_deliver(batch, &(DwLinkClient){.port = port}, &error);
     g_assert_no_error(error);
 
     double seconds = (double)(gpsim_cycle(sim) - began) / 5e6;
@@ -131,7 +131,7 @@ static void test_upload(gconstpointer is_worst)
     g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_vga);
     g_autoptr(DwPort) model_port = faulty_line_port(line);
     const DwVirtualVga *model = dw_virtual_board_state(line->board);
-    g_assert_true(dw_parcel_deliver(parcel, &(DwLinkClient){.port = model_port}, NULL) &&
+    g_assert_true(dw_request_batch_deliver(batch, &(DwLinkClient){.port = model_port}, NULL) &&
                   model->has_picture);
     g_assert_cmpmem(model->cells, VGA_CELLS, ram, VGA_CELLS);
 }

@@ -34,7 +34,7 @@ ui_sources = files(
   'editor/page.c',
   'editor/preview_panel.c',
   'editor/prompts.c',
-  'editor/timeline.c',
+  'editor/timeline_panel.c',
   'editor/tool_options.c',
   'editor/tools.c',
   'editor/viewport.c',

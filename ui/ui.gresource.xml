@@ -20,7 +20,7 @@
     <file>editor/page.ui</file>
     <file>editor/preview_panel.ui</file>
     <file>editor/prompts.ui</file>
-    <file>editor/timeline.ui</file>
+    <file>editor/timeline_panel.ui</file>
     <file>editor/tool_options.ui</file>
     <file>files/export_dialog.ui</file>
     <file>files/import_dialog.ui</file>

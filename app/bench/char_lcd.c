@@ -166,12 +166,12 @@ char *dw_lcd_table(const DwLcd *lcd)
     return g_string_free(file, FALSE);
 }
 
-void dw_lcd_pack(const DwLcd *lcd, DwParcel *parcel)
+void dw_lcd_pack(const DwLcd *lcd, DwRequestBatch *batch)
 {
     uint8_t payload[BENCH_PAYLOAD_BYTES];
 
     memcpy(payload, lcd->glyphs, BENCH_GLYPH_BYTES);
     memcpy(payload + BENCH_GLYPH_BYTES, lcd->codes, sizeof lcd->codes);
-    dw_parcel_add(parcel, BENCH_SHOW_LCD, lcd->columns, payload,
-                  BENCH_GLYPH_BYTES + lcd->columns * lcd->rows);
+    dw_request_batch_add(batch, BENCH_SHOW_LCD, lcd->columns, payload,
+                         BENCH_GLYPH_BYTES + lcd->columns * lcd->rows);
 }

@@ -3,7 +3,7 @@
 
 #include "bench/bench_protocol.h"
 #include "bench/sketch.h"
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 
 typedef struct {
     int columns;
@@ -23,4 +23,4 @@ bool dw_lcd_set_glyphs(DwLcd *lcd, const DwDocument *document, GError **error);
 DwImage *dw_lcd_dots(const DwLcd *lcd);
 DwSketch dw_lcd_sketch(const DwLcd *lcd);
 char *dw_lcd_table(const DwLcd *lcd);
-void dw_lcd_pack(const DwLcd *lcd, DwParcel *parcel);
+void dw_lcd_pack(const DwLcd *lcd, DwRequestBatch *batch);

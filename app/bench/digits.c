@@ -137,10 +137,10 @@ char *dw_digits_table(const DwDigits *digits)
     return g_string_free(file, FALSE);
 }
 
-void dw_digits_pack(const DwDigits *digits, DwParcel *parcel)
+void dw_digits_pack(const DwDigits *digits, DwRequestBatch *batch)
 {
     int polarity = (digits->has_common_anode ? BENCH_SEGMENTS_ACTIVE_LOW : 0) |
                    (digits->has_common_anode == digits->has_drivers ? BENCH_DIGITS_ACTIVE_LOW : 0);
 
-    dw_parcel_add(parcel, BENCH_SHOW_DIGITS, polarity, digits->segments, BENCH_DIGITS);
+    dw_request_batch_add(batch, BENCH_SHOW_DIGITS, polarity, digits->segments, BENCH_DIGITS);
 }

@@ -3,7 +3,7 @@
 
 #include "bench/bench_protocol.h"
 #include "bench/sketch.h"
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 
 /* Ends with NULL. */
 extern const char *const dw_common_names[];
@@ -22,4 +22,4 @@ bool dw_digits_set_text(DwDigits *digits, const char *text, GError **error);
 DwImage *dw_digits_dots(const DwDigits *digits);
 DwSketch dw_digits_sketch(const DwDigits *digits);
 char *dw_digits_table(const DwDigits *digits);
-void dw_digits_pack(const DwDigits *digits, DwParcel *parcel);
+void dw_digits_pack(const DwDigits *digits, DwRequestBatch *batch);

@@ -100,11 +100,11 @@ char *dw_led_bar_table(const DwLedBar *bar)
     return g_string_free(file, FALSE);
 }
 
-void dw_led_bar_pack(const DwLedBar *bar, DwParcel *parcel)
+void dw_led_bar_pack(const DwLedBar *bar, DwRequestBatch *batch)
 {
     uint8_t payload[2 + BENCH_MOST_PATTERNS] = {LINK_WORD_BYTES(bar->step_ms)};
 
     memcpy(payload + 2, bar->patterns, bar->count);
-    dw_parcel_add(parcel, BENCH_SHOW_LEDS, bar->is_active_low ? BENCH_LEDS_ACTIVE_LOW : 0, payload,
-                  2 + bar->count);
+    dw_request_batch_add(batch, BENCH_SHOW_LEDS, bar->is_active_low ? BENCH_LEDS_ACTIVE_LOW : 0,
+                         payload, 2 + bar->count);
 }

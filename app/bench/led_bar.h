@@ -3,7 +3,7 @@
 
 #include "bench/bench_protocol.h"
 #include "bench/sketch.h"
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 
 #define DW_USUAL_BAR_STEP_MS 120
 #define DW_LEAST_BAR_STEP_MS 10
@@ -27,4 +27,4 @@ bool dw_led_bar_set_text(DwLedBar *bar, const char *text, GError **error);
 DwImage *dw_led_bar_dots(const DwLedBar *bar);
 DwSketch dw_led_bar_sketch(const DwLedBar *bar);
 char *dw_led_bar_table(const DwLedBar *bar);
-void dw_led_bar_pack(const DwLedBar *bar, DwParcel *parcel);
+void dw_led_bar_pack(const DwLedBar *bar, DwRequestBatch *batch);

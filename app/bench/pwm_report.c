@@ -229,7 +229,7 @@ DwSketch dw_pwm_sketch(const DwPwm *pwm)
     return (DwSketch){PLOT_WIDTH, PLOT_HEIGHT, draw_plot, pwm};
 }
 
-DwParcel *dw_pwm_parcel(const DwPwm *pwm, GError **error)
+DwRequestBatch *dw_pwm_batch(const DwPwm *pwm, GError **error)
 {
     const DwRegister *registers = pwm->registers;
 
@@ -240,10 +240,10 @@ DwParcel *dw_pwm_parcel(const DwPwm *pwm, GError **error)
         return NULL;
     }
 
-    DwParcel *parcel = dw_parcel_new(&dw_link_bench);
+    DwRequestBatch *batch = dw_request_batch_new(&dw_link_bench);
     uint8_t payload[BENCH_PWM_SIZE] = {registers[0].value, registers[1].value,
                                        LINK_WORD_BYTES(registers[2].value),
                                        LINK_WORD_BYTES(registers[3].value)};
-    dw_parcel_add(parcel, BENCH_SET_PWM, 0, payload, sizeof payload);
-    return parcel;
+    dw_request_batch_add(batch, BENCH_SET_PWM, 0, payload, sizeof payload);
+    return batch;
 }

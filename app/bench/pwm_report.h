@@ -3,7 +3,7 @@
 
 #include "bench/pwm.h"
 #include "bench/sketch.h"
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 
 /* The achieved values with their errors, the resolution and the pin, a line each. */
 char *dw_pwm_figures(const DwPwm *pwm);
@@ -15,4 +15,4 @@ bool dw_pwm_code_is_assembly(const DwPwm *pwm);
 /* Three periods as achieved, over those that were asked for. */
 DwSketch dw_pwm_sketch(const DwPwm *pwm);
 /* Fails unless the bench board can make it. */
-DwParcel *dw_pwm_parcel(const DwPwm *pwm, GError **error);
+DwRequestBatch *dw_pwm_batch(const DwPwm *pwm, GError **error);

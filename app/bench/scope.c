@@ -230,12 +230,12 @@ static int pack_planes(const uint8_t *cells, int left, uint8_t *payload, int *si
     return taken;
 }
 
-DwParcel *dw_screen_parcel(const DwScreen *screen)
+DwRequestBatch *dw_screen_batch(const DwScreen *screen)
 {
-    DwParcel *parcel = dw_parcel_new(&dw_link_vga);
+    DwRequestBatch *batch = dw_request_batch_new(&dw_link_vga);
     const uint8_t *cells = (const uint8_t *)screen->cells;
 
-    dw_parcel_add(parcel, VGA_BEGIN, 0, NULL, 0);
+    dw_request_batch_add(batch, VGA_BEGIN, 0, NULL, 0);
     for (int done = 0; done < VGA_CELLS;) {
         uint8_t payloads[2][VGA_PAYLOAD_BYTES];
         int sizes[2];
@@ -243,10 +243,10 @@ DwParcel *dw_screen_parcel(const DwScreen *screen)
         int in_planes = pack_planes(cells + done, VGA_CELLS - done, payloads[1], &sizes[1]);
         bool by_planes = in_planes > in_runs;
 
-        dw_parcel_add(parcel, by_planes ? VGA_PLANES : VGA_RUNS, 0, payloads[by_planes],
-                      sizes[by_planes]);
+        dw_request_batch_add(batch, by_planes ? VGA_PLANES : VGA_RUNS, 0, payloads[by_planes],
+                             sizes[by_planes]);
         done += MAX(in_runs, in_planes);
     }
-    dw_parcel_add(parcel, VGA_COMMIT, 0, NULL, 0);
-    return parcel;
+    dw_request_batch_add(batch, VGA_COMMIT, 0, NULL, 0);
+    return batch;
 }

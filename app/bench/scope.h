@@ -3,7 +3,7 @@
 
 #include "bench/csv.h"
 #include "bench/sketch.h"
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 #include "vga/vga_protocol.h"
 
 #define DW_MAX_TRACES 3
@@ -55,4 +55,4 @@ double dw_span_a_division(const DwSpan *span);
 int dw_usual_columns(const GPtrArray *columns, const DwCsvColumn **chosen);
 
 DwSketch dw_screen_sketch(const DwScreen *screen);
-DwParcel *dw_screen_parcel(const DwScreen *screen);
+DwRequestBatch *dw_screen_batch(const DwScreen *screen);

@@ -15,7 +15,7 @@ typedef struct {
     DwLedBar bar;
 
     /* The result, in each form. */
-    DwParcel *parcel;
+    DwRequestBatch *batch;
     DwSketch sketch;
     DwImage *dots;
     char *table;
@@ -23,7 +23,7 @@ typedef struct {
 
 static void job_clear(Job *job)
 {
-    dw_parcel_unref(job->parcel);
+    dw_request_batch_unref(job->batch);
     g_clear_pointer(&job->dots, dw_image_unref);
     g_free(job->table);
 }
@@ -53,7 +53,7 @@ static bool make_lcd(Job *job, const char *text, GError **error)
         !dw_lcd_set_text(&job->lcd, columns, rows, text, error) ||
         (job->glyphs && !read_glyphs(job, error)))
         return false;
-    dw_lcd_pack(&job->lcd, job->parcel);
+    dw_lcd_pack(&job->lcd, job->batch);
     job->sketch = dw_lcd_sketch(&job->lcd);
     job->dots = dw_lcd_dots(&job->lcd);
     job->table = dw_lcd_table(&job->lcd);
@@ -65,7 +65,7 @@ static bool make_digits(Job *job, const char *text, GError **error)
     job->digits.has_common_anode = job->common == 1;
     if (!dw_digits_set_text(&job->digits, text, error))
         return false;
-    dw_digits_pack(&job->digits, job->parcel);
+    dw_digits_pack(&job->digits, job->batch);
     job->sketch = dw_digits_sketch(&job->digits);
     job->dots = dw_digits_dots(&job->digits);
     job->table = dw_digits_table(&job->digits);
@@ -77,7 +77,7 @@ static bool make_leds(Job *job, const char *text, GError **error)
     job->bar.step_ms = (int)job->step_ms;
     if (!dw_led_bar_set_text(&job->bar, text, error))
         return false;
-    dw_led_bar_pack(&job->bar, job->parcel);
+    dw_led_bar_pack(&job->bar, job->batch);
     job->sketch = dw_led_bar_sketch(&job->bar);
     job->dots = dw_led_bar_dots(&job->bar);
     job->table = dw_led_bar_table(&job->bar);
@@ -106,7 +106,7 @@ static bool bench(const DwSubcommand *self, char **argv, GError **error)
     g_autoptr(DwOptions) options = dw_options_new(self);
     g_auto(DwTarget) target = {0};
     g_auto(Job) job = {"16x2", .step_ms = DW_USUAL_BAR_STEP_MS,
-                       .parcel = dw_parcel_new(&dw_link_bench)};
+                       .batch = dw_request_batch_new(&dw_link_bench)};
     DwOutput output = {.bits = -1};
     const char *operands[2];
     int display;
@@ -131,7 +131,7 @@ static bool bench(const DwSubcommand *self, char **argv, GError **error)
         (output.path && !is_c_file(output.path) && !dw_output_check(&output, error)) ||
         !makers[display](&job, operands[1], error))
         return false;
-    return ((output.path && !target.port) || dw_target_send_parcel(&target, job.parcel, error)) &&
+    return ((output.path && !target.port) || dw_target_send_batch(&target, job.batch, error)) &&
            (!output.path || write_output(&job, &output, error));
 }
 

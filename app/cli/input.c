@@ -19,24 +19,24 @@ void dw_input_add_options(DwInput *input, DwOptions *options)
                     N_("Take the frames of a document that has marquee messages too"));
     dw_options_choice(options, "mode", dw_mode_names, &input->mode,
                       N_("In place of the document’s mode"));
-    dw_options_number(options, "speed", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &input->step_ms,
+    dw_options_number(options, "speed", "MS", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &input->step_ms,
                       N_("The time that a shift takes for each dot"));
-    dw_options_number(options, "blink-on", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &input->on_ms,
+    dw_options_number(options, "blink-on", "MS", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &input->on_ms,
                       N_("How long a blink is lit"));
-    dw_options_number(options, "blink-off", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS,
-                      &input->off_ms, N_("How long a blink is dark"));
+    dw_options_number(options, "blink-off", "MS", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &input->off_ms,
+                      N_("How long a blink is dark"));
 }
 
-static void override_motion(const DwInput *input, DwMotion *motion)
+static void override_display_mode(const DwInput *input, DwDisplayMode *display_mode)
 {
     if (input->mode >= 0)
-        motion->mode = (DwMode)input->mode;
+        display_mode->mode = (DwMode)input->mode;
     if (input->step_ms)
-        motion->step_ms = (int)input->step_ms;
+        display_mode->step_ms = (int)input->step_ms;
     if (input->on_ms)
-        motion->on_ms = (int)input->on_ms;
+        display_mode->on_ms = (int)input->on_ms;
     if (input->off_ms)
-        motion->off_ms = (int)input->off_ms;
+        display_mode->off_ms = (int)input->off_ms;
 }
 
 static bool parse_sizes(const DwInput *input, DwReadOptions *options, GError **error)
@@ -67,7 +67,7 @@ DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error
         dw_cli_say(_("%s: most of the picture is blue, which the panel lacks; try --map luma"),
                    label);
     }
-    override_motion(input, &document->motion);
+    override_display_mode(input, &document->display_mode);
     if (input->only_frames)
         g_clear_pointer(&document->messages, g_ptr_array_unref);
     if (document->messages && options.width > 0) {

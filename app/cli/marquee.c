@@ -22,7 +22,7 @@ static void add_options(Style *style, DwOptions *options)
                      .effect = -1,
                      .exit = -1,
                      .align = DW_ALIGN_CENTRE,
-                     .step_ms = dw_default_motion.step_ms,
+                     .step_ms = dw_default_display_mode.step_ms,
                      .pause_ms = -1,
                      .level = DW_LEVEL_MAX};
     dw_options_text(options, "file", 0, "FILE", &style->file,
@@ -35,7 +35,7 @@ static void add_options(Style *style, DwOptions *options)
                       N_("Another effect for going off"));
     dw_options_choice(options, "align", dw_align_names, &style->align,
                       N_("Where a short text rests"));
-    dw_options_number(options, "speed", "MS", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &style->step_ms,
+    dw_options_number(options, "speed", "MS", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &style->step_ms,
                       N_("The time for each step (80)"));
     dw_options_number(options, "pause", "MS", 0, DW_MAX_DURATION_MS, &style->pause_ms,
                       N_("How long the text rests"));

@@ -14,9 +14,9 @@ static char *report(const DwPwm *pwm)
 
 static bool send_to_board(DwTarget *target, const DwPwm *pwm, GError **error)
 {
-    g_autoptr(DwParcel) parcel = dw_pwm_parcel(pwm, error);
+    g_autoptr(DwRequestBatch) batch = dw_pwm_batch(pwm, error);
 
-    return parcel && dw_target_send_parcel(target, parcel, error);
+    return batch && dw_target_send_batch(target, batch, error);
 }
 
 static bool solve(const DwSubcommand *self, char **argv, GError **error)

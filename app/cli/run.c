@@ -18,7 +18,7 @@ static bool display(DwSession *session, GError **error)
 
     /* With no port named and nothing sent, there is no board to tell. */
     return !(target->port || target->has_worked) ||
-           dw_target_set_motion(session->host_data, session->document, error);
+           dw_target_set_display_mode(session->host_data, session->document, error);
 }
 
 static bool pause_script(DwSession *session, int ms, GError **error)

@@ -113,8 +113,8 @@ static bool scope(const DwSubcommand *self, char **argv, GError **error)
     if (request.graticule)
         dw_screen_add_graticule(screen);
 
-    g_autoptr(DwParcel) parcel = dw_screen_parcel(screen);
-    return ((request.output && !target.port) || dw_target_send_parcel(&target, parcel, error)) &&
+    g_autoptr(DwRequestBatch) batch = dw_screen_batch(screen);
+    return ((request.output && !target.port) || dw_target_send_batch(&target, batch, error)) &&
            (!request.output || write_output(screen, request.output, error));
 }
 

@@ -117,7 +117,7 @@ static void wait_for_board(DwTarget *target, GError **problem, int64_t patience_
                        (*problem)->message);
         said = (*problem)->code;
         g_clear_error(problem);
-        if (dw_cli_sleep(RETRY_MS, problem) && dw_device_tend(target->device, &wait_us, problem))
+        if (dw_cli_sleep(RETRY_MS, problem) && dw_device_poll(target->device, &wait_us, problem))
             dw_cli_say(target->has_worked ? _("%s: connected again") : _("%s: connected"),
                        target->port);
     }
@@ -156,15 +156,15 @@ bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error
     return see_through(target, problem, target->patience_ms, error);
 }
 
-bool dw_target_send_parcel(DwTarget *target, DwParcel *parcel, GError **error)
+bool dw_target_send_batch(DwTarget *target, DwRequestBatch *batch, GError **error)
 {
     GError *problem = NULL;
 
     if (!target->port)
-        target->port = dw_parcel_stand_in(parcel);
+        target->port = dw_request_batch_stand_in(batch);
     if (!dw_target_prepare(target, NULL, error))
         return false;
-    dw_device_send_parcel(target->device, parcel, &problem);
+    dw_device_send_batch(target->device, batch, &problem);
     if (!see_through(target, problem, target->patience_ms, error))
         return false;
     if (isatty(STDERR_FILENO))
@@ -172,11 +172,11 @@ bool dw_target_send_parcel(DwTarget *target, DwParcel *parcel, GError **error)
     return true;
 }
 
-bool dw_target_set_motion(DwTarget *target, const DwDocument *document, GError **error)
+bool dw_target_set_display_mode(DwTarget *target, const DwDocument *document, GError **error)
 {
     GError *problem = NULL;
 
-    dw_device_set_motion(target->device, &document->motion, &problem);
+    dw_device_set_display_mode(target->device, &document->display_mode, &problem);
     return see_through(target, problem, target->patience_ms, error);
 }
 

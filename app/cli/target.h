@@ -29,7 +29,7 @@ typedef struct {
 
 /* Also sets `target` to its defaults. */
 void dw_target_add_options(DwTarget *target, DwOptions *options);
-/* The same for a board that takes only parcels. */
+/* The same for a board that takes only batches. */
 void dw_target_add_line_options(DwTarget *target, DwOptions *options);
 /* Checks the options. Nothing is opened until there is something to send. `document` may be NULL.
  */
@@ -38,8 +38,8 @@ void dw_target_clear(DwTarget *target);
 
 bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error);
 /* It needs no dw_target_prepare(). */
-bool dw_target_send_parcel(DwTarget *target, DwParcel *parcel, GError **error);
-bool dw_target_set_motion(DwTarget *target, const DwDocument *document, GError **error);
+bool dw_target_send_batch(DwTarget *target, DwRequestBatch *batch, GError **error);
+bool dw_target_set_display_mode(DwTarget *target, const DwDocument *document, GError **error);
 /* Keeps the board going for this long, or with DW_NEVER until interrupted. */
 bool dw_target_play(DwTarget *target, int64_t ms, GError **error);
 

@@ -55,7 +55,7 @@ bool dw_understudy_try(const DwDocument *document, bool mode_only, gpointer unde
                                                  : NULL;
     if (!device)
         return false;
-    return mode_only ? dw_device_set_motion(device, &played->motion, error)
+    return mode_only ? dw_device_set_display_mode(device, &played->display_mode, error)
                      : dw_device_send(device, played, error);
 }
 

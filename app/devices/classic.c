@@ -30,14 +30,14 @@ static bool classic_connect(DwConnection *connection, GError **error)
                             error);
 }
 
-static bool check_mode(const DwMotion *motion, GError **error)
+static bool check_mode(const DwDisplayMode *display_mode, GError **error)
 {
-    if (mode_commands[motion->mode] != NO_COMMAND)
+    if (mode_commands[display_mode->mode] != NO_COMMAND)
         return true;
     return dw_fail(
         error, DW_ERROR_UNSUITED,
         _("The classic protocol has no %s; use shift-left, or the bundled firmware and the link"),
-        dw_mode_names[motion->mode]);
+        dw_mode_names[display_mode->mode]);
 }
 
 static bool classic_can_play(const DwConnection *connection, const DwDocument *document,
@@ -47,7 +47,7 @@ static bool classic_can_play(const DwConnection *connection, const DwDocument *d
         return dw_fail(why_not, DW_ERROR_UNSUITED,
                        _("The classic protocol holds one picture, so it cannot play a marquee; an "
                          "original sign needs classic-marquee"));
-    return check_mode(&document->motion, why_not);
+    return check_mode(&document->display_mode, why_not);
 }
 
 static bool put(DwConnection *connection, const uint8_t *data, size_t size, int pause_ms,
@@ -61,20 +61,21 @@ static bool put(DwConnection *connection, const uint8_t *data, size_t size, int 
            dw_port_wait_until(port, port->idle_at + DW_MS(pause_ms), error);
 }
 
-static bool classic_set_motion(DwConnection *connection, const DwMotion *motion, GError **error)
+static bool classic_set_display_mode(DwConnection *connection, const DwDisplayMode *display_mode,
+                                     GError **error)
 {
     Classic *classic = connection->state;
-    DwMotion fixed = dw_default_motion;
+    DwDisplayMode fixed = dw_default_display_mode;
 
-    if (!check_mode(motion, error) ||
-        !put(connection, &mode_commands[motion->mode], 1, MODE_SETTLE_MS, error))
+    if (!check_mode(display_mode, error) ||
+        !put(connection, &mode_commands[display_mode->mode], 1, MODE_SETTLE_MS, error))
         return false;
     if (!classic->is_steady)
         classic->listens_at = connection->port->idle_at + DW_MS(DEAF_MS);
-    classic->is_steady = motion->mode != DW_MODE_BLINK;
+    classic->is_steady = display_mode->mode != DW_MODE_BLINK;
 
-    fixed.mode = motion->mode;
-    if (!connection->remark && !dw_motion_equal(motion, &fixed))
+    fixed.mode = display_mode->mode;
+    if (!connection->remark && !dw_display_mode_equal(display_mode, &fixed))
         connection->remark = _("The classic protocol has no speeds; the board uses its own.");
     return true;
 }
@@ -99,7 +100,7 @@ static bool classic_send(DwConnection *connection, const DwDocument *document, G
         return false;
     /* An original board is now dark, and listening, until it gets a mode. */
     classic->is_steady = true;
-    return classic_set_motion(connection, &document->motion, error);
+    return classic_set_display_mode(connection, &document->display_mode, error);
 }
 
 const DwDriver dw_driver_classic = {
@@ -110,6 +111,6 @@ const DwDriver dw_driver_classic = {
     .connect = classic_connect,
     .can_play = classic_can_play,
     .send = classic_send,
-    .set_motion = classic_set_motion,
+    .set_display_mode = classic_set_display_mode,
     .keep_alive = dw_driver_listen,
 };

@@ -15,10 +15,10 @@ struct DwDevice {
     /* Who took the content, kept while the port is let go. */
     const DwDriver *last_driver;
 
-    /* What the board should show. Only its motion counts until a picture has been sent. */
+    /* What the board should show. Only its display mode counts until a picture has been sent. */
     DwDocument *content;
     /* Or else this, which is kept after it has arrived only to tell of that. */
-    DwParcel *parcel;
+    DwRequestBatch *batch;
     bool has_picture;
     bool is_delivered;
     int64_t sent_at;
@@ -66,7 +66,7 @@ void dw_device_free(DwDevice *device)
     disconnect(device);
     g_free(device->connection.board);
     g_clear_pointer(&device->content, dw_document_free);
-    g_clear_pointer(&device->parcel, dw_parcel_unref);
+    g_clear_pointer(&device->batch, dw_request_batch_unref);
     g_clear_pointer(&device->outlet, dw_outlet_free);
     g_free(device);
 }
@@ -76,7 +76,7 @@ static DwShow *show_of(const DwDevice *device)
     return device->content ? dw_show_of(device->content) : NULL;
 }
 
-void dw_device_rest(DwDevice *device)
+void dw_device_release(DwDevice *device)
 {
     if (!device->is_streaming && !(show_of(device) && dw_show_has_clock(show_of(device))))
         disconnect(device);
@@ -89,8 +89,9 @@ DwVirtualBoard *dw_device_virtual_board(DwDevice *device)
 
 DwDeviceStatus dw_device_status(const DwDevice *device)
 {
-    if (device->parcel && device->is_delivered)
-        return (DwDeviceStatus){&dw_driver_link, .board = _(dw_parcel_board(device->parcel)->name)};
+    if (device->batch && device->is_delivered)
+        return (DwDeviceStatus){&dw_driver_link,
+                                .board = _(dw_request_batch_board(device->batch)->name)};
     if (!device->is_delivered)
         return (DwDeviceStatus){0};
     return (DwDeviceStatus){device->last_driver, device->connection.board,
@@ -187,7 +188,7 @@ static bool freshen_show(DwDevice *device, GError **error)
     return fresh != NULL;
 }
 
-static bool deliver(DwDevice *device, bool motion_only, bool keep_beat, GError **error)
+static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **error)
 {
     g_autoptr(GError) why_not = NULL;
     bool was_streaming = device->is_streaming;
@@ -201,11 +202,11 @@ static bool deliver(DwDevice *device, bool motion_only, bool keep_beat, GError *
     connection->carries_on = keep_beat && device->is_delivered;
     if (!device->has_picture)
         return !connection->has_modes ||
-               driver->set_motion(connection, &device->content->motion, error);
+               driver->set_display_mode(connection, &device->content->display_mode, error);
     if (driver->can_play(connection, device->content, &why_not)) {
         device->is_streaming = false;
-        return motion_only && !was_streaming && connection->has_modes
-                   ? driver->set_motion(connection, &device->content->motion, error)
+        return mode_only && !was_streaming && connection->has_modes
+                   ? driver->set_display_mode(connection, &device->content->display_mode, error)
                    : driver->send(connection, device->content, error);
     }
     if (driver->streaming == DW_STREAM_NEVER ||
@@ -239,17 +240,17 @@ static bool conclude(DwDevice *device, bool succeeded, GError *problem, GError *
     return false;
 }
 
-static bool try_delivery(DwDevice *device, bool motion_only, bool keep_beat, GError **error)
+static bool try_delivery(DwDevice *device, bool mode_only, bool keep_beat, GError **error)
 {
     GError *problem = NULL;
-    bool succeeded = deliver(device, motion_only, keep_beat, &problem);
+    bool succeeded = deliver(device, mode_only, keep_beat, &problem);
 
     return conclude(device, succeeded, problem, error);
 }
 
 /* Takes over `content`. If the board refuses it, what it had before goes on. */
-static bool replace_content(DwDevice *device, DwDocument *content, bool has_picture,
-                            bool motion_only, bool keep_beat, GError **error)
+static bool replace_content(DwDevice *device, DwDocument *content, bool has_picture, bool mode_only,
+                            bool keep_beat, GError **error)
 {
     DwDevice before = *device;
     g_autoptr(DwDocument) old = before.content;
@@ -258,7 +259,7 @@ static bool replace_content(DwDevice *device, DwDocument *content, bool has_pict
     device->content = content;
     device->has_picture = has_picture;
 
-    bool succeeded = deliver(device, motion_only, keep_beat, &problem);
+    bool succeeded = deliver(device, mode_only, keep_beat, &problem);
     if (!g_error_matches(problem, DW_ERROR, DW_ERROR_UNSUITED) || !device->driver || !old ||
         !before.is_delivered)
         return conclude(device, succeeded, problem, error);
@@ -278,49 +279,49 @@ bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error
 {
     bool keep_beat = device->content && !document->show && !show_of(device) &&
                      dw_document_frame_count(document) == 1 &&
-                     dw_motion_equal(&device->content->motion, &document->motion);
+                     dw_display_mode_equal(&device->content->display_mode, &document->display_mode);
 
-    g_clear_pointer(&device->parcel, dw_parcel_unref);
+    g_clear_pointer(&device->batch, dw_request_batch_unref);
     return replace_content(device, dw_document_copy(document), true, false, keep_beat, error);
 }
 
-static bool deliver_parcel(DwDevice *device, GError **error)
+static bool deliver_batch(DwDevice *device, GError **error)
 {
     GError *problem = NULL;
     g_autoptr(DwPort) port = dw_outlet_open(device->outlet, &problem);
 
     device->is_delivered =
-        port &&
-        dw_parcel_deliver(device->parcel, &(DwLinkClient){port, .max_baud = device->settings.baud},
-                          &problem);
+        port && dw_request_batch_deliver(device->batch,
+                                         &(DwLinkClient){port, .max_baud = device->settings.baud},
+                                         &problem);
     if (problem && !dw_device_error_may_pass(problem))
-        g_clear_pointer(&device->parcel, dw_parcel_unref);
+        g_clear_pointer(&device->batch, dw_request_batch_unref);
     if (problem)
         g_propagate_error(error, problem);
     return device->is_delivered;
 }
 
-bool dw_device_send_parcel(DwDevice *device, DwParcel *parcel, GError **error)
+bool dw_device_send_batch(DwDevice *device, DwRequestBatch *batch, GError **error)
 {
-    g_autoptr(DwParcel) old = device->parcel;
+    g_autoptr(DwRequestBatch) old = device->batch;
 
     disconnect(device);
     g_clear_pointer(&device->content, dw_document_free);
     device->has_picture = false;
-    device->parcel = dw_parcel_ref(parcel);
-    return deliver_parcel(device, error);
+    device->batch = dw_request_batch_ref(batch);
+    return deliver_batch(device, error);
 }
 
-bool dw_device_set_motion(DwDevice *device, const DwMotion *motion, GError **error)
+bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_mode, GError **error)
 {
-    if (device->parcel || show_of(device))
+    if (device->batch || show_of(device))
         return true;
 
     /* With nothing sent, the picture is the board's own, which the classic protocol takes for
      * 32×32. */
     DwDocument *content = device->content ? dw_document_copy(device->content)
                                           : dw_document_new(PANEL_SIDE, PANEL_SIDE);
-    content->motion = *motion;
+    content->display_mode = *display_mode;
     return replace_content(device, content, device->has_picture, device->is_delivered, false,
                            error);
 }
@@ -332,11 +333,11 @@ void dw_device_set_wiring(DwDevice *device, const DwWiring *wiring)
     device->next_frame_at = 0;
 }
 
-bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error)
+bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
 {
     *wait_us = DW_NEVER;
-    if (device->parcel)
-        return device->is_delivered || deliver_parcel(device, error);
+    if (device->batch)
+        return device->is_delivered || deliver_batch(device, error);
     if (device->content && !device->is_delivered && !try_delivery(device, false, false, error))
         return false;
     if (!device->driver)
@@ -367,7 +368,7 @@ bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
 {
     int64_t wait_us;
 
-    if (!dw_device_tend(device, &wait_us, error))
+    if (!dw_device_poll(device, &wait_us, error))
         return false;
     if (!device->driver)
         return true;
@@ -382,7 +383,7 @@ bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
             *ms = total_ms - (now - start) / 1000;
         if (!dw_port_wait_until(port, MIN(now + wait_us, end), &problem))
             return conclude(device, false, problem, error);
-        if (now + wait_us < end && !dw_device_tend(device, &wait_us, error))
+        if (now + wait_us < end && !dw_device_poll(device, &wait_us, error))
             return false;
     }
     *ms = 0;

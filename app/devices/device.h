@@ -1,10 +1,10 @@
 /*
  * A board, and what it should be showing. It connects when needed, and after a failure
- * dw_device_tend() connects again and restores the content. Calls block.
+ * dw_device_poll() connects again and restores the content. Calls block.
  */
 #pragma once
 
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 
 typedef struct DwDevice DwDevice;
 
@@ -27,19 +27,20 @@ void dw_device_free(DwDevice *device);
 DwVirtualBoard *dw_device_virtual_board(DwDevice *device);
 DwDeviceStatus dw_device_status(const DwDevice *device);
 
-/* After a refusal the board has what it had before, and that is still tended. */
+/* After a refusal the board has what it had before, and polling keeps that going. */
 bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error);
-/* It takes the place of the content, and needs no tending once it has arrived. */
-bool dw_device_send_parcel(DwDevice *device, DwParcel *parcel, GError **error);
-bool dw_device_set_motion(DwDevice *device, const DwMotion *motion, GError **error);
-/* It takes effect at the next dw_device_tend(), on the open port. */
+/* It takes the place of the content, and needs no polling once it has arrived. */
+bool dw_device_send_batch(DwDevice *device, DwRequestBatch *batch, GError **error);
+bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_mode,
+                                GError **error);
+/* It takes effect at the next dw_device_poll(), on the open port. */
 void dw_device_set_wiring(DwDevice *device, const DwWiring *wiring);
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */
-bool dw_device_tend(DwDevice *device, int64_t *wait_us, GError **error);
-/* Tends the device for this long by its port's clock, and counts `*ms` down. */
+bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error);
+/* Polls the device for this long by its port's clock, and counts `*ms` down. */
 bool dw_device_play(DwDevice *device, int64_t *ms, GError **error);
 /* Lets go of the port, unless a stream needs it. */
-void dw_device_rest(DwDevice *device);
+void dw_device_release(DwDevice *device);
 
 /* Whether trying again later may help, as it does with a pulled cable. */
 bool dw_device_error_may_pass(const GError *error);

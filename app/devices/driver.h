@@ -11,7 +11,8 @@ typedef struct {
     gpointer state;
     /* What is attached, in words; set by connect(). */
     char *board;
-    /* Set by connect() too: whether set_motion() works, and the board's size if it is known. */
+    /* Set by connect() too: whether set_display_mode() works, and the board's size if it is known.
+     */
     bool has_modes;
     int width;
     int height;
@@ -41,7 +42,8 @@ struct DwDriver {
     bool (*can_play)(const DwConnection *connection, const DwDocument *document, GError **why_not);
     bool (*send)(DwConnection *connection, const DwDocument *document, GError **error);
     /* NULL if the board has no modes. */
-    bool (*set_motion)(DwConnection *connection, const DwMotion *motion, GError **error);
+    bool (*set_display_mode)(DwConnection *connection, const DwDisplayMode *display_mode,
+                             GError **error);
     /* Called when nothing has been sent for DW_KEEP_ALIVE_MS. */
     bool (*keep_alive)(DwConnection *connection, GError **error);
     /* May be NULL. */

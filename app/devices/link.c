@@ -41,7 +41,7 @@ static bool link_connect(DwConnection *connection, GError **error)
     connection->state = memcpy(g_malloc0(board->state_size), &client, sizeof client);
     connection->width = client.greeting.width;
     connection->height = client.greeting.height;
-    connection->has_modes = board->set_motion != NULL;
+    connection->has_modes = board->set_display_mode != NULL;
     connection->board = g_strdup_printf(_("%d×%d %s, link at %d baud"), connection->width,
                                         connection->height, _(board->name), connection->port->baud);
     return true;
@@ -121,9 +121,10 @@ static bool link_send(DwConnection *connection, const DwDocument *document, GErr
     return board_of(connection)->send(connection, document, error);
 }
 
-static bool link_set_motion(DwConnection *connection, const DwMotion *motion, GError **error)
+static bool link_set_display_mode(DwConnection *connection, const DwDisplayMode *display_mode,
+                                  GError **error)
 {
-    return board_of(connection)->set_motion(connection, motion, error);
+    return board_of(connection)->set_display_mode(connection, display_mode, error);
 }
 
 static bool link_keep_alive(DwConnection *connection, GError **error)
@@ -144,7 +145,7 @@ const DwDriver dw_driver_link = {
     .connect = link_connect,
     .can_play = link_can_play,
     .send = link_send,
-    .set_motion = link_set_motion,
+    .set_display_mode = link_set_display_mode,
     .keep_alive = link_keep_alive,
     .disconnect = link_disconnect,
 };

@@ -11,12 +11,13 @@ typedef struct {
     /* The connection's state has this size, and starts with the DwLinkClient. */
     size_t state_size;
     /*
-     * As in DwDriver. `can_play` is NULL if it always can, `set_motion` if there are no modes, and
-     * `send` if the board shows no documents.
+     * As in DwDriver. `can_play` is NULL if it always can, `set_display_mode` if there are no
+     * modes, and `send` if the board shows no documents.
      */
     bool (*can_play)(const DwDocument *document, GError **why_not);
     bool (*send)(DwConnection *connection, const DwDocument *document, GError **error);
-    bool (*set_motion)(DwConnection *connection, const DwMotion *motion, GError **error);
+    bool (*set_display_mode)(DwConnection *connection, const DwDisplayMode *display_mode,
+                             GError **error);
 } DwLinkBoard;
 
 extern const DwLinkBoard dw_link_panel;

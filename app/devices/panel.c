@@ -19,7 +19,7 @@ typedef struct {
     int count;
     DwPanelPicture pictures[PANEL_MAX_FRAMES];
     int durations[PANEL_MAX_FRAMES];
-    DwMotion motion;
+    DwDisplayMode display_mode;
 } Content;
 
 typedef struct {
@@ -107,16 +107,17 @@ static bool send_picture(Panel *panel, uint8_t frame, Base base, const DwPanelPi
     return true;
 }
 
-static bool request_motion(Panel *panel, uint8_t command, const DwMotion *motion, GError **error)
+static bool request_display_mode(Panel *panel, uint8_t command, const DwDisplayMode *display_mode,
+                                 GError **error)
 {
     uint8_t timing[PANEL_TIMING_BYTES] = {
-        LINK_WORD_BYTES(motion->step_ms),
-        LINK_WORD_BYTES(motion->on_ms),
-        LINK_WORD_BYTES(motion->off_ms),
+        LINK_WORD_BYTES(display_mode->step_ms),
+        LINK_WORD_BYTES(display_mode->on_ms),
+        LINK_WORD_BYTES(display_mode->off_ms),
     };
 
-    return dw_link_request(&panel->client, command, (uint8_t)motion->mode, timing, sizeof timing,
-                           error);
+    return dw_link_request(&panel->client, command, (uint8_t)display_mode->mode, timing,
+                           sizeof timing, error);
 }
 
 static bool send_staged(Panel *panel, const Content *content, const Base *bases, GError **error)
@@ -135,7 +136,7 @@ static bool send_staged(Panel *panel, const Content *content, const Base *bases,
         if ((bases[i].code != i || bases[i].patch_size > 0) &&
             !send_picture(panel, (uint8_t)i, bases[i], &content->pictures[i], error))
             return false;
-    return request_motion(panel, PANEL_COMMIT, &content->motion, error);
+    return request_display_mode(panel, PANEL_COMMIT, &content->display_mode, error);
 }
 
 static bool send_content(Panel *panel, const Content *content, GError **error)
@@ -147,7 +148,7 @@ static bool send_content(Panel *panel, const Content *content, GError **error)
 
     /* One picture for another takes a single request, if it fits in one. */
     if (content->count > 1 || panel->held.count != 1 ||
-        !dw_motion_equal(&panel->held.motion, &content->motion) ||
+        !dw_display_mode_equal(&panel->held.display_mode, &content->display_mode) ||
         !(goes_whole(panel, &bases[0]) || bases[0].patch_size < panel->payload_limit))
         return send_staged(panel, content, bases, error);
     if (bases[0].code == 0)
@@ -172,7 +173,8 @@ static bool upload_content(gpointer state, gconstpointer content, size_t payload
 static bool panel_send(DwConnection *connection, const DwDocument *document, GError **error)
 {
     Panel *panel = connection->state;
-    Content content = {.count = dw_document_frame_count(document), .motion = document->motion};
+    Content content = {.count = dw_document_frame_count(document),
+                       .display_mode = document->display_mode};
 
     if (!dw_panel_check_size(document, error))
         return false;
@@ -188,12 +190,13 @@ static bool panel_send(DwConnection *connection, const DwDocument *document, GEr
     return true;
 }
 
-static bool panel_set_motion(DwConnection *connection, const DwMotion *motion, GError **error)
+static bool panel_set_display_mode(DwConnection *connection, const DwDisplayMode *display_mode,
+                                   GError **error)
 {
     Panel *panel = connection->state;
 
-    panel->held.motion = *motion;
-    return request_motion(panel, PANEL_PLAY, motion, error);
+    panel->held.display_mode = *display_mode;
+    return request_display_mode(panel, PANEL_PLAY, display_mode, error);
 }
 
 const DwLinkBoard dw_link_panel = {
@@ -202,5 +205,5 @@ const DwLinkBoard dw_link_panel = {
     .state_size = sizeof(Panel),
     .can_play = panel_can_play,
     .send = panel_send,
-    .set_motion = panel_set_motion,
+    .set_display_mode = panel_set_display_mode,
 };

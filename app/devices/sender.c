@@ -10,12 +10,12 @@
 
 #define RETRY_MS 1000
 
-/* What waits for the thread. It has a document or a parcel, or neither. */
+/* What waits for the thread. It has a document or a batch, or neither. */
 typedef struct {
     DwDocument *document;
-    DwParcel *parcel;
-    bool has_motion;
-    DwMotion motion;
+    DwRequestBatch *batch;
+    bool has_display_mode;
+    DwDisplayMode display_mode;
     bool has_wiring;
     DwWiring wiring;
 } Requests;
@@ -115,13 +115,13 @@ static void report_outcome(DwSender *self, const Worker *worker, const GError *f
 static void requests_clear(Requests *requests)
 {
     g_clear_pointer(&requests->document, dw_document_free);
-    g_clear_pointer(&requests->parcel, dw_parcel_unref);
-    requests->has_motion = false;
+    g_clear_pointer(&requests->batch, dw_request_batch_unref);
+    requests->has_display_mode = false;
 }
 
 static bool changes_picture(const Requests *requests)
 {
-    return requests->document || requests->parcel || requests->has_motion;
+    return requests->document || requests->batch || requests->has_display_mode;
 }
 
 /* Moves a problem that may pass to `fault`, and any other to `refusal`. */
@@ -144,26 +144,26 @@ static int64_t work(Worker *worker, const Requests *requests, GError **fault)
 
     /* A virtual board cannot be unplugged, so an idle one needs no watching. */
     if (!changes_picture(requests) && dw_device_virtual_board(device))
-        dw_device_rest(device);
+        dw_device_release(device);
     if (requests->has_wiring)
         dw_device_set_wiring(device, &requests->wiring);
     if (changes_picture(requests))
         g_clear_error(&worker->mode_refusal);
 
-    if (requests->document || requests->parcel) {
+    if (requests->document || requests->batch) {
         g_clear_error(&worker->content_refusal);
         if (requests->document)
             dw_device_send(device, requests->document, &problem);
         else
-            dw_device_send_parcel(device, requests->parcel, &problem);
+            dw_device_send_batch(device, requests->batch, &problem);
         sort_problem(&problem, &worker->content_refusal, fault);
     }
-    if (requests->has_motion) {
+    if (requests->has_display_mode) {
         g_clear_error(fault);
-        dw_device_set_motion(device, &requests->motion, &problem);
+        dw_device_set_display_mode(device, &requests->display_mode, &problem);
         sort_problem(&problem, &worker->mode_refusal, fault);
     }
-    if (!*fault && !dw_device_tend(device, &wait_us, &problem))
+    if (!*fault && !dw_device_poll(device, &wait_us, &problem))
         sort_problem(&problem, &worker->content_refusal, fault);
 
     wait_us = *fault ? DW_MS(RETRY_MS) : wait_us;
@@ -280,20 +280,20 @@ void dw_sender_send(DwSender *self, const DwDocument *document)
     self->next.document = dw_document_copy(document);
 }
 
-void dw_sender_send_parcel(DwSender *self, DwParcel *parcel)
+void dw_sender_send_batch(DwSender *self, DwRequestBatch *batch)
 {
     g_autoptr(GMutexLocker) locker = begin_request(self, true);
 
     requests_clear(&self->next);
-    self->next.parcel = dw_parcel_ref(parcel);
+    self->next.batch = dw_request_batch_ref(batch);
 }
 
-void dw_sender_set_motion(DwSender *self, const DwMotion *motion)
+void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mode)
 {
     g_autoptr(GMutexLocker) locker = begin_request(self, true);
 
-    self->next.has_motion = true;
-    self->next.motion = *motion;
+    self->next.has_display_mode = true;
+    self->next.display_mode = *display_mode;
 }
 
 void dw_sender_set_wiring(DwSender *self, const DwWiring *wiring)

@@ -34,9 +34,9 @@ DwSender *dw_sender_new(void);
  * while its name stays. */
 bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GError **error);
 void dw_sender_send(DwSender *self, const DwDocument *document);
-void dw_sender_send_parcel(DwSender *self, DwParcel *parcel);
+void dw_sender_send_batch(DwSender *self, DwRequestBatch *batch);
 /* These two follow any content that waits, and keep the port open. */
-void dw_sender_set_motion(DwSender *self, const DwMotion *motion);
+void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mode);
 void dw_sender_set_wiring(DwSender *self, const DwWiring *wiring);
 
 const DwSenderState *dw_sender_state(DwSender *self);

@@ -11,7 +11,7 @@ DwDocument *dw_document_new_empty(int width, int height)
 
     document->width = width;
     document->height = height;
-    document->motion = dw_default_motion;
+    document->display_mode = dw_default_display_mode;
     document->sign_width = MARQUEE_COLUMNS;
     document->sign_height = MARQUEE_ROWS;
     document->layer_count = 1;
@@ -125,7 +125,7 @@ bool dw_document_same_settings(const DwDocument *first, const DwDocument *second
 {
     if (first->width != second->width || first->height != second->height ||
         first->one_colour != second->one_colour || first->layer_count != second->layer_count ||
-        !dw_motion_equal(&first->motion, &second->motion) ||
+        !dw_display_mode_equal(&first->display_mode, &second->display_mode) ||
         !dw_document_same_messages(first, second) || first->sign_width != second->sign_width ||
         first->sign_height != second->sign_height || first->show != second->show ||
         g_strcmp0(first->foreign_members, second->foreign_members) != 0)

@@ -23,7 +23,7 @@ typedef struct {
     int height;
     /* Every lit dot of a one-colour document has the top level. */
     bool one_colour;
-    DwMotion motion;
+    DwDisplayMode display_mode;
     int layer_count;
     /* The bottom one first. Level 0 lets the layers below show. */
     DwLayer layers[DW_MAX_LAYERS];

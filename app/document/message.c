@@ -15,7 +15,7 @@ DwMessage *dw_message_new(const char *text)
         .entry = g_strdup(dw_mode_names[DW_MODE_SHIFT_LEFT]),
         .exit = g_strdup(dw_mode_names[DW_MODE_SHIFT_LEFT]),
         .align = DW_ALIGN_CENTRE,
-        .step_ms = dw_default_motion.step_ms,
+        .step_ms = dw_default_display_mode.step_ms,
         .level = DW_LEVEL_MAX,
     };
     g_atomic_ref_count_init(&message->references);

@@ -6,7 +6,7 @@ const char *const dw_mode_names[] = {
     "still", "blink", "shift-left", "shift-right", "shift-up", "shift-down", "off", NULL,
 };
 
-const DwMotion dw_default_motion = {
+const DwDisplayMode dw_default_display_mode = {
     DW_MODE_STILL,
     PANEL_DEFAULT_STEP_MS,
     PANEL_DEFAULT_ON_MS,
@@ -28,7 +28,7 @@ bool dw_mode_is_shift(DwMode mode)
     return mode >= DW_MODE_SHIFT_LEFT && mode <= DW_MODE_SHIFT_DOWN;
 }
 
-bool dw_motion_equal(const DwMotion *first, const DwMotion *second)
+bool dw_display_mode_equal(const DwDisplayMode *first, const DwDisplayMode *second)
 {
     return first->mode == second->mode && first->step_ms == second->step_ms &&
            first->on_ms == second->on_ms && first->off_ms == second->off_ms;

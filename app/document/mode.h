@@ -14,8 +14,8 @@ typedef enum {
     DW_MODE_COUNT,
 } DwMode;
 
-#define DW_MIN_MOTION_MS 10
-#define DW_MAX_MOTION_MS 60000
+#define DW_MIN_MODE_MS 10
+#define DW_MAX_MODE_MS 60000
 
 typedef struct {
     DwMode mode;
@@ -23,12 +23,12 @@ typedef struct {
     int step_ms;
     int on_ms;
     int off_ms;
-} DwMotion;
+} DwDisplayMode;
 
 /* As files and the command line spell them; ends with NULL. */
 extern const char *const dw_mode_names[];
-extern const DwMotion dw_default_motion;
+extern const DwDisplayMode dw_default_display_mode;
 
 const char *dw_mode_title(DwMode mode);
 bool dw_mode_is_shift(DwMode mode);
-bool dw_motion_equal(const DwMotion *first, const DwMotion *second);
+bool dw_display_mode_equal(const DwDisplayMode *first, const DwDisplayMode *second);

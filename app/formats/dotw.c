@@ -13,12 +13,12 @@ static json_object *append(json_object *array, json_object *value)
     return value;
 }
 
-static void add_playback(json_object *playback, const DwMotion *motion)
+static void add_playback(json_object *playback, const DwDisplayMode *display_mode)
 {
-    add(playback, "mode", json_object_new_string(dw_mode_names[motion->mode]));
-    add(playback, "step_ms", json_object_new_int(motion->step_ms));
-    add(playback, "on_ms", json_object_new_int(motion->on_ms));
-    add(playback, "off_ms", json_object_new_int(motion->off_ms));
+    add(playback, "mode", json_object_new_string(dw_mode_names[display_mode->mode]));
+    add(playback, "step_ms", json_object_new_int(display_mode->step_ms));
+    add(playback, "on_ms", json_object_new_int(display_mode->on_ms));
+    add(playback, "off_ms", json_object_new_int(display_mode->off_ms));
 }
 
 static void add_layer(json_object *entry, const DwLayer *layer)
@@ -83,7 +83,7 @@ static GBytes *write_dotw(const DwDocument *document, const DwWriteOptions *opti
     add(root, "width", json_object_new_int(document->width));
     add(root, "height", json_object_new_int(document->height));
     add(root, "levels", json_object_new_int(document->one_colour ? 2 : DW_LEVELS));
-    add_playback(add(root, "playback", json_object_new_object()), &document->motion);
+    add_playback(add(root, "playback", json_object_new_object()), &document->display_mode);
 
     json_object *list = add(root, "layers", json_object_new_array());
     for (int i = 0; i < document->layer_count; i++)

@@ -64,21 +64,21 @@ static size_t length_of(json_object *array)
     return json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
 }
 
-static bool read_playback(json_object *root, DwMotion *motion, GError **error)
+static bool read_playback(json_object *root, DwDisplayMode *display_mode, GError **error)
 {
     json_object *playback;
-    int mode = (int)motion->mode;
+    int mode = (int)display_mode->mode;
 
     if (!get(root, "playback", json_type_object, &playback, error) ||
         (playback && !get_choice(playback, "mode", dw_mode_names, &mode, error)))
         return false;
-    motion->mode = (DwMode)mode;
-    return !playback ||
-           (get_int(playback, "step_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &motion->step_ms,
-                    error) &&
-            get_int(playback, "on_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &motion->on_ms, error) &&
-            get_int(playback, "off_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &motion->off_ms,
-                    error));
+    display_mode->mode = (DwMode)mode;
+    return !playback || (get_int(playback, "step_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
+                                 &display_mode->step_ms, error) &&
+                         get_int(playback, "on_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
+                                 &display_mode->on_ms, error) &&
+                         get_int(playback, "off_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
+                                 &display_mode->off_ms, error));
 }
 
 static bool read_layers(json_object *layers, DwDocument *document, GError **error)
@@ -110,8 +110,7 @@ static bool read_message(json_object *entry, DwMessage *message, GError **error)
            get_text(entry, "font", &message->font, error) &&
            get_text(entry, "entry", &message->entry, error) &&
            get_text(entry, "exit", &message->exit, error) &&
-           get_int(entry, "step_ms", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS, &message->step_ms,
-                   error) &&
+           get_int(entry, "step_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &message->step_ms, error) &&
            get_int(entry, "pause_ms", 0, DW_MAX_DURATION_MS, &message->pause_ms, error) &&
            get_int(entry, "level", 0, DW_LEVEL_MAX, &message->level, error);
 }
@@ -240,8 +239,9 @@ static DwDocument *read_root(json_object *root, GError **error)
     }
 
     g_autoptr(DwDocument) document = dw_document_new_empty(width, height);
-    if (!read_playback(root, &document->motion, error) || !read_layers(layers, document, error) ||
-        !read_messages(root, document, error) || !read_frames(frames, document, error))
+    if (!read_playback(root, &document->display_mode, error) ||
+        !read_layers(layers, document, error) || !read_messages(root, document, error) ||
+        !read_frames(frames, document, error))
         return NULL;
     if (levels == 2)
         dw_document_make_one_colour(document);

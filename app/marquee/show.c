@@ -1,29 +1,30 @@
 #include "marquee/show.h"
 
 #include "base/decode.h"
-#include "marquee/act.h"
 #include "marquee/fields.h"
+#include "marquee/timeline.h"
 
 struct _DwShow {
     GObject parent;
     DwDocument *source;
-    /* Of DwAct. */
-    GPtrArray *acts;
+    /* Of DwTimeline. */
+    GPtrArray *timelines;
     GString *warnings;
     int64_t length_ms;
 };
 
 G_DEFINE_FINAL_TYPE(DwShow, dw_show, G_TYPE_OBJECT)
 
-static bool add_act(DwShow *self, int index, GDateTime *now, GHashTable *pictures, GError **error)
+static bool add_timeline(DwShow *self, int index, GDateTime *now, GHashTable *pictures,
+                         GError **error)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
-    DwAct *act = dw_act_new(self->source, index, now, pictures, warnings, error);
+    DwTimeline *timeline = dw_timeline_new(self->source, index, now, pictures, warnings, error);
     g_autofree char *which = self->source->messages->len > 1
                                  ? g_strdup_printf(_("message %d: "), index + 1)
                                  : g_strdup("");
 
-    if (!act) {
+    if (!timeline) {
         g_prefix_error(error, "%s", which);
         return false;
     }
@@ -31,8 +32,8 @@ static bool add_act(DwShow *self, int index, GDateTime *now, GHashTable *picture
         if (lines.start != lines.end)
             g_string_append_printf(self->warnings, "%s%s%.*s", self->warnings->len > 0 ? "\n" : "",
                                    which, (int)(lines.end - lines.start), lines.start);
-    self->length_ms += dw_act_length_ms(act);
-    g_ptr_array_add(self->acts, act);
+    self->length_ms += dw_timeline_length_ms(timeline);
+    g_ptr_array_add(self->timelines, timeline);
     return true;
 }
 
@@ -46,7 +47,7 @@ DwDocument *dw_show_compose(const DwDocument *source, GDateTime *now, GError **e
 
     self->source = dw_document_copy(source);
     for (guint i = 0; i < source->messages->len; i++)
-        if (!add_act(self, (int)i, time, pictures, error))
+        if (!add_timeline(self, (int)i, time, pictures, error))
             return NULL;
 
     DwDocument *played = dw_document_new(source->sign_width, source->sign_height);
@@ -72,8 +73,8 @@ const DwDocument *dw_show_source(DwShow *self)
 
 bool dw_show_has_clock(DwShow *self)
 {
-    for (guint i = 0; i < self->acts->len; i++)
-        if (dw_act_has_clock(self->acts->pdata[i]))
+    for (guint i = 0; i < self->timelines->len; i++)
+        if (dw_timeline_has_clock(self->timelines->pdata[i]))
             return true;
     return false;
 }
@@ -82,12 +83,12 @@ bool dw_show_is_stale(DwShow *self)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
 
-    for (guint i = 0; i < self->acts->len; i++) {
-        if (!dw_act_has_clock(self->acts->pdata[i]))
+    for (guint i = 0; i < self->timelines->len; i++) {
+        if (!dw_timeline_has_clock(self->timelines->pdata[i]))
             continue;
         g_auto(DwFilled) filled =
             dw_fill_fields(((DwMessage *)self->source->messages->pdata[i])->text, now);
-        if (!g_str_equal(filled.text->str, dw_act_text(self->acts->pdata[i])))
+        if (!g_str_equal(filled.text->str, dw_timeline_text(self->timelines->pdata[i])))
             return true;
     }
     return false;
@@ -102,14 +103,15 @@ char *dw_show_text(DwShow *self)
 {
     GString *text = g_string_new(NULL);
 
-    for (guint i = 0; i < self->acts->len; i++)
-        g_string_append(g_string_append(text, i > 0 ? " " : ""), dw_act_text(self->acts->pdata[i]));
+    for (guint i = 0; i < self->timelines->len; i++)
+        g_string_append(g_string_append(text, i > 0 ? " " : ""),
+                        dw_timeline_text(self->timelines->pdata[i]));
     return g_string_free(text, FALSE);
 }
 
 DwImage *dw_show_strip(DwShow *self, int message)
 {
-    return dw_act_strip(self->acts->pdata[message]);
+    return dw_timeline_strip(self->timelines->pdata[message]);
 }
 
 int64_t dw_show_message_start(DwShow *self, int message)
@@ -117,27 +119,30 @@ int64_t dw_show_message_start(DwShow *self, int message)
     int64_t start = 0;
 
     for (int i = 0; i < message; i++)
-        start += dw_act_length_ms(self->acts->pdata[i]);
+        start += dw_timeline_length_ms(self->timelines->pdata[i]);
     return start;
 }
 
 int64_t dw_show_message_arrival(DwShow *self, int message)
 {
-    return dw_show_message_start(self, message) + dw_act_arrival_ms(self->acts->pdata[message]);
+    return dw_show_message_start(self, message) +
+           dw_timeline_arrival_ms(self->timelines->pdata[message]);
 }
 
 int64_t dw_show_pass_ms(DwShow *self)
 {
-    return self->acts->len > 1 || dw_act_moves(self->acts->pdata[0]) ? self->length_ms : 0;
+    return self->timelines->len > 1 || dw_timeline_moves(self->timelines->pdata[0])
+               ? self->length_ms
+               : 0;
 }
 
 static int64_t paint(DwShow *self, int64_t ms, DwImage *image)
 {
     guint i = 0;
 
-    for (ms %= self->length_ms; ms >= dw_act_length_ms(self->acts->pdata[i]); i++)
-        ms -= dw_act_length_ms(self->acts->pdata[i]);
-    return dw_act_paint(self->acts->pdata[i], ms, image);
+    for (ms %= self->length_ms; ms >= dw_timeline_length_ms(self->timelines->pdata[i]); i++)
+        ms -= dw_timeline_length_ms(self->timelines->pdata[i]);
+    return dw_timeline_paint(self->timelines->pdata[i], ms, image);
 }
 
 DwImage *dw_show_image_at(DwShow *self, int64_t ms)
@@ -157,7 +162,7 @@ static void dw_show_finalize(GObject *object)
 {
     DwShow *self = DW_SHOW(object);
 
-    g_ptr_array_unref(self->acts);
+    g_ptr_array_unref(self->timelines);
     g_string_free(self->warnings, TRUE);
     dw_document_free(self->source);
     G_OBJECT_CLASS(dw_show_parent_class)->finalize(object);
@@ -170,6 +175,6 @@ static void dw_show_class_init(DwShowClass *class)
 
 static void dw_show_init(DwShow *self)
 {
-    self->acts = g_ptr_array_new_with_free_func((GDestroyNotify)dw_act_free);
+    self->timelines = g_ptr_array_new_with_free_func((GDestroyNotify)dw_timeline_free);
     self->warnings = g_string_new(NULL);
 }

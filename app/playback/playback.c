@@ -31,15 +31,16 @@ int dw_playback_frame_at(const DwDocument *document, int64_t ms)
     return find_frame(document, ms, &ms_left);
 }
 
-static DwImage *apply_mode(DwImage *image, const DwMotion *motion, int64_t ms)
+static DwImage *apply_mode(DwImage *image, const DwDisplayMode *display_mode, int64_t ms)
 {
-    g_assert(motion->on_ms + motion->off_ms > 0);
-    if (motion->mode == DW_MODE_OFF ||
-        (motion->mode == DW_MODE_BLINK && ms % (motion->on_ms + motion->off_ms) >= motion->on_ms))
+    g_assert(display_mode->on_ms + display_mode->off_ms > 0);
+    if (display_mode->mode == DW_MODE_OFF ||
+        (display_mode->mode == DW_MODE_BLINK &&
+         ms % (display_mode->on_ms + display_mode->off_ms) >= display_mode->on_ms))
         return dw_image_new(image->width, image->height);
 
-    int64_t moved = ms / motion->step_ms;
-    switch (motion->mode) {
+    int64_t moved = ms / display_mode->step_ms;
+    switch (display_mode->mode) {
     case DW_MODE_SHIFT_LEFT:
         return dw_image_roll(image, -moved, 0);
     case DW_MODE_SHIFT_RIGHT:
@@ -59,43 +60,43 @@ DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
         return dw_show_image_at(dw_show_of(document), ms);
 
     g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
-    return apply_mode(image, &document->motion, ms);
+    return apply_mode(image, &document->display_mode, ms);
 }
 
 int64_t dw_playback_next_change(const DwDocument *document, int64_t ms)
 {
-    const DwMotion *motion = &document->motion;
+    const DwDisplayMode *display_mode = &document->display_mode;
     int64_t wait = DW_NEVER;
 
     if (document->show && dw_show_pass_ms(dw_show_of(document)) > 0)
         return ms + dw_show_time_to_change(dw_show_of(document), ms);
-    if (motion->mode == DW_MODE_OFF)
+    if (display_mode->mode == DW_MODE_OFF)
         return DW_NEVER;
     if (dw_document_frame_count(document) > 1)
         find_frame(document, ms, &wait);
-    if (dw_mode_is_shift(motion->mode))
-        wait = MIN(wait, motion->step_ms - ms % motion->step_ms);
-    if (motion->mode == DW_MODE_BLINK) {
-        int period = motion->on_ms + motion->off_ms;
+    if (dw_mode_is_shift(display_mode->mode))
+        wait = MIN(wait, display_mode->step_ms - ms % display_mode->step_ms);
+    if (display_mode->mode == DW_MODE_BLINK) {
+        int period = display_mode->on_ms + display_mode->off_ms;
         int64_t phase = ms % period;
-        wait = MIN(wait, (phase < motion->on_ms ? motion->on_ms : period) - phase);
+        wait = MIN(wait, (phase < display_mode->on_ms ? display_mode->on_ms : period) - phase);
     }
     return wait == DW_NEVER ? DW_NEVER : ms + wait;
 }
 
 static int64_t mode_ms(const DwDocument *document)
 {
-    const DwMotion *motion = &document->motion;
+    const DwDisplayMode *display_mode = &document->display_mode;
 
-    switch (motion->mode) {
+    switch (display_mode->mode) {
     case DW_MODE_BLINK:
-        return motion->on_ms + motion->off_ms;
+        return display_mode->on_ms + display_mode->off_ms;
     case DW_MODE_SHIFT_LEFT:
     case DW_MODE_SHIFT_RIGHT:
-        return (int64_t)motion->step_ms * document->width;
+        return (int64_t)display_mode->step_ms * document->width;
     case DW_MODE_SHIFT_UP:
     case DW_MODE_SHIFT_DOWN:
-        return (int64_t)motion->step_ms * document->height;
+        return (int64_t)display_mode->step_ms * document->height;
     default:
         return 0;
     }
@@ -108,7 +109,7 @@ int64_t dw_playback_pass_ms(const DwDocument *document)
 
     if (document->show)
         return dw_show_pass_ms(dw_show_of(document));
-    if (document->motion.mode == DW_MODE_OFF)
+    if (document->display_mode.mode == DW_MODE_OFF)
         return 0;
     /* Whole turns of the mode, so that a shift loops without a jump. */
     return mode == 0 ? frames : MAX((frames + mode - 1) / mode, 1) * mode;
@@ -139,14 +140,14 @@ DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
 {
     if (document->show)
         return bake_show(document, error);
-    if (document->motion.mode == DW_MODE_STILL)
+    if (document->display_mode.mode == DW_MODE_STILL)
         return dw_document_copy(document);
 
     g_autoptr(DwDocument) baked = dw_document_copy_without_frames(document);
     int64_t pass_ms = dw_playback_pass_ms(document);
     int64_t end = pass_ms > 0 ? pass_ms : DW_DEFAULT_DURATION_MS;
 
-    baked->motion.mode = DW_MODE_STILL;
+    baked->display_mode.mode = DW_MODE_STILL;
     for (int64_t ms = 0, next; ms < end; ms = next) {
         if (!dw_document_check_limits(baked->width, baked->height, baked->frames->len + 1,
                                       baked->layer_count, error))
@@ -157,7 +158,7 @@ DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
         DwFrame *frame = dw_frame_new((int)(next - ms));
         for (int layer = 0; layer < baked->layer_count; layer++)
             g_ptr_array_add(frame->cels, apply_mode(dw_document_cel(document, shown, layer),
-                                                    &document->motion, ms));
+                                                    &document->display_mode, ms));
         g_ptr_array_add(baked->frames, frame);
     }
     return g_steal_pointer(&baked);
@@ -177,7 +178,7 @@ bool dw_playback_same(const DwDocument *first, const DwDocument *second)
     bool same_layers = same_layers_show(first, second);
 
     if (count != dw_document_frame_count(second) ||
-        !dw_motion_equal(&first->motion, &second->motion))
+        !dw_display_mode_equal(&first->display_mode, &second->display_mode))
         return false;
     for (int i = 0; i < count; i++) {
         if (same_layers && dw_document_frame(first, i) == dw_document_frame(second, i))

@@ -66,14 +66,14 @@ static void send_part(Viewer *viewer)
 
     if (viewer->is_writing)
         return;
-    if (dw_guest_of(viewer->message)->is_cut_off) {
+    if (dw_client_connection_of(viewer->message)->is_cut_off) {
         soup_message_body_complete(body);
     } else if (feed->shot && viewer->serial != feed->serial) {
         soup_message_body_append_bytes(body, part_of(feed));
     } else {
         /* It is we who have nothing to say. */
-        if (!dw_guest_is_gone(dw_guest_of(viewer->message)))
-            dw_guest_renew(dw_guest_of(viewer->message));
+        if (!dw_client_connection_is_gone(dw_client_connection_of(viewer->message)))
+            dw_client_connection_renew(dw_client_connection_of(viewer->message));
         return;
     }
     viewer->is_writing = true;
@@ -84,14 +84,14 @@ static void send_part(Viewer *viewer)
 static void on_written(Viewer *viewer)
 {
     viewer->is_writing = false;
-    dw_guest_renew(dw_guest_of(viewer->message));
+    dw_client_connection_renew(dw_client_connection_of(viewer->message));
 }
 
 static void send_picture(Viewer *viewer)
 {
     DwFeed *feed = viewer->feed;
 
-    if (!feed->shot && !dw_guest_of(viewer->message)->is_cut_off &&
+    if (!feed->shot && !dw_client_connection_of(viewer->message)->is_cut_off &&
         g_get_monotonic_time() - viewer->since < FIRST_FRAME_PATIENCE_US)
         return;
     if (feed->shot && !feed->png) {
@@ -196,7 +196,7 @@ DwFeed *dw_feed_new(void)
 
 void dw_feed_free(DwFeed *feed)
 {
-    /* All guests are cut off by now, so this ends what is paused. */
+    /* All connections are cut off by now, so this ends what is paused. */
     serve_all(feed);
     while (feed->viewers.head)
         drop_viewer(feed->viewers.head->data);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "picture/shot.h"
-#include "remote/guests.h"
+#include "remote/connections.h"
 
 typedef struct DwFeed DwFeed;
 

@@ -18,7 +18,7 @@
 
 typedef struct {
     SoupServerMessage *message;
-    DwGuest *guest;
+    DwClientConnection *client;
     char *name;
     char *password;
     /* Stands for address, name and password together. */
@@ -97,12 +97,12 @@ static Attempt *attempt_new(const DwGate *gate, SoupServerMessage *message)
     if (!colon)
         return NULL;
 
-    DwGuest *guest = dw_guest_of(message);
-    g_autofree char *claim = g_strconcat(guest->address, " ", pair, NULL);
+    DwClientConnection *client = dw_client_connection_of(message);
+    g_autofree char *claim = g_strconcat(client->address, " ", pair, NULL);
     crypto_generichash(ticket, sizeof ticket, (uint8_t *)claim, strlen(claim), gate->ticket_key,
                        sizeof gate->ticket_key);
     *colon = '\0';
-    return g_memdup2(&(Attempt){g_object_ref(message), guest, dw_credential_normalise(pair),
+    return g_memdup2(&(Attempt){g_object_ref(message), client, dw_credential_normalise(pair),
                                 dw_credential_normalise(colon + 1),
                                 .ticket = g_base64_encode(ticket, sizeof ticket)},
                      sizeof(Attempt));
@@ -122,8 +122,8 @@ static bool admit_if_known(DwGate *gate, const Attempt *attempt)
 
     if (!hash || g_strcmp0(hash, g_hash_table_lookup(gate->tickets, attempt->ticket)) != 0)
         return false;
-    dw_set_text(&attempt->guest->name, attempt->name);
-    dw_set_text(&attempt->guest->hash, hash);
+    dw_set_text(&attempt->client->name, attempt->name);
+    dw_set_text(&attempt->client->hash, hash);
     gate->admitted(attempt->message, gate->data);
     return true;
 }
@@ -131,7 +131,7 @@ static bool admit_if_known(DwGate *gate, const Attempt *attempt)
 static Failures *failures_of(DwGate *gate, const Attempt *attempt, bool by_name)
 {
     char *key =
-        g_strdup_printf(by_name ? "%s %.256s" : "%s", attempt->guest->address, attempt->name);
+        g_strdup_printf(by_name ? "%s %.256s" : "%s", attempt->client->address, attempt->name);
     Failures *failures = g_hash_table_lookup(gate->failures, key);
 
     if (failures) {
@@ -200,14 +200,14 @@ static bool settle(DwGate *gate, const Attempt *attempt)
 {
     /* One who hangs up rather than wait must not keep a place in the queue. */
     bool has_left =
-        attempt->guest->is_cut_off || (failures_of(gate, attempt, false)->count > FREE_FAILURES &&
-                                       dw_guest_is_gone(attempt->guest));
+        attempt->client->is_cut_off || (failures_of(gate, attempt, false)->count > FREE_FAILURES &&
+                                        dw_client_connection_is_gone(attempt->client));
 
     if (has_left || (attempt->refuse_at != 0 && g_get_monotonic_time() >= attempt->refuse_at)) {
         refuse(attempt->message);
         return true;
     }
-    dw_guest_renew(attempt->guest);
+    dw_client_connection_renew(attempt->client);
     return attempt->refuse_at == 0 && admit_if_known(gate, attempt);
 }
 
@@ -283,7 +283,7 @@ DwGate *dw_gate_new(DwAdmitted admitted, gpointer data)
 
 void dw_gate_free(DwGate *gate)
 {
-    /* All guests are cut off by now, so each attempt ends as soon as it is looked at. */
+    /* All connections are cut off by now, so each attempt ends as soon as it is looked at. */
     for (proceed(gate); gate->is_hashing;)
         g_main_context_iteration(g_main_context_get_thread_default(), TRUE);
     dw_timer_free(gate->ticker);

@@ -1,7 +1,7 @@
 /* Checks each request's name and password. Hashes are computed one at a time, on another thread. */
 #pragma once
 
-#include "remote/guests.h"
+#include "remote/connections.h"
 
 typedef struct DwGate DwGate;
 /* The message is paused; unpause it once it is answered. */

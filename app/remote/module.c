@@ -39,7 +39,7 @@ struct DwServer {
 
     /* The thread's. */
     bool is_running;
-    DwGuests *guests;
+    DwConnections *connections;
     DwGate *gate;
     DwFeed *feed;
     GSource *sweeper;
@@ -68,7 +68,7 @@ static void route(SoupServerMessage *message, gpointer data)
         dw_archive_send_list(ring, live_ms, message);
     } else if (g_str_has_prefix(path, DW_FRAMES_ROUTE "/")) {
         dw_archive_send_frame(ring, message, path + strlen(DW_FRAMES_ROUTE "/"));
-    } else if (!dw_page_send(message, path, dw_guest_of(message)->name)) {
+    } else if (!dw_page_send(message, path, dw_client_connection_of(message)->name)) {
         dw_answer_status(message, SOUP_STATUS_NOT_FOUND);
     }
 }
@@ -108,8 +108,8 @@ static void on_request(SoupServer *soup, SoupServerMessage *message, const char 
     DwServer *server = data;
 
     soup_server_message_pause(message);
-    dw_guest_renew(dw_guest_of(message));
-    if (dw_guest_of(message)->is_cut_off)
+    dw_client_connection_renew(dw_client_connection_of(message));
+    if (dw_client_connection_of(message)->is_cut_off)
         dw_answer_status(message, SOUP_STATUS_SERVICE_UNAVAILABLE);
     else
         dw_gate_check(server->gate, message);
@@ -119,12 +119,12 @@ static void sweep(gpointer data)
 {
     DwServer *server = data;
 
-    dw_guests_sweep(server->guests, dw_gate_accounts(server->gate));
+    dw_connections_sweep(server->connections, dw_gate_accounts(server->gate));
     dw_timer_set(server->sweeper, SWEEP_MS);
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&server->lock);
     g_strfreev(server->viewers);
-    server->viewers = dw_guests_describe(server->guests);
+    server->viewers = dw_connections_describe(server->connections);
     server->encodings = dw_feed_encodings(server->feed);
 }
 
@@ -148,7 +148,8 @@ static gpointer run(gpointer data)
     g_signal_connect(soup, "request-started", G_CALLBACK(on_request_started), NULL);
     soup_server_add_early_handler(soup, NULL, check_size, NULL, NULL);
     soup_server_add_handler(soup, NULL, on_request, server, NULL);
-    server->guests = dw_guests_new(soup, server->socket, server->certificate, server->idle_ms);
+    server->connections =
+        dw_connections_new(soup, server->socket, server->certificate, server->idle_ms);
     server->gate = dw_gate_new(route, server);
     server->feed = dw_feed_new();
     server->sweeper = dw_timer_new(sweep, server);
@@ -158,7 +159,7 @@ static gpointer run(gpointer data)
         g_main_context_iteration(server->context, TRUE);
 
     dw_timer_free(server->sweeper);
-    dw_guests_free(server->guests);
+    dw_connections_free(server->connections);
     dw_gate_free(server->gate);
     dw_feed_free(server->feed);
     while (g_main_context_iteration(server->context, FALSE))

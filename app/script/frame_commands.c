@@ -99,20 +99,20 @@ static bool bake(DwSession *session, DwCall *call, GError **error)
 
 static bool set_speed(DwSession *session, DwCall *call, GError **error)
 {
-    session->document->motion.step_ms = call->values[0];
+    session->document->display_mode.step_ms = call->values[0];
     return dw_session_display(session, error);
 }
 
 static bool set_blink(DwSession *session, DwCall *call, GError **error)
 {
-    session->document->motion.on_ms = call->values[0];
-    session->document->motion.off_ms = call->values[1];
+    session->document->display_mode.on_ms = call->values[0];
+    session->document->display_mode.off_ms = call->values[1];
     return dw_session_display(session, error);
 }
 
 #define OPTIONAL_DURATION DW_OPTIONAL_NUMBER("ms", 1, DW_MAX_DURATION_MS)
 #define FRAME_NUMBER DW_NUMBER("n", 1, DW_MAX_FRAMES)
-#define MOTION_TIME(title) DW_NUMBER(title, DW_MIN_MOTION_MS, DW_MAX_MOTION_MS)
+#define MODE_TIME(title) DW_NUMBER(title, DW_MIN_MODE_MS, DW_MAX_MODE_MS)
 
 const DwCommand dw_frame_commands[] = {
     {"FRAME", next_frame, N_("Starts the next frame as a copy of this one"), {OPTIONAL_DURATION}},
@@ -125,10 +125,10 @@ const DwCommand dw_frame_commands[] = {
      N_("Sets how long this frame shows"),
      {DW_NUMBER("ms", 1, DW_MAX_DURATION_MS), DW_ALL_FRAMES}},
     {"BAKE", bake, N_("Turns the mode into frames"), {{0}}},
-    {"SPEED", set_speed, N_("Sets the time that a shift takes for each dot"), {MOTION_TIME("ms")}},
+    {"SPEED", set_speed, N_("Sets the time that a shift takes for each dot"), {MODE_TIME("ms")}},
     {"BLINKTIME",
      set_blink,
      N_("Sets how long a blink is lit and dark, in milliseconds"),
-     {MOTION_TIME("on"), MOTION_TIME("off")}},
+     {MODE_TIME("on"), MODE_TIME("off")}},
     {0},
 };

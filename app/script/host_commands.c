@@ -32,7 +32,7 @@ static bool send_data(DwSession *session, DwCall *call, GError **error)
 
 static bool display(DwSession *session, DwCall *call, GError **error)
 {
-    session->document->motion.mode =
+    session->document->display_mode.mode =
         call->values[0] == DW_MODE_COUNT ? DW_MODE_SHIFT_LEFT : (DwMode)call->values[0];
     return dw_session_display(session, error);
 }

@@ -161,7 +161,7 @@ const DwCommand dw_message_commands[] = {
     {"MESSAGETIME",
      set_times,
      N_("Sets its time for each step, and its pause, in milliseconds"),
-     {DW_NUMBER("step", DW_MIN_MOTION_MS, DW_MAX_MOTION_MS),
+     {DW_NUMBER("step", DW_MIN_MODE_MS, DW_MAX_MODE_MS),
       DW_NUMBER("pause", 0, DW_MAX_DURATION_MS)}},
     {"MESSAGEALIGN", set_align, N_("Sets where it rests"), {DW_WORD("side", dw_align_names)}},
     {"MESSAGELEVEL", set_level, N_("Sets its level"), {DW_NUMBER("level", 1, DW_LEVEL_MAX)}},

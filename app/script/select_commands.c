@@ -37,29 +37,30 @@ static bool deselect(DwSession *session, DwCall *call, GError **error)
 
 static bool move(DwSession *session, DwCall *call, GError **error)
 {
-    DwPiece *piece = dw_session_lift(session);
+    DwFloatingSelection *floating = dw_session_lift(session);
 
-    piece->x += call->values[0];
-    piece->y += call->values[1];
-    dw_session_put_down(session, piece, session->place.selection != NULL);
+    floating->x += call->values[0];
+    floating->y += call->values[1];
+    dw_session_put_down(session, floating, session->place.selection != NULL);
     return true;
 }
 
 static bool erase(DwSession *session, DwCall *call, GError **error)
 {
-    g_autoptr(DwPiece) piece = dw_session_lift(session);
+    g_autoptr(DwFloatingSelection) floating = dw_session_lift(session);
 
-    dw_session_set_cel(session, dw_image_ref(piece->ground));
+    dw_session_set_cel(session, dw_image_ref(floating->ground));
     return true;
 }
 
 static bool copy(DwSession *session, DwCall *call, GError **error)
 {
-    g_autoptr(DwPiece) piece = dw_piece_lift(dw_session_cel(session), session->place.selection);
+    g_autoptr(DwFloatingSelection) floating =
+        dw_floating_lift(dw_session_cel(session), session->place.selection);
 
-    dw_session_set_clipboard(session, piece->dots);
-    session->copied_x = (int)piece->x;
-    session->copied_y = (int)piece->y;
+    dw_session_set_clipboard(session, floating->dots);
+    session->copied_x = (int)floating->x;
+    session->copied_y = (int)floating->y;
     if (session->host->copied)
         session->host->copied(session);
     return true;
@@ -75,12 +76,14 @@ static bool paste(DwSession *session, DwCall *call, GError **error)
     if (!session->clipboard)
         return dw_fail(error, DW_ERROR_INVALID, _("there is nothing to paste; use COPY first"));
 
-    DwPiece *piece = dw_piece_new(dw_session_cel(session), session->clipboard,
-                                  call->count > 0 ? call->values[0] : session->copied_x,
-                                  call->count > 0 ? call->values[1] : session->copied_y);
-    for (size_t i = 0, area = dw_image_area(piece->dots); i < area; i++)
-        piece->dots->dots[i] = dw_document_paint_level(session->document, piece->dots->dots[i]);
-    dw_session_put_down(session, piece, true);
+    DwFloatingSelection *floating =
+        dw_floating_new(dw_session_cel(session), session->clipboard,
+                        call->count > 0 ? call->values[0] : session->copied_x,
+                        call->count > 0 ? call->values[1] : session->copied_y);
+    for (size_t i = 0, area = dw_image_area(floating->dots); i < area; i++)
+        floating->dots->dots[i] =
+            dw_document_paint_level(session->document, floating->dots->dots[i]);
+    dw_session_put_down(session, floating, true);
     return true;
 }
 

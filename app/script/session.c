@@ -21,10 +21,10 @@ void dw_session_free(DwSession *session)
     g_clear_pointer(&session->history, dw_history_free);
     g_clear_pointer(&session->before_step, dw_document_free);
     g_clear_pointer(&session->clipboard, dw_image_unref);
-    g_clear_pointer(&session->floating, dw_piece_free);
+    g_clear_pointer(&session->floating, dw_floating_free);
     dw_place_set(&session->place, NULL);
     dw_place_set(&session->place_before_step, NULL);
-    g_clear_pointer(&session->floating_before_step, dw_piece_free);
+    g_clear_pointer(&session->floating_before_step, dw_floating_free);
     g_free(session);
 }
 
@@ -36,10 +36,10 @@ void dw_session_set_document(DwSession *session, DwDocument *document)
     session->has_drawn = true;
 }
 
-static void copy_piece(DwPiece **piece, const DwPiece *from)
+static void copy_floating(DwFloatingSelection **floating, const DwFloatingSelection *from)
 {
-    g_clear_pointer(piece, dw_piece_free);
-    *piece = from ? dw_piece_copy(from) : NULL;
+    g_clear_pointer(floating, dw_floating_free);
+    *floating = from ? dw_floating_copy(from) : NULL;
 }
 
 void dw_session_begin_step(DwSession *session)
@@ -47,7 +47,7 @@ void dw_session_begin_step(DwSession *session)
     g_clear_pointer(&session->before_step, dw_document_free);
     session->before_step = dw_document_copy(session->document);
     dw_place_set(&session->place_before_step, &session->place);
-    copy_piece(&session->floating_before_step, session->floating);
+    copy_floating(&session->floating_before_step, session->floating);
 }
 
 void dw_session_rewind_step(DwSession *session)
@@ -55,7 +55,7 @@ void dw_session_rewind_step(DwSession *session)
     dw_document_free(session->document);
     session->document = dw_document_copy(session->before_step);
     dw_place_set(&session->place, &session->place_before_step);
-    copy_piece(&session->floating, session->floating_before_step);
+    copy_floating(&session->floating, session->floating_before_step);
 }
 
 bool dw_session_end_step(DwSession *session)
@@ -130,7 +130,7 @@ void dw_session_set_cel(DwSession *session, DwImage *image)
 
 void dw_session_select(DwSession *session, DwImage *selection)
 {
-    g_clear_pointer(&session->floating, dw_piece_free);
+    g_clear_pointer(&session->floating, dw_floating_free);
     g_clear_pointer(&session->place.selection, dw_image_unref);
     session->place.selection = selection;
 }
@@ -142,28 +142,28 @@ void dw_session_set_clipboard(DwSession *session, DwImage *dots)
     session->clipboard = dw_image_ref(dots);
 }
 
-static bool is_still_floating(const DwSession *session, const DwPiece *piece)
+static bool is_still_floating(const DwSession *session, const DwFloatingSelection *floating)
 {
-    g_autoptr(DwImage) cel = dw_piece_cel(piece);
-    g_autoptr(DwImage) covered = dw_piece_selection(piece);
+    g_autoptr(DwImage) cel = dw_floating_cel(floating);
+    g_autoptr(DwImage) covered = dw_floating_selection(floating);
     const DwImage *selection = session->place.selection;
 
     return selection && covered && dw_image_equal(covered, selection) &&
            dw_image_equal(cel, dw_session_cel(session));
 }
 
-DwPiece *dw_session_lift(DwSession *session)
+DwFloatingSelection *dw_session_lift(DwSession *session)
 {
     if (session->floating && is_still_floating(session, session->floating))
         return g_steal_pointer(&session->floating);
-    return dw_piece_lift(dw_session_cel(session), session->place.selection);
+    return dw_floating_lift(dw_session_cel(session), session->place.selection);
 }
 
-void dw_session_put_down(DwSession *session, DwPiece *piece, bool select)
+void dw_session_put_down(DwSession *session, DwFloatingSelection *floating, bool select)
 {
-    dw_session_set_cel(session, dw_piece_cel(piece));
-    dw_session_select(session, select ? dw_piece_selection(piece) : NULL);
-    session->floating = piece;
+    dw_session_set_cel(session, dw_floating_cel(floating));
+    dw_session_select(session, select ? dw_floating_selection(floating) : NULL);
+    session->floating = floating;
 }
 
 DwPen dw_session_pen(DwSession *session)

@@ -3,8 +3,8 @@
 
 #include "base/decode.h"
 #include "document/history.h"
+#include "draw/floating.h"
 #include "draw/pen.h"
-#include "draw/piece.h"
 #include "picture/export_style.h"
 #include "picture/reduce.h"
 #include "text/font.h"
@@ -69,13 +69,13 @@ struct DwSession {
     int copied_x;
     int copied_y;
     /* What was last moved or pasted, or NULL. It floats until its cel or selection changes. */
-    DwPiece *floating;
+    DwFloatingSelection *floating;
 
     /* NULL when undo is not wanted. */
     DwHistory *history;
     DwDocument *before_step;
     DwPlace place_before_step;
-    DwPiece *floating_before_step;
+    DwFloatingSelection *floating_before_step;
 
     const DwSessionHost *host;
     gpointer host_data;
@@ -110,9 +110,9 @@ void dw_session_set_cel(DwSession *session, DwImage *image);
 void dw_session_select(DwSession *session, DwImage *selection);
 void dw_session_set_clipboard(DwSession *session, DwImage *dots);
 /* The selected dots, or all. If they still float, what lies beneath them comes back. */
-DwPiece *dw_session_lift(DwSession *session);
-/* Takes over the piece. */
-void dw_session_put_down(DwSession *session, DwPiece *piece, bool select);
+DwFloatingSelection *dw_session_lift(DwSession *session);
+/* Takes over the floating selection. */
+void dw_session_put_down(DwSession *session, DwFloatingSelection *floating, bool select);
 
 /* A pen on the current cel, with the current level, brush, mirror and selection. */
 DwPen dw_session_pen(DwSession *session);

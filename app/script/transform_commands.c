@@ -37,15 +37,15 @@ static DwImage *resized(const DwImage *image, const DwCall *call)
                          (DwBox){left, top, left + call->values[0] - 1, top + call->values[1] - 1});
 }
 
-static void reshape_piece(DwPiece *piece, Reshaping reshape, const DwCall *call)
+static void reshape_floating(DwFloatingSelection *floating, Reshaping reshape, const DwCall *call)
 {
-    g_autoptr(DwImage) dots = piece->dots;
-    g_autoptr(DwImage) shape = piece->shape;
+    g_autoptr(DwImage) dots = floating->dots;
+    g_autoptr(DwImage) shape = floating->shape;
 
-    piece->dots = reshape(dots, call);
-    piece->shape = reshape(shape, call);
-    piece->x += (dots->width - piece->dots->width) / 2;
-    piece->y += (dots->height - piece->dots->height) / 2;
+    floating->dots = reshape(dots, call);
+    floating->shape = reshape(shape, call);
+    floating->x += (dots->width - floating->dots->width) / 2;
+    floating->y += (dots->height - floating->dots->height) / 2;
 }
 
 static bool reshape_frames(DwSession *session, Reshaping reshape, const DwCall *call)
@@ -56,15 +56,15 @@ static bool reshape_frames(DwSession *session, Reshaping reshape, const DwCall *
     for (int frame = range.first; frame < range.end; frame++) {
         if (frame == place->frame)
             continue;
-        g_autoptr(DwPiece) other = dw_piece_lift(
+        g_autoptr(DwFloatingSelection) other = dw_floating_lift(
             dw_document_cel(session->document, frame, place->layer), place->selection);
-        reshape_piece(other, reshape, call);
-        dw_document_set_cel(session->document, frame, place->layer, dw_piece_cel(other));
+        reshape_floating(other, reshape, call);
+        dw_document_set_cel(session->document, frame, place->layer, dw_floating_cel(other));
     }
 
-    DwPiece *piece = dw_session_lift(session);
-    reshape_piece(piece, reshape, call);
-    dw_session_put_down(session, piece, place->selection != NULL);
+    DwFloatingSelection *floating = dw_session_lift(session);
+    reshape_floating(floating, reshape, call);
+    dw_session_put_down(session, floating, place->selection != NULL);
     return true;
 }
 

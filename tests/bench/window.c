@@ -89,7 +89,7 @@ static void bench_long_document(int frames)
 
     /* Frames this short make the preview change with every frame that the scrolling paints. */
     for (int i = 0; i < frames; i++)
-        dw_document_edit_frame(document, i)->duration_ms = DW_MIN_MOTION_MS;
+        dw_document_edit_frame(document, i)->duration_ms = DW_MIN_MODE_MS;
     dw_write_file(document, "long.dotw", &dw_format_dotw, NULL, NULL);
 
     int64_t start = g_get_monotonic_time();

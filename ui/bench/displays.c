@@ -143,7 +143,7 @@ static void insert_glyph(DwDisplays *self, const char *text)
     gtk_text_buffer_insert_at_cursor(gtk_text_view_get_buffer(self->lcd_text), text, -1);
 }
 
-DwParcel *dw_displays_parcel(DwDisplays *self, GError **error)
+DwRequestBatch *dw_displays_batch(DwDisplays *self, GError **error)
 {
     for (int i = 0; i < DISPLAYS; i++)
         if (self->errors[i]) {
@@ -151,11 +151,11 @@ DwParcel *dw_displays_parcel(DwDisplays *self, GError **error)
             return NULL;
         }
 
-    DwParcel *parcel = dw_parcel_new(&dw_link_bench);
-    dw_lcd_pack(&self->lcd, parcel);
-    dw_digits_pack(&self->digits, parcel);
-    dw_led_bar_pack(&self->bar, parcel);
-    return parcel;
+    DwRequestBatch *batch = dw_request_batch_new(&dw_link_bench);
+    dw_lcd_pack(&self->lcd, batch);
+    dw_digits_pack(&self->digits, batch);
+    dw_led_bar_pack(&self->bar, batch);
+    return batch;
 }
 
 static void dw_displays_finalize(GObject *object)

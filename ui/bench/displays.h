@@ -8,5 +8,5 @@ G_DECLARE_FINAL_TYPE(DwDisplays, dw_displays, DW, DISPLAYS, GtkBox)
 
 void dw_displays_attach(DwDisplays *self, GSettings *settings);
 /* For all three. */
-DwParcel *dw_displays_parcel(DwDisplays *self, GError **error);
+DwRequestBatch *dw_displays_batch(DwDisplays *self, GError **error);
 void dw_displays_export(DwDisplays *self);

@@ -23,9 +23,9 @@ DwOffer dw_bench_page_offer(gpointer page, GError **error)
     DwBenchPage *self = page;
     gpointer part = gtk_stack_get_visible_child(self->parts);
 
-    return (DwOffer){.parcel = part == self->waveform   ? dw_waveform_parcel(part, error)
-                               : part == self->pwm_form ? dw_pwm_form_parcel(part, error)
-                                                        : dw_displays_parcel(part, error)};
+    return (DwOffer){.batch = part == self->waveform   ? dw_waveform_batch(part, error)
+                              : part == self->pwm_form ? dw_pwm_form_batch(part, error)
+                                                       : dw_displays_batch(part, error)};
 }
 
 void dw_bench_page_plot(DwBenchPage *self, const char *path)

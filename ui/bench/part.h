@@ -3,7 +3,7 @@
 #pragma once
 
 #include "bench/sketch.h"
-#include "devices/parcel.h"
+#include "devices/request_batch.h"
 #include "widgets/helpers.h"
 
 /* Fills in the sketch; false if there is nothing to draw. */

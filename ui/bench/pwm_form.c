@@ -88,11 +88,11 @@ void dw_pwm_form_export(DwPwmForm *self)
         dw_export_text(self, is_assembly ? "pwm.asm" : "pwm.h", dw_pwm_code(&self->pwm));
 }
 
-DwParcel *dw_pwm_form_parcel(DwPwmForm *self, GError **error)
+DwRequestBatch *dw_pwm_form_batch(DwPwmForm *self, GError **error)
 {
     if (self->error)
         g_propagate_error(error, g_error_copy(self->error));
-    return self->error ? NULL : dw_pwm_parcel(&self->pwm, error);
+    return self->error ? NULL : dw_pwm_batch(&self->pwm, error);
 }
 
 static void dw_pwm_form_finalize(GObject *object)

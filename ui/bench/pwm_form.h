@@ -7,6 +7,6 @@
 G_DECLARE_FINAL_TYPE(DwPwmForm, dw_pwm_form, DW, PWM_FORM, GtkBox)
 
 void dw_pwm_form_attach(DwPwmForm *self, GSettings *settings);
-DwParcel *dw_pwm_form_parcel(DwPwmForm *self, GError **error);
+DwRequestBatch *dw_pwm_form_batch(DwPwmForm *self, GError **error);
 
 void dw_pwm_form_export(DwPwmForm *self);

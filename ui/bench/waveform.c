@@ -187,11 +187,11 @@ void dw_waveform_export(DwWaveform *self)
     dw_export_sketch(self, "waveform.png", sketch_screen);
 }
 
-DwParcel *dw_waveform_parcel(DwWaveform *self, GError **error)
+DwRequestBatch *dw_waveform_batch(DwWaveform *self, GError **error)
 {
     if (self->error)
         g_propagate_error(error, g_error_copy(self->error));
-    return self->error ? NULL : dw_screen_parcel(&self->screen);
+    return self->error ? NULL : dw_screen_batch(&self->screen);
 }
 
 static void dw_waveform_finalize(GObject *object)

@@ -47,7 +47,7 @@ static bool has_same_messages(const DwDocument *shown, const DwDocument *documen
     g_autoptr(DwDocument) source = dw_document_copy(dw_show_source(dw_show_of(shown)));
 
     /* The frames' mode does not move a message. */
-    source->motion = document->motion;
+    source->display_mode = document->display_mode;
     return dw_document_equal(source, document);
 }
 
@@ -88,12 +88,12 @@ static void choose_stand_in(DwBoard *self, const char *name)
         configure(self);
 }
 
-static void send_parcel(DwBoard *self, DwParcel *parcel)
+static void send_batch(DwBoard *self, DwRequestBatch *batch)
 {
     g_clear_pointer(&self->sent, dw_document_free);
-    choose_stand_in(self, dw_parcel_stand_in(parcel));
+    choose_stand_in(self, dw_request_batch_stand_in(batch));
     if (!self->unusable)
-        dw_sender_send_parcel(self->sender, parcel);
+        dw_sender_send_batch(self->sender, batch);
     announce(self);
 }
 
@@ -126,7 +126,7 @@ static void mirror(DwBoard *self)
 
     g_autoptr(DwImage) image = dw_document_flatten(session->document, session->place.frame);
     g_autoptr(DwDocument) frame = dw_document_new_for_image(image);
-    frame->motion = session->document->motion;
+    frame->display_mode = session->document->display_mode;
     self->lacks_offer = false;
     self->sent_source = NULL;
     if (!self->sent || !dw_document_equal(frame, self->sent))
@@ -211,9 +211,9 @@ bool dw_board_send(DwBoard *self, GError **error)
                         ? self->source(self->source_page, error)
                         : (DwOffer){.document = dw_document_copy(dw_editor_document(self->editor))};
     g_autoptr(DwDocument) document = offer.document;
-    g_autoptr(DwParcel) parcel = offer.parcel;
+    g_autoptr(DwRequestBatch) batch = offer.batch;
 
-    if (!document && !parcel)
+    if (!document && !batch)
         return false;
 
     self->sent_source = self->source;
@@ -221,25 +221,25 @@ bool dw_board_send(DwBoard *self, GError **error)
     if (document)
         send_document(self, document);
     else
-        send_parcel(self, parcel);
+        send_batch(self, batch);
     return true;
 }
 
 void dw_board_send_mode(DwBoard *self)
 {
-    const DwMotion *motion = &dw_editor_document(self->editor)->motion;
+    const DwDisplayMode *display_mode = &dw_editor_document(self->editor)->display_mode;
 
     if (self->sent && !self->sent->show)
-        self->sent->motion = *motion;
+        self->sent->display_mode = *display_mode;
     if (!self->unusable)
-        dw_sender_set_motion(self->sender, motion);
+        dw_sender_set_display_mode(self->sender, display_mode);
 }
 
 DwMode dw_board_mode(DwBoard *self)
 {
     const DwDocument *shown = dw_sender_state(self->sender)->shown;
 
-    return (shown ? shown : dw_editor_document(self->editor))->motion.mode;
+    return (shown ? shown : dw_editor_document(self->editor))->display_mode.mode;
 }
 
 void dw_board_stop(DwBoard *self)

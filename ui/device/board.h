@@ -12,7 +12,7 @@ DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
 /* One of the two, which the caller frees; or after a failure neither. */
 typedef struct {
     DwDocument *document;
-    DwParcel *parcel;
+    DwRequestBatch *batch;
 } DwOffer;
 
 /* Gives what Send and Live should take now. */

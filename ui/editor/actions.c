@@ -27,8 +27,8 @@ static bool is_met(DwNeed need, const DwSession *session)
         [DW_NEEDS_FRAMES] = frames > 1,
         [DW_NEEDS_EARLIER_FRAME] = session->place.frame > 0,
         [DW_NEEDS_LATER_FRAME] = session->place.frame + 1 < frames,
-        [DW_NEEDS_MODE] =
-            document->motion.mode != DW_MODE_STILL && document->motion.mode != DW_MODE_OFF,
+        [DW_NEEDS_MODE] = document->display_mode.mode != DW_MODE_STILL &&
+                          document->display_mode.mode != DW_MODE_OFF,
         [DW_NEEDS_LAYERS] = document->layer_count > 1,
         [DW_NEEDS_LAYER_BELOW] = session->place.layer > 0,
         [DW_NEEDS_LAYER_ABOVE] = session->place.layer + 1 < document->layer_count,

@@ -5,7 +5,7 @@
 #include "editor/layer_panel.h"
 #include "editor/level_strip.h"
 #include "editor/preview_panel.h"
-#include "editor/timeline.h"
+#include "editor/timeline_panel.h"
 #include "editor/tool_options.h"
 
 #define TOOL_COLUMNS 2
@@ -16,7 +16,7 @@ struct _DwEditorPage {
     DwToolOptions *options;
     GtkGrid *tools;
     DwCanvas *canvas;
-    DwTimeline *timeline;
+    DwTimelinePanel *timeline;
     DwConsole *console;
     DwPreviewPanel *preview_panel;
     DwLayerPanel *layers;
@@ -116,7 +116,7 @@ static void add_tool_button(DwEditorPage *self, int index)
 static void dw_editor_page_class_init(DwEditorPageClass *class)
 {
     GType parts[] = {DW_TYPE_TOOL_OPTIONS, DW_TYPE_CANVAS,  DW_TYPE_LEVEL_STRIP,
-                     DW_TYPE_TIMELINE,     DW_TYPE_CONSOLE, DW_TYPE_PREVIEW_PANEL,
+                     DW_TYPE_TIMELINE_PANEL,     DW_TYPE_CONSOLE, DW_TYPE_PREVIEW_PANEL,
                      DW_TYPE_LAYER_PANEL};
 
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
@@ -158,7 +158,7 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
 
     dw_canvas_attach(self->canvas, editor);
     dw_tool_options_attach(self->options, editor, self->canvas);
-    dw_timeline_attach(self->timeline, editor);
+    dw_timeline_panel_attach(self->timeline, editor);
     dw_console_attach(self->console, editor);
     dw_preview_panel_attach(self->preview_panel, editor, board, settings);
     dw_layer_panel_attach(self->layers, editor);

@@ -53,15 +53,15 @@ static void on_blink(DwPreviewPanel *self)
 static void follow_document(DwPreviewPanel *self)
 {
     const DwDocument *document = dw_editor_document(self->editor);
-    const DwMotion *motion = &document->motion;
+    const DwDisplayMode *display_mode = &document->display_mode;
 
     self->is_refreshing = true;
-    gtk_drop_down_set_selected(self->mode, motion->mode);
-    dw_spin_show(self->step_ms, motion->step_ms);
-    dw_spin_show(self->on_ms, motion->on_ms);
-    dw_spin_show(self->off_ms, motion->off_ms);
-    gtk_widget_set_visible(self->shift_box, dw_mode_is_shift(motion->mode));
-    gtk_widget_set_visible(self->blink_box, motion->mode == DW_MODE_BLINK);
+    gtk_drop_down_set_selected(self->mode, display_mode->mode);
+    dw_spin_show(self->step_ms, display_mode->step_ms);
+    dw_spin_show(self->on_ms, display_mode->on_ms);
+    dw_spin_show(self->off_ms, display_mode->off_ms);
+    gtk_widget_set_visible(self->shift_box, dw_mode_is_shift(display_mode->mode));
+    gtk_widget_set_visible(self->blink_box, display_mode->mode == DW_MODE_BLINK);
     self->is_refreshing = false;
     dw_led_view_play(self->preview, document);
 }

@@ -103,10 +103,10 @@ static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
         dw_led_view_play(self->view, document);
     else
         dw_led_view_show(self->view, sheet);
-    if (chosen_kind(self)->format->holds_frames && document->motion.mode != DW_MODE_STILL)
+    if (chosen_kind(self)->format->holds_frames && document->display_mode.mode != DW_MODE_STILL)
         return g_strdup_printf(_("%d × %d pixels, with one pass of the mode “%s”"),
                                document->width * style->scale, document->height * style->scale,
-                               dw_mode_title(document->motion.mode));
+                               dw_mode_title(document->display_mode.mode));
     return g_strdup_printf(_("%d × %d pixels"), columns * document->width * style->scale,
                            (frames + columns - 1) / columns * document->height * style->scale);
 }

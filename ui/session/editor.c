@@ -64,7 +64,7 @@ static void follow_playing(DwEditor *self)
     else if (self->play_timer == 0)
         self->play_timer = g_timeout_add(
             MAX(dw_document_frame(session->document, session->place.frame)->duration_ms,
-                DW_MIN_MOTION_MS),
+                DW_MIN_MODE_MS),
             play_next_frame, self);
 }
 

@@ -54,7 +54,8 @@ void dw_led_view_show(DwLedView *self, DwImage *image)
 
 void dw_led_view_play(DwLedView *self, const DwDocument *document)
 {
-    if (!self->document || !dw_motion_equal(&self->document->motion, &document->motion))
+    if (!self->document ||
+        !dw_display_mode_equal(&self->document->display_mode, &document->display_mode))
         self->started = g_get_monotonic_time();
     stop(self);
     self->document = dw_document_copy(document);

@@ -1,9 +1,9 @@
-#include "editor/timeline.h"
+#include "editor/timeline_panel.h"
 
 #include "editor/actions.h"
 #include "editor/frame_strip.h"
 
-struct _DwTimeline {
+struct _DwTimelinePanel {
     GtkBox parent;
     GtkGrid *buttons;
     DwFrameStrip *strip;
@@ -13,16 +13,16 @@ struct _DwTimeline {
     DwEditor *editor;
 };
 
-G_DEFINE_FINAL_TYPE(DwTimeline, dw_timeline, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(DwTimelinePanel, dw_timeline_panel, GTK_TYPE_BOX)
 
-static int frame_duration(DwTimeline *self)
+static int frame_duration(DwTimelinePanel *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
 
     return dw_document_frame(session->document, session->place.frame)->duration_ms;
 }
 
-static void on_duration(DwTimeline *self)
+static void on_duration(DwTimelinePanel *self)
 {
     int ms = gtk_spin_button_get_value_as_int(self->duration);
 
@@ -30,12 +30,12 @@ static void on_duration(DwTimeline *self)
         dw_editor_run(self->editor, "DURATION %d", ms);
 }
 
-static void follow_editor(DwTimeline *self)
+static void follow_editor(DwTimelinePanel *self)
 {
     dw_spin_show(self->duration, frame_duration(self));
 }
 
-static void follow_length(DwTimeline *self, GtkAdjustment *adjustment)
+static void follow_length(DwTimelinePanel *self, GtkAdjustment *adjustment)
 {
     bool scrolls = gtk_adjustment_get_upper(adjustment) > gtk_adjustment_get_page_size(adjustment);
 
@@ -43,18 +43,18 @@ static void follow_length(DwTimeline *self, GtkAdjustment *adjustment)
     gtk_widget_set_opacity(GTK_WIDGET(self->scrollbar), scrolls);
 }
 
-static void dw_timeline_class_init(DwTimelineClass *class)
+static void dw_timeline_panel_class_init(DwTimelinePanelClass *class)
 {
     g_type_ensure(DW_TYPE_FRAME_STRIP);
-    DW_TEMPLATE(class, "editor/timeline.ui");
-    DW_BIND(class, DwTimeline, buttons);
-    DW_BIND(class, DwTimeline, strip);
-    DW_BIND(class, DwTimeline, scrollbar);
-    DW_BIND(class, DwTimeline, duration);
+    DW_TEMPLATE(class, "editor/timeline_panel.ui");
+    DW_BIND(class, DwTimelinePanel, buttons);
+    DW_BIND(class, DwTimelinePanel, strip);
+    DW_BIND(class, DwTimelinePanel, scrollbar);
+    DW_BIND(class, DwTimelinePanel, duration);
     DW_CALLBACK(class, on_duration);
 }
 
-static void dw_timeline_init(DwTimeline *self)
+static void dw_timeline_panel_init(DwTimelinePanel *self)
 {
     static const char *const buttons[][2] = {
         {"new-frame", "list-add-symbolic"},      {"duplicate-frame", "edit-copy-symbolic"},
@@ -69,7 +69,7 @@ static void dw_timeline_init(DwTimeline *self)
                         i / 3, 1, 1);
 }
 
-void dw_timeline_attach(DwTimeline *self, DwEditor *editor)
+void dw_timeline_panel_attach(DwTimelinePanel *self, DwEditor *editor)
 {
     GtkAdjustment *adjustment = gtk_scrollbar_get_adjustment(self->scrollbar);
 

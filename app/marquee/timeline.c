@@ -1,4 +1,4 @@
-#include "marquee/act.h"
+#include "marquee/timeline.h"
 
 #include "base/decode.h"
 #include "common/link_protocol.h"
@@ -26,7 +26,7 @@ typedef struct {
     int step_ms;
 } Phase;
 
-struct DwAct {
+struct DwTimeline {
     DwFilled filled;
     DwText *text;
     Phase phases[PHASE_COUNT];
@@ -55,13 +55,13 @@ static DwImage *picture_of(const DwDocument *source, int frame)
                                                     : DW_MAP_CHANNELS});
 }
 
-static GPtrArray *gather_pictures(const DwAct *act, const DwDocument *source, GHashTable *made,
-                                  GString *warnings)
+static GPtrArray *gather_pictures(const DwTimeline *timeline, const DwDocument *source,
+                                  GHashTable *made, GString *warnings)
 {
     GPtrArray *pictures = g_ptr_array_new_with_free_func((GDestroyNotify)dw_image_unref);
 
-    for (guint i = 0; i < act->filled.frames->len; i++) {
-        int number = g_array_index(act->filled.frames, int, i);
+    for (guint i = 0; i < timeline->filled.frames->len; i++) {
+        int number = g_array_index(timeline->filled.frames, int, i);
         gpointer key = GINT_TO_POINTER(number);
 
         if (number > dw_document_frame_count(source)) {
@@ -88,11 +88,11 @@ static bool is_thai_in_small_outlines(const char *text, DwFont *font)
     return false;
 }
 
-static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *message,
+static bool lay_out(DwTimeline *timeline, const DwDocument *source, const DwMessage *message,
                     GHashTable *made_pictures, GString *warnings, GError **error)
 {
     g_autoptr(GError) no_font = NULL;
-    g_autoptr(GPtrArray) pictures = gather_pictures(act, source, made_pictures, warnings);
+    g_autoptr(GPtrArray) pictures = gather_pictures(timeline, source, made_pictures, warnings);
     DwTextStyle style = {dw_font_open(message->font, source->sign_height, &no_font),
                          dw_document_sign_has_one_colour(source) ? DW_LEVEL_MAX
                                                                  : (uint8_t)message->level,
@@ -103,18 +103,18 @@ static bool lay_out(DwAct *act, const DwDocument *source, const DwMessage *messa
         dw_note(warnings, _("%s; the default font stands in"), no_font->message);
         style.font = dw_font_open("", source->sign_height, NULL);
     }
-    act->text = dw_text_render(act->filled.text->str, &style, error);
-    if (!act->text)
+    timeline->text = dw_text_render(timeline->filled.text->str, &style, error);
+    if (!timeline->text)
         return false;
 
-    g_autofree char *missing = dw_text_describe_missing(act->text);
+    g_autofree char *missing = dw_text_describe_missing(timeline->text);
     if (missing)
         dw_note(warnings, "%s", missing);
-    if (*message->font && is_thai_in_small_outlines(act->filled.text->str, style.font))
+    if (*message->font && is_thai_in_small_outlines(timeline->filled.text->str, style.font))
         g_string_append(
             warnings,
             _("Thai is hard to read in an outline font this small; try the default font\n"));
-    if (act->text->is_cut_off)
+    if (timeline->text->is_cut_off)
         g_string_append_printf(warnings,
                                _("the text is cut off at the top or bottom of %d rows; it needs "
                                  "more rows or a smaller font\n"),
@@ -139,14 +139,15 @@ static bool scrolls_sideways(const DwEffect *effect)
     return effect->dx != 0 && effect->dy == 0;
 }
 
-static void plan(DwAct *act, const DwDocument *source, const DwMessage *message, int index)
+static void plan(DwTimeline *timeline, const DwDocument *source, const DwMessage *message,
+                 int index)
 {
     const DwEffect *entry = dw_effect_find(message->entry);
     int step_ms = in_scans(message->step_ms);
     int pause_ms = in_scans(message->pause_ms);
-    int spare = source->sign_width - act->text->width;
+    int spare = source->sign_width - timeline->text->width;
     int direction = scrolls_sideways(entry) ? entry->dx : -1;
-    DwScene first = {act->text,
+    DwScene first = {timeline->text,
                      spare * (int)message->align / 2,
 
                      source->sign_width,
@@ -161,15 +162,15 @@ static void plan(DwAct *act, const DwDocument *source, const DwMessage *message,
         last.x = spare - first.x;
     }
     last.is_leaving = true;
-    act->phases[ENTRY] = effect_phase(entry, first, step_ms);
-    act->phases[FIRST_PAUSE] =
+    timeline->phases[ENTRY] = effect_phase(entry, first, step_ms);
+    timeline->phases[FIRST_PAUSE] =
         (Phase){NULL, first, 0, spare < 0 && !scrolls_sideways(entry) && pause_ms > 0, pause_ms};
-    act->phases[TRAVEL] = (Phase){NULL, first, direction, MAX(-spare, 0), step_ms};
-    act->phases[EXIT] = effect_phase(dw_effect_find(message->exit), last, step_ms);
+    timeline->phases[TRAVEL] = (Phase){NULL, first, direction, MAX(-spare, 0), step_ms};
+    timeline->phases[EXIT] = effect_phase(dw_effect_find(message->exit), last, step_ms);
     /* An exit starts with the text at rest; with no exit, the pause must show it. */
-    if (act->phases[EXIT].steps == 0)
+    if (timeline->phases[EXIT].steps == 0)
         pause_ms = MAX(pause_ms, step_ms);
-    act->phases[PAUSE] = (Phase){NULL, last, 0, pause_ms > 0, pause_ms};
+    timeline->phases[PAUSE] = (Phase){NULL, last, 0, pause_ms > 0, pause_ms};
 }
 
 static void check_effect(const char *name, GString *warnings)
@@ -180,50 +181,52 @@ static void check_effect(const char *name, GString *warnings)
         dw_note(warnings, _("there is no effect “%s”; “still” stands in"), typed);
 }
 
-DwAct *dw_act_new(const DwDocument *source, int index, GDateTime *now, GHashTable *made_pictures,
-                  GString *warnings, GError **error)
+DwTimeline *dw_timeline_new(const DwDocument *source, int index, GDateTime *now,
+                            GHashTable *made_pictures, GString *warnings, GError **error)
 {
     const DwMessage *message = source->messages->pdata[index];
-    DwAct *act = g_new0(DwAct, 1);
+    DwTimeline *timeline = g_new0(DwTimeline, 1);
 
-    act->filled = dw_fill_fields(message->text, now);
+    timeline->filled = dw_fill_fields(message->text, now);
     if (!dw_message_check_text(message->text, error) ||
-        !lay_out(act, source, message, made_pictures, warnings, error)) {
-        dw_act_free(act);
+        !lay_out(timeline, source, message, made_pictures, warnings, error)) {
+        dw_timeline_free(timeline);
         return NULL;
     }
     check_effect(message->entry, warnings);
     if (!g_str_equal(message->exit, message->entry))
         check_effect(message->exit, warnings);
-    plan(act, source, message, index);
-    return act;
+    plan(timeline, source, message, index);
+    return timeline;
 }
 
-void dw_act_free(DwAct *act)
+void dw_timeline_free(DwTimeline *timeline)
 {
-    dw_filled_clear(&act->filled);
-    g_clear_pointer(&act->text, dw_text_free);
-    g_free(act);
+    dw_filled_clear(&timeline->filled);
+    g_clear_pointer(&timeline->text, dw_text_free);
+    g_free(timeline);
 }
 
-DwImage *dw_act_strip(const DwAct *act)
+DwImage *dw_timeline_strip(const DwTimeline *timeline)
 {
-    return dw_text_dots(act->text);
+    return dw_text_dots(timeline->text);
 }
 
-const char *dw_act_text(const DwAct *act)
+const char *dw_timeline_text(const DwTimeline *timeline)
 {
-    return act->filled.text->str;
+    return timeline->filled.text->str;
 }
 
-bool dw_act_has_clock(const DwAct *act)
+bool dw_timeline_has_clock(const DwTimeline *timeline)
 {
-    return act->filled.has_clock;
+    return timeline->filled.has_clock;
 }
 
-bool dw_act_moves(const DwAct *act)
+bool dw_timeline_moves(const DwTimeline *timeline)
 {
-    return act->phases[ENTRY].steps + act->phases[TRAVEL].steps + act->phases[EXIT].steps > 0;
+    return timeline->phases[ENTRY].steps + timeline->phases[TRAVEL].steps +
+               timeline->phases[EXIT].steps >
+           0;
 }
 
 static int64_t phase_ms(const Phase *phase)
@@ -231,23 +234,24 @@ static int64_t phase_ms(const Phase *phase)
     return (int64_t)phase->steps * phase->step_ms;
 }
 
-int64_t dw_act_length_ms(const DwAct *act)
+int64_t dw_timeline_length_ms(const DwTimeline *timeline)
 {
     int64_t total = 0;
 
     for (int i = 0; i < PHASE_COUNT; i++)
-        total += phase_ms(&act->phases[i]);
+        total += phase_ms(&timeline->phases[i]);
     return total;
 }
 
-int64_t dw_act_arrival_ms(const DwAct *act)
+int64_t dw_timeline_arrival_ms(const DwTimeline *timeline)
 {
-    return dw_act_length_ms(act) - phase_ms(&act->phases[PAUSE]) - phase_ms(&act->phases[EXIT]);
+    return dw_timeline_length_ms(timeline) - phase_ms(&timeline->phases[PAUSE]) -
+           phase_ms(&timeline->phases[EXIT]);
 }
 
-int64_t dw_act_paint(const DwAct *act, int64_t ms, DwImage *image)
+int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwImage *image)
 {
-    const Phase *phase = act->phases;
+    const Phase *phase = timeline->phases;
 
     for (; ms >= phase_ms(phase); phase++)
         ms -= phase_ms(phase);

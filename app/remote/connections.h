@@ -19,21 +19,21 @@ typedef struct {
     /* Whom it last signed in as, and that account's hash then; or NULL. */
     char *name;
     char *hash;
-} DwGuest;
+} DwClientConnection;
 
-typedef struct DwGuests DwGuests;
+typedef struct DwConnections DwConnections;
 
 /* Works on the thread's own main context. `certificate` may be NULL. */
-DwGuests *dw_guests_new(SoupServer *server, GSocket *socket, GTlsCertificate *certificate,
-                        int idle_ms);
+DwConnections *dw_connections_new(SoupServer *server, GSocket *socket, GTlsCertificate *certificate,
+                                  int idle_ms);
 /* Cuts all off. */
-void dw_guests_free(DwGuests *guests);
+void dw_connections_free(DwConnections *connections);
 /* Cuts off the idle, and those whose account is not as it was. */
-void dw_guests_sweep(DwGuests *guests, GHashTable *accounts);
+void dw_connections_sweep(DwConnections *connections, GHashTable *accounts);
 /* "Name (address)" for those who are signed in, each once. */
-GStrv dw_guests_describe(const DwGuests *guests);
+GStrv dw_connections_describe(const DwConnections *connections);
 
-DwGuest *dw_guest_of(SoupServerMessage *message);
-void dw_guest_renew(DwGuest *guest);
+DwClientConnection *dw_client_connection_of(SoupServerMessage *message);
+void dw_client_connection_renew(DwClientConnection *client);
 /* Whether it was cut off, or has hung up. */
-bool dw_guest_is_gone(const DwGuest *guest);
+bool dw_client_connection_is_gone(const DwClientConnection *client);
