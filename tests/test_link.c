@@ -161,7 +161,7 @@ static void test_board_reset_is_mended(void)
     g_assert_true(dw_image_is_blank(dark));
 
     g_assert_false(dw_device_play(device, &ms, &error));
-    g_assert_true(dw_device_error_may_pass(error));
+    g_assert_true(dw_error_may_pass(error));
     g_assert_true(dw_device_play(device, &ms, NULL));
     expect_picture(line, document);
 }

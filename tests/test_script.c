@@ -2,6 +2,7 @@
 #include "formats/script_file.h"
 #include "script/parser.h"
 #include "support/support.h"
+#include "text/font_library.h"
 
 static void test_syntax(void)
 {

@@ -1,6 +1,7 @@
 /* Fonts and layout: Thai marks, fallbacks, other scripts, and the public BDF files. */
 #include "draw/transform.h"
 #include "support/support.h"
+#include "text/font_library.h"
 #include "text/layout.h"
 
 static DwText *render(const char *font, const char *text)

@@ -1,5 +1,6 @@
 #include "application.h"
 
+#include "files/opening.h"
 #include "formats/pixbuf.h"
 #include "link/trace.h"
 #include "preferences.h"

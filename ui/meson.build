@@ -47,6 +47,7 @@ ui_sources = files(
   'files/opening.c',
   'files/recent.c',
   'files/saving.c',
+  'files/unsaved.c',
   'files/watcher.c',
   'help.c',
   'marquee/baking.c',

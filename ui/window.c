@@ -2,7 +2,9 @@
 #include "capture/page.h"
 #include "editor/actions.h"
 #include "files/change_bar.h"
+#include "files/opening.h"
 #include "files/recent.h"
+#include "files/unsaved.h"
 #include "marquee/page.h"
 #include "window_private.h"
 

@@ -2,7 +2,8 @@
 #include "bench/page.h"
 #include "editor/prompts.h"
 #include "files/export_dialog.h"
-#include "files/import_dialog.h"
+#include "files/opening.h"
+#include "files/saving.h"
 #include "help.h"
 #include "marquee/baking.h"
 #include "preferences.h"
@@ -57,7 +58,7 @@ static void import_named(DwWindow *self, GVariant *argument, const char *name)
 {
     g_autoptr(GBytes) bytes = g_variant_get_data_as_bytes(argument);
 
-    dw_import_dialog_show(GTK_WINDOW(self), self->files, self->editor, bytes, name, false);
+    dw_files_import_bytes(self->files, bytes, name);
 }
 
 static void import_bytes(DwWindow *self, GVariant *argument)
@@ -121,7 +122,6 @@ static void export(DwWindow *self, GVariant *argument)
 
 static void send_now(DwWindow *self, GVariant *argument)
 {
-    dw_editor_end_gesture(self->editor);
     dw_editor_run(self->editor, "SENDDATA");
 }
 

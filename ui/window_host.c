@@ -1,5 +1,7 @@
 /* What commands ask of the window. */
 #include "editor/clipboard.h"
+#include "files/opening.h"
+#include "files/saving.h"
 #include "help.h"
 #include "window_private.h"
 

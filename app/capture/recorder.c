@@ -1,9 +1,10 @@
 #include "capture/recorder.h"
 
+#include "base/worker.h"
 #include "capture/viewfinder.h"
 #include "devices/outlet.h"
+#include "link/retry.h"
 
-#define RETRY_MS 500
 /* Over about this many frames the rate is averaged. */
 #define RATE_FRAMES 4
 
@@ -12,20 +13,14 @@ struct _DwRecorder {
 
     /* The owner's. */
     DwRecorderState state;
-    GMainContext *context;
-    GThread *thread;
 
     /* Shared, under the lock. */
-    GMutex lock;
-    GCond wake;
-    GCancellable *cancellable;
+    DwWorker worker;
     DwOutlet *next_outlet;
     bool paused;
-    bool quitting;
     DwRecorderRules rules;
     DwRing *ring;
     DwRecorderState report;
-    GSource *report_source;
 
     /* The thread's. */
     DwMotionDetector detector;
@@ -35,8 +30,6 @@ struct _DwRecorder {
 };
 
 G_DEFINE_FINAL_TYPE(DwRecorder, dw_recorder, G_TYPE_OBJECT)
-
-static guint changed_signal;
 
 static void state_set(DwRecorderState *state, const DwRecorderState *from)
 {
@@ -53,28 +46,19 @@ static void state_set(DwRecorderState *state, const DwRecorderState *from)
     dw_shot_set(&old.newest, NULL);
 }
 
-static gboolean publish(gpointer data)
+static void publish(gpointer data)
 {
     DwRecorder *self = data;
 
-    g_mutex_lock(&self->lock);
     state_set(&self->state, &self->report);
-    g_clear_pointer(&self->report_source, g_source_unref);
-    g_mutex_unlock(&self->lock);
-    g_signal_emit(self, changed_signal, 0);
-    return G_SOURCE_REMOVE;
 }
 
 /* Takes the lock, under which the caller changes `report`. */
 static GMutexLocker *begin_report(DwRecorder *self)
 {
-    GMutexLocker *locker = g_mutex_locker_new(&self->lock);
+    GMutexLocker *locker = dw_worker_lock(&self->worker);
 
-    if (!self->report_source) {
-        self->report_source = g_idle_source_new();
-        g_source_set_callback(self->report_source, publish, self, NULL);
-        g_source_attach(self->report_source, self->context);
-    }
+    dw_worker_report(&self->worker);
     return locker;
 }
 
@@ -122,10 +106,10 @@ static void keep(DwRecorder *self, DwShot *shot)
     g_autoptr(GError) problem = NULL;
     int lost = 0;
 
-    g_mutex_lock(&self->lock);
+    g_mutex_lock(&self->worker.lock);
     DwRecorderRules rules = self->rules;
     g_autoptr(DwRing) ring = self->ring ? dw_ring_ref(self->ring) : NULL;
-    g_mutex_unlock(&self->lock);
+    g_mutex_unlock(&self->worker.lock);
 
     dw_motion_detect(&self->detector, &rules.motion, shot);
     g_autoptr(GPtrArray) chosen =
@@ -149,12 +133,12 @@ static void keep(DwRecorder *self, DwShot *shot)
 
 static bool is_interrupted(const DwRecorder *self)
 {
-    return self->paused || self->quitting || self->next_outlet;
+    return self->paused || self->worker.quitting || self->next_outlet;
 }
 
 static bool should_take(DwRecorder *self, DwViewfinder *finder)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
 
     finder->is_exact = self->rules.is_exact;
     return !is_interrupted(self);
@@ -189,7 +173,7 @@ static bool connect_and_watch(DwRecorder *self, DwOutlet *outlet)
         report_phase(self, DW_RECORDER_DISCONNECTED, error);
         return true;
     }
-    g_cancellable_reset(self->cancellable);
+    g_cancellable_reset(self->worker.cancellable);
     if (has_session)
         dw_link_close(&client);
     return false;
@@ -201,68 +185,62 @@ static gpointer run(gpointer data)
     g_autoptr(DwOutlet) outlet = NULL;
     bool has_failed = false;
 
-    for (g_mutex_lock(&self->lock); !self->quitting; g_mutex_lock(&self->lock)) {
+    for (g_mutex_lock(&self->worker.lock); !self->worker.quitting;
+         g_mutex_lock(&self->worker.lock)) {
         if (self->next_outlet) {
             g_clear_pointer(&outlet, dw_outlet_free);
             outlet = g_steal_pointer(&self->next_outlet);
             self->detector.has_previous = has_failed = false;
         }
         bool rests = self->paused || !outlet;
-        g_cancellable_reset(self->cancellable);
-        g_mutex_unlock(&self->lock);
+        g_cancellable_reset(self->worker.cancellable);
+        g_mutex_unlock(&self->worker.lock);
 
         if (rests || !has_failed)
             report_phase(self, rests ? DW_RECORDER_PAUSED : DW_RECORDER_CONNECTING, NULL);
         has_failed = !rests && connect_and_watch(self, outlet);
 
-        g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
-        while (rests && !self->quitting && !self->next_outlet && (self->paused || !outlet))
-            g_cond_wait(&self->wake, &self->lock);
+        g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
+        while (rests && !self->worker.quitting && !self->next_outlet && (self->paused || !outlet))
+            dw_worker_sleep(&self->worker, INT64_MAX);
         if (has_failed && !is_interrupted(self))
-            g_cond_wait_until(&self->wake, &self->lock, g_get_monotonic_time() + DW_MS(RETRY_MS));
+            dw_worker_sleep(&self->worker, g_get_monotonic_time() + DW_MS(DW_RETRY_MS));
     }
-    g_mutex_unlock(&self->lock);
+    g_mutex_unlock(&self->worker.lock);
     return NULL;
-}
-
-/* Call with the lock held. */
-static void interrupt(DwRecorder *self)
-{
-    g_cancellable_cancel(self->cancellable);
-    g_cond_signal(&self->wake);
 }
 
 bool dw_recorder_start(DwRecorder *self, const DwDeviceSettings *settings, GError **error)
 {
-    DwOutlet *outlet = dw_outlet_new(settings, self->cancellable, error);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    DwOutlet *outlet = dw_outlet_new(settings, self->worker.cancellable, error);
+    g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
 
     g_clear_pointer(&self->next_outlet, dw_outlet_free);
     self->next_outlet = outlet;
     self->paused = !outlet;
-    interrupt(self);
+    dw_worker_interrupt(&self->worker);
     return outlet != NULL;
 }
 
 void dw_recorder_set_paused(DwRecorder *self, bool paused)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
 
     if (self->paused != paused)
-        interrupt(self);
+        dw_worker_interrupt(&self->worker);
     self->paused = paused;
 }
 
 void dw_recorder_set_rules(DwRecorder *self, const DwRecorderRules *rules)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
 
     self->rules = *rules;
 }
 
 void dw_recorder_set_ring(DwRecorder *self, DwRing *ring)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
     g_autoptr(DwRing) old = self->ring;
 
     self->ring = ring ? dw_ring_ref(ring) : NULL;
@@ -277,42 +255,26 @@ static void dw_recorder_finalize(GObject *object)
 {
     DwRecorder *self = DW_RECORDER(object);
 
-    g_mutex_lock(&self->lock);
-    self->quitting = true;
-    interrupt(self);
-    g_mutex_unlock(&self->lock);
-    g_thread_join(self->thread);
-
-    if (self->report_source)
-        g_source_destroy(self->report_source);
-    g_clear_pointer(&self->report_source, g_source_unref);
+    dw_worker_stop(&self->worker);
     g_clear_pointer(&self->next_outlet, dw_outlet_free);
     g_clear_pointer(&self->ring, dw_ring_unref);
     state_set(&self->state, &(DwRecorderState){0});
     state_set(&self->report, &(DwRecorderState){0});
     dw_events_clear(&self->events);
-    g_object_unref(self->cancellable);
-    g_main_context_unref(self->context);
-    g_mutex_clear(&self->lock);
-    g_cond_clear(&self->wake);
     G_OBJECT_CLASS(dw_recorder_parent_class)->finalize(object);
 }
 
 static void dw_recorder_class_init(DwRecorderClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = dw_recorder_finalize;
-    changed_signal = g_signal_new("changed", DW_TYPE_RECORDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+    g_signal_new("changed", DW_TYPE_RECORDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
 }
 
 static void dw_recorder_init(DwRecorder *self)
 {
-    g_mutex_init(&self->lock);
-    g_cond_init(&self->wake);
     self->rules.motion.sensitivity = DW_USUAL_SENSITIVITY;
-    self->context = g_main_context_ref_thread_default();
-    self->cancellable = g_cancellable_new();
-    self->thread = g_thread_new("recorder", run, self);
+    dw_worker_start(&self->worker, "recorder", self, run, publish);
 }
 
 DwRecorder *dw_recorder_new(void)

@@ -1,5 +1,5 @@
 #include "cli/options.h"
-#include "text/font.h"
+#include "text/font_library.h"
 
 static bool fonts(const DwSubcommand *self, char **argv, GError **error)
 {

@@ -2,7 +2,7 @@
 #include "cli/delivery.h"
 #include "marquee/effects.h"
 #include "marquee/show.h"
-#include "text/font.h"
+#include "text/font_library.h"
 
 typedef struct {
     const char *file;

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #define DEFAULT_PATIENCE_MS 5000
-#define RETRY_MS 250
 
 void dw_target_add_line_options(DwTarget *target, DwOptions *options)
 {
@@ -95,9 +94,8 @@ static void say_status(DwTarget *target)
 /* Takes over `problem`, the outcome of a first try. A port that never worked is not waited for. */
 static bool is_worth_waiting(const DwTarget *target, const GError *problem)
 {
-    return problem && dw_device_error_may_pass(problem) &&
-           (target->has_worked || target->waits_forever ||
-            g_error_matches(problem, DW_ERROR, DW_ERROR_PORT_LOST));
+    return dw_error_may_pass(problem) && (target->has_worked || target->waits_forever ||
+                                          g_error_matches(problem, DW_ERROR, DW_ERROR_PORT_LOST));
 }
 
 /* Leaves in `*problem` what still stands in the way when the time is up, or NULL. */
@@ -106,8 +104,7 @@ static void wait_for_board(DwTarget *target, GError **problem, int64_t patience_
     int64_t start = g_get_monotonic_time();
     int said = -1;
 
-    while (*problem && dw_device_error_may_pass(*problem) &&
-           (g_get_monotonic_time() - start) / 1000 < patience_ms) {
+    while (dw_error_may_pass(*problem) && (g_get_monotonic_time() - start) / 1000 < patience_ms) {
         int64_t wait_us;
 
         if (said < 0 || (said != (*problem)->code && !target->has_worked && target->waits_forever))
@@ -117,7 +114,7 @@ static void wait_for_board(DwTarget *target, GError **problem, int64_t patience_
                        (*problem)->message);
         said = (*problem)->code;
         g_clear_error(problem);
-        if (dw_cli_sleep(RETRY_MS, problem) && dw_device_poll(target->device, &wait_us, problem))
+        if (dw_cli_sleep(DW_RETRY_MS, problem) && dw_device_poll(target->device, &wait_us, problem))
             dw_cli_say(target->has_worked ? _("%s: connected again") : _("%s: connected"),
                        target->port);
     }

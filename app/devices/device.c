@@ -99,11 +99,6 @@ DwDeviceStatus dw_device_status(const DwDevice *device)
                             device->has_picture ? device->content : NULL};
 }
 
-bool dw_device_error_may_pass(const GError *error)
-{
-    return error->domain == DW_ERROR && error->code >= DW_ERROR_PORT_MISSING;
-}
-
 static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **error)
 {
     g_clear_pointer(&device->connection.board, g_free);
@@ -228,7 +223,7 @@ static bool conclude(DwDevice *device, bool succeeded, GError *problem, GError *
         device->is_delivered = true;
         return true;
     }
-    if (problem->domain == DW_ERROR && !dw_device_error_may_pass(problem)) {
+    if (problem->domain == DW_ERROR && !dw_error_may_pass(problem)) {
         disconnect(device);
         g_clear_pointer(&device->content, dw_document_free);
         device->has_picture = false;
@@ -294,7 +289,7 @@ static bool deliver_batch(DwDevice *device, GError **error)
         port && dw_request_batch_deliver(device->batch,
                                          &(DwLinkClient){port, .max_baud = device->settings.baud},
                                          &problem);
-    if (problem && !dw_device_error_may_pass(problem))
+    if (problem && !dw_error_may_pass(problem))
         g_clear_pointer(&device->batch, dw_request_batch_unref);
     if (problem)
         g_propagate_error(error, problem);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "devices/request_batch.h"
+#include "link/retry.h"
 
 typedef struct DwDevice DwDevice;
 
@@ -41,8 +42,5 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error);
 bool dw_device_play(DwDevice *device, int64_t *ms, GError **error);
 /* Lets go of the port, unless a stream needs it. */
 void dw_device_release(DwDevice *device);
-
-/* Whether trying again later may help, as it does with a pulled cable. */
-bool dw_device_error_may_pass(const GError *error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwDevice, dw_device_free)

@@ -5,10 +5,9 @@
  */
 #include "devices/sender.h"
 
+#include "base/worker.h"
 #include "playback/playback.h"
 #include "virtual/virtual_port.h"
-
-#define RETRY_MS 1000
 
 /* What waits for the thread. It has a document or a batch, or neither. */
 typedef struct {
@@ -25,7 +24,7 @@ typedef struct {
     DwDevice *device;
     GError *content_refusal;
     GError *mode_refusal;
-} Worker;
+} Delivery;
 
 struct _DwSender {
     GObject parent;
@@ -34,22 +33,15 @@ struct _DwSender {
     char *port_name;
     DwVirtualBoard *virtual_board;
     DwSenderState state;
-    GThread *thread;
 
     /* Shared, under the lock. */
-    GMutex lock;
-    GCond wake;
-    GCancellable *cancellable;
+    DwWorker worker;
     DwDevice *next_device;
     Requests next;
-    bool quitting;
     DwSenderState report;
-    guint report_source;
 };
 
 G_DEFINE_FINAL_TYPE(DwSender, dw_sender, G_TYPE_OBJECT)
-
-static guint changed_signal;
 
 static void state_set(DwSenderState *state, const DwSenderState *from)
 {
@@ -64,16 +56,11 @@ static void state_set(DwSenderState *state, const DwSenderState *from)
     g_free(old.message);
 }
 
-static gboolean publish(gpointer data)
+static void publish(gpointer data)
 {
     DwSender *self = data;
 
-    g_mutex_lock(&self->lock);
     state_set(&self->state, &self->report);
-    self->report_source = 0;
-    g_mutex_unlock(&self->lock);
-    g_signal_emit(self, changed_signal, 0);
-    return G_SOURCE_REMOVE;
 }
 
 /* Call with the lock held. */
@@ -84,15 +71,14 @@ static void report(DwSender *self, const DwSenderState *state)
         g_strcmp0(state->board, self->report.board) == 0)
         return;
     state_set(&self->report, state);
-    if (self->report_source == 0)
-        self->report_source = g_idle_add(publish, self);
+    dw_worker_report(&self->worker);
 }
 
-static void report_outcome(DwSender *self, const Worker *worker, const GError *fault)
+static void report_outcome(DwSender *self, const Delivery *delivery, const GError *fault)
 {
-    DwDeviceStatus status = dw_device_status(worker->device);
+    DwDeviceStatus status = dw_device_status(delivery->device);
     const GError *refusal =
-        worker->content_refusal ? worker->content_refusal : worker->mode_refusal;
+        delivery->content_refusal ? delivery->content_refusal : delivery->mode_refusal;
     DwSenderState state = {DW_SENDER_DELIVERED,
                            (char *)status.board,
                            NULL,
@@ -127,7 +113,7 @@ static bool changes_picture(const Requests *requests)
 /* Moves a problem that may pass to `fault`, and any other to `refusal`. */
 static void sort_problem(GError **problem, GError **refusal, GError **fault)
 {
-    GError **kept = *problem && dw_device_error_may_pass(*problem) ? fault : refusal;
+    GError **kept = dw_error_may_pass(*problem) ? fault : refusal;
 
     if (*problem)
         g_clear_error(kept);
@@ -136,9 +122,9 @@ static void sort_problem(GError **problem, GError **refusal, GError **fault)
 }
 
 /* Runs without the lock. Returns the real time at which there is more to do. */
-static int64_t work(Worker *worker, const Requests *requests, GError **fault)
+static int64_t work(Delivery *delivery, const Requests *requests, GError **fault)
 {
-    DwDevice *device = worker->device;
+    DwDevice *device = delivery->device;
     GError *problem = NULL;
     int64_t wait_us = DW_NEVER;
 
@@ -148,66 +134,65 @@ static int64_t work(Worker *worker, const Requests *requests, GError **fault)
     if (requests->has_wiring)
         dw_device_set_wiring(device, &requests->wiring);
     if (changes_picture(requests))
-        g_clear_error(&worker->mode_refusal);
+        g_clear_error(&delivery->mode_refusal);
 
     if (requests->document || requests->batch) {
-        g_clear_error(&worker->content_refusal);
+        g_clear_error(&delivery->content_refusal);
         if (requests->document)
             dw_device_send(device, requests->document, &problem);
         else
             dw_device_send_batch(device, requests->batch, &problem);
-        sort_problem(&problem, &worker->content_refusal, fault);
+        sort_problem(&problem, &delivery->content_refusal, fault);
     }
     if (requests->has_display_mode) {
         g_clear_error(fault);
         dw_device_set_display_mode(device, &requests->display_mode, &problem);
-        sort_problem(&problem, &worker->mode_refusal, fault);
+        sort_problem(&problem, &delivery->mode_refusal, fault);
     }
     if (!*fault && !dw_device_poll(device, &wait_us, &problem))
-        sort_problem(&problem, &worker->content_refusal, fault);
+        sort_problem(&problem, &delivery->content_refusal, fault);
 
-    wait_us = *fault ? DW_MS(RETRY_MS) : wait_us;
+    wait_us = *fault ? DW_MS(DW_RETRY_MS) : wait_us;
     return wait_us == DW_NEVER ? DW_NEVER : g_get_monotonic_time() + wait_us;
 }
 
 static bool has_request(const DwSender *self)
 {
-    return self->quitting || self->next_device || changes_picture(&self->next) ||
+    return self->worker.quitting || self->next_device || changes_picture(&self->next) ||
            self->next.has_wiring;
 }
 
-static void worker_clear(Worker *worker)
+static void delivery_clear(Delivery *delivery)
 {
-    g_clear_pointer(&worker->device, dw_device_free);
-    g_clear_error(&worker->content_refusal);
-    g_clear_error(&worker->mode_refusal);
+    g_clear_pointer(&delivery->device, dw_device_free);
+    g_clear_error(&delivery->content_refusal);
+    g_clear_error(&delivery->mode_refusal);
 }
 
 static gpointer run(gpointer data)
 {
     DwSender *self = data;
-    Worker worker = {0};
+    Delivery delivery = {0};
     int64_t due = DW_NEVER;
 
-    g_mutex_lock(&self->lock);
+    g_mutex_lock(&self->worker.lock);
     for (;;) {
         while (!has_request(self) && g_get_monotonic_time() < due)
-            g_cond_wait_until(&self->wake, &self->lock,
-                              MIN(due, g_get_monotonic_time() + G_TIME_SPAN_DAY));
+            dw_worker_sleep(&self->worker, due);
 
-        if (self->quitting || self->next_device) {
-            Worker old = worker;
-            bool quitting = self->quitting;
+        if (self->worker.quitting || self->next_device) {
+            Delivery old = delivery;
+            bool quitting = self->worker.quitting;
 
-            worker = (Worker){.device = g_steal_pointer(&self->next_device)};
+            delivery = (Delivery){.device = g_steal_pointer(&self->next_device)};
             due = DW_NEVER;
             /* The old device still has its goodbye to say. */
-            g_cancellable_reset(self->cancellable);
-            g_mutex_unlock(&self->lock);
-            worker_clear(&old);
+            g_cancellable_reset(self->worker.cancellable);
+            g_mutex_unlock(&self->worker.lock);
+            delivery_clear(&old);
             if (quitting)
                 break;
-            g_mutex_lock(&self->lock);
+            g_mutex_lock(&self->worker.lock);
             continue;
         }
 
@@ -215,16 +200,17 @@ static gpointer run(gpointer data)
         g_autoptr(GError) fault = NULL;
 
         self->next = (Requests){0};
-        g_mutex_unlock(&self->lock);
-        due = work(&worker, &requests, &fault);
+        g_mutex_unlock(&self->worker.lock);
+        due = work(&delivery, &requests, &fault);
         requests_clear(&requests);
-        g_mutex_lock(&self->lock);
+        g_mutex_lock(&self->worker.lock);
 
         /* An outcome is stale once a newer request waits, but a fault is news all the same. */
-        if (!self->next_device && !self->quitting && (fault || !changes_picture(&self->next)))
-            report_outcome(self, &worker, fault);
+        if (!self->next_device && !self->worker.quitting &&
+            (fault || !changes_picture(&self->next)))
+            report_outcome(self, &delivery, fault);
     }
-    worker_clear(&worker);
+    delivery_clear(&delivery);
     return NULL;
 }
 
@@ -234,7 +220,7 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
     bool same_port = g_strcmp0(settings->port, self->port_name) == 0;
 
     wanted.virtual_board = same_port ? self->virtual_board : NULL;
-    DwDevice *device = dw_device_new(&wanted, self->cancellable, error);
+    DwDevice *device = dw_device_new(&wanted, self->worker.cancellable, error);
     if (!device)
         return false;
 
@@ -248,14 +234,13 @@ bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GErro
         }
     }
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
     g_clear_pointer(&self->next_device, dw_device_free);
     requests_clear(&self->next);
     self->next.has_wiring = false;
     self->next_device = device;
-    g_cancellable_cancel(self->cancellable);
     report(self, &(DwSenderState){.phase = DW_SENDER_IDLE});
-    g_cond_signal(&self->wake);
+    dw_worker_interrupt(&self->worker);
     return true;
 }
 
@@ -264,11 +249,11 @@ static GMutexLocker *begin_request(DwSender *self, bool changes_picture)
 {
     g_assert(self->port_name);
 
-    GMutexLocker *locker = g_mutex_locker_new(&self->lock);
+    GMutexLocker *locker = dw_worker_lock(&self->worker);
     if (changes_picture)
         report(self, &(DwSenderState){DW_SENDER_SENDING, self->report.board,
                                       .is_confirmed = self->report.is_confirmed});
-    g_cond_signal(&self->wake);
+    dw_worker_wake(&self->worker);
     return locker;
 }
 
@@ -320,38 +305,24 @@ static void dw_sender_finalize(GObject *object)
 {
     DwSender *self = DW_SENDER(object);
 
-    g_mutex_lock(&self->lock);
-    self->quitting = true;
-    g_cancellable_cancel(self->cancellable);
-    g_cond_signal(&self->wake);
-    g_mutex_unlock(&self->lock);
-    g_thread_join(self->thread);
-
-    g_clear_handle_id(&self->report_source, g_source_remove);
+    dw_worker_stop(&self->worker);
     requests_clear(&self->next);
     g_clear_pointer(&self->virtual_board, dw_virtual_board_unref);
     state_set(&self->state, &(DwSenderState){0});
     state_set(&self->report, &(DwSenderState){0});
-    g_object_unref(self->cancellable);
     g_free(self->port_name);
-    g_mutex_clear(&self->lock);
-    g_cond_clear(&self->wake);
     G_OBJECT_CLASS(dw_sender_parent_class)->finalize(object);
 }
 
 static void dw_sender_class_init(DwSenderClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = dw_sender_finalize;
-    changed_signal = g_signal_new("changed", DW_TYPE_SENDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
+    g_signal_new("changed", DW_TYPE_SENDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void dw_sender_init(DwSender *self)
 {
-    g_mutex_init(&self->lock);
-    g_cond_init(&self->wake);
-    self->cancellable = g_cancellable_new();
-    self->thread = g_thread_new("sender", run, self);
+    dw_worker_start(&self->worker, "sender", self, run, publish);
 }
 
 DwSender *dw_sender_new(void)

@@ -1,7 +1,7 @@
 /* The original composer's project.dat: a mode, the codes of the characters, and a zero. */
 #include "formats/format.h"
 #include "marquee/classic_text.h"
-#include "text/font.h"
+#include "text/font_library.h"
 
 /* The place of the first byte after the mode that is no character. */
 static size_t text_end(const uint8_t *data, size_t size)

@@ -5,6 +5,7 @@
 #include "draw/transform.h"
 #include "marquee/fields.h"
 #include "picture/reduce.h"
+#include "text/font_library.h"
 
 #define LEAST_ROWS_FOR_THAI_OUTLINES 18
 

@@ -4,7 +4,7 @@
 #include "marquee/effects.h"
 #include "marquee/show.h"
 #include "playback/playback.h"
-#include "text/font.h"
+#include "text/font_library.h"
 
 /* The current message, in a playlist of this document's own. An empty playlist gets a first one. */
 static DwMessage *edit_message(DwSession *session)

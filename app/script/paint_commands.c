@@ -4,6 +4,7 @@
 #include "draw/fill.h"
 #include "draw/gradient.h"
 #include "draw/shapes.h"
+#include "text/font_library.h"
 #include "text/layout.h"
 
 /* An outline font with no size is made this tall, or as tall as the canvas. */

@@ -2,6 +2,8 @@
 
 #include <fribidi.h>
 
+#include "text/font_library.h"
+
 enum {
     SARA_AA = 0xE32,
     SARA_AM = 0xE33,

@@ -21,24 +21,10 @@ struct DwFont {
     GHashTable *glyphs;
 };
 
-#define DW_FONT_SMALL "5x7"
-#define DW_FONT_CLASSIC "classic"
 #define DW_MAX_FONT_PIXELS 256
 
 GRecMutexLocker *dw_fonts_lock(void);
-/*
- * The name is one of ours, a file, an X11 bitmap font or an installed family; "" is the default.
- * An outline font is sized to fit `rows`, unless the name ends in a colon and a size in dots.
- */
-DwFont *dw_font_open(const char *name, int rows, GError **error);
-/* The name without its size, which is 0 if it has none. */
-char *dw_font_split_name(const char *name, int *pixels);
-/* NULL if the font lacks the character. */
+/* The font's own; NULL if it lacks the character. */
 const DwGlyph *dw_font_glyph(DwFont *font, gunichar character);
-/* `first` if it has all the characters, else another font that has, else NULL. */
-DwFont *dw_font_for(DwFont *first, const gunichar *characters, int count);
-/* Ours, then the bitmap fonts that suit a sign, then the installed families. */
-GStrv dw_font_names(void);
-
 /* For the kinds of font. */
 DwFont *dw_font_new(DwFont font);

@@ -1,6 +1,7 @@
 /* The real window with the cairo renderer: strokes, long documents, and rest. */
 #include "window/studio.h"
 
+#include "files/opening.h"
 #include "formats/format.h"
 
 #include <sys/resource.h>

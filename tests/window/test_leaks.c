@@ -1,4 +1,5 @@
 /* A tour of every page and dialog of ours, after which LeakSanitizer must find nothing. */
+#include "files/opening.h"
 #include "studio.h"
 
 static void act(const char *action)

@@ -1,4 +1,5 @@
 /* Work that must not be lost: to a slow file, another program, or the end of the session. */
+#include "files/opening.h"
 #include "studio.h"
 
 #include <fcntl.h>

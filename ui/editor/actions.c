@@ -68,7 +68,6 @@ static void operate(GSimpleAction *action, GVariant *parameter, gpointer data)
         return;
     dw_commit_typed_number(place->window);
     dw_canvas_finish(place->canvas);
-    dw_editor_end_gesture(place->editor);
     if (operation->run)
         operation->run(place, operation);
     else

@@ -69,7 +69,7 @@ static void apply_drag(DwCanvas *self, bool is_first)
 
     g_autofree char *commands = dw_drag_commands(drag, session);
     bool takes_zero = starts_afresh && dw_drag_erases(drag) && self->level_before_drag != 0;
-    if (!dw_editor_run(self->editor, "%s%s", takes_zero ? "SETCOLOR 0\n" : "", commands))
+    if (!dw_editor_run_in_gesture(self->editor, "%s%s", takes_zero ? "SETCOLOR 0\n" : "", commands))
         dw_canvas_cancel(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -102,7 +102,7 @@ void dw_canvas_finish(DwCanvas *self)
     if (!is_dragging(self))
         return;
     if (dw_drag_erases(&self->drag) && self->level_before_drag != 0)
-        dw_editor_run(self->editor, "SETCOLOR %d", self->level_before_drag);
+        dw_editor_run_in_gesture(self->editor, "SETCOLOR %d", self->level_before_drag);
     self->drag.tool = NULL;
     dw_editor_end_gesture(self->editor);
 }

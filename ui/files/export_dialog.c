@@ -1,5 +1,6 @@
 #include "files/export_dialog.h"
 
+#include "files/saving.h"
 #include "marquee/show.h"
 #include "widgets/dialogs.h"
 #include "widgets/led_view.h"

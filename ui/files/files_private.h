@@ -1,11 +1,8 @@
-/* What files.c, opening.c and saving.c share. */
+/* The inside of DwFiles, for saving.c, unsaved.c and opening.c. */
 #pragma once
 
 #include "files/autosave.h"
 #include "files/files.h"
-
-/* Called once it is settled whether unsaved work may go. */
-typedef void (*DwContinuation)(DwFiles *self, bool proceed, gpointer data);
 
 struct _DwFiles {
     GObject parent;
@@ -42,6 +39,5 @@ void dw_files_note_file(DwFiles *self, const DwDocument *saved, const char *path
 void dw_files_note_no_file(DwFiles *self, const DwDocument *saved, const char *name);
 /* What is still under way for the present document must not reach the next one. */
 void dw_files_leave_document(DwFiles *self);
-void dw_files_ask_about_unsaved(DwFiles *self, DwContinuation next, gpointer data);
-/* Saves, asking for a name if need be. `next` may be NULL. */
-void dw_files_save_then(DwFiles *self, DwContinuation next, gpointer data);
+/* Brings the draft, the hold on a logout and the title up to date. */
+void dw_files_follow_edits(DwFiles *self);

@@ -1,5 +1,6 @@
 #include "files/import_dialog.h"
 
+#include "formats/format.h"
 #include "script/parser.h"
 #include "widgets/job.h"
 #include "widgets/led_view.h"
@@ -28,7 +29,8 @@ struct _DwImportDialog {
     GtkSpinButton *cell_width;
     GtkSpinButton *cell_height;
 
-    DwFiles *files;
+    DwImported start;
+    gpointer start_data;
     DwEditor *editor;
     GBytes *picture;
     char *path;
@@ -179,7 +181,7 @@ static void on_accept(DwImportDialog *self)
     if (adw_combo_row_get_selected(self->target) == INTO_THIS)
         import_into_document(self);
     else
-        dw_files_start(self->files, dw_document_copy(self->result), name, true, 0);
+        self->start(self->start_data, dw_document_copy(self->result), name);
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -231,8 +233,8 @@ static void dw_import_dialog_init(DwImportDialog *self)
     dw_set_accessible_name(self->view, _("Preview"));
 }
 
-void dw_import_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, GBytes *picture,
-                           const char *path, bool as_new)
+void dw_import_dialog_show(GtkWindow *parent, DwEditor *editor, GBytes *picture, const char *path,
+                           bool as_new, DwImported start, gpointer data)
 {
     DwImportDialog *self = g_object_new(DW_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
     const DwSession *session = dw_editor_session(editor);
@@ -247,7 +249,8 @@ void dw_import_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     gtk_spin_button_set_value(self->height, DW_DEFAULT_SIDE);
     gtk_spin_button_set_value(self->cell_width, document->width);
     gtk_spin_button_set_value(self->cell_height, document->height);
-    self->files = files;
+    self->start = start;
+    self->start_data = data;
     self->editor = editor;
     self->picture = g_bytes_ref(picture);
     self->path = g_strdup(path);

@@ -1,9 +1,11 @@
-/* The ways in which a window gets another document. Files are read before the old one is given up.
+/* Files are read on a thread, before the old document is given up.
  */
+#include "files/opening.h"
 #include "base/files.h"
 #include "files/files_private.h"
 #include "files/import_dialog.h"
 #include "files/recent.h"
+#include "files/unsaved.h"
 #include "formats/script_file.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
@@ -138,6 +140,16 @@ static void on_asked(DwFiles *self, bool proceed, gpointer data)
     }
 }
 
+static void start_imported(gpointer self, DwDocument *document, const char *name)
+{
+    dw_files_start(self, document, name, true, 0);
+}
+
+void dw_files_import_bytes(DwFiles *self, GBytes *picture, const char *name)
+{
+    dw_import_dialog_show(self->window, self->editor, picture, name, false, start_imported, self);
+}
+
 static void on_read(gpointer data, const GError *error)
 {
     g_autoptr(Opening) opening = data;
@@ -146,8 +158,8 @@ static void on_read(gpointer data, const GError *error)
     if (error || g_cancellable_is_cancelled(opening->options.cancellable)) {
         give_up(opening, g_cancellable_is_cancelled(opening->options.cancellable) ? NULL : error);
     } else if (opening->picture) {
-        dw_import_dialog_show(self->window, self, self->editor, opening->picture,
-                              opening->origin.path, opening->purpose != OPENING_IMPORT);
+        dw_import_dialog_show(self->window, self->editor, opening->picture, opening->origin.path,
+                              opening->purpose != OPENING_IMPORT, start_imported, self);
     } else if (opening->purpose == OPENING_TYPED_IMPORT) {
         dw_editor_print(self->editor, opening->options.notes->str);
         dw_editor_resume_import(self->editor, opening->document);

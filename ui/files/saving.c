@@ -5,6 +5,7 @@
  * for the saves before it, for its thread, and for an answer about a file that another program has
  * changed; every way out of those ends in saving_end().
  */
+#include "files/saving.h"
 #include "base/files.h"
 #include "files/files_private.h"
 #include "widgets/dialogs.h"

@@ -1,5 +1,6 @@
 #include "marquee/baking.h"
 
+#include "files/opening.h"
 #include "marquee/show.h"
 #include "playback/playback.h"
 #include "widgets/dialogs.h"

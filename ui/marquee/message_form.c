@@ -3,7 +3,7 @@
 #include "marquee/effects.h"
 #include "marquee/fields.h"
 #include "script/parser.h"
-#include "text/font.h"
+#include "text/font_library.h"
 #include "widgets/font_chooser.h"
 
 /* Keys that follow each other within this time are one undo step. */
@@ -41,7 +41,7 @@ static const DwMessage *current(DwMessageForm *self)
                : self->blank;
 }
 
-/* Ends the typing first, so that the command is an undo step of its own. */
+/* Only for what the user has changed. */
 static void G_GNUC_PRINTF(2, 3) run(DwMessageForm *self, const char *format, ...)
 {
     va_list arguments;
@@ -51,7 +51,6 @@ static void G_GNUC_PRINTF(2, 3) run(DwMessageForm *self, const char *format, ...
     va_start(arguments, format);
     g_autofree char *commands = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    dw_editor_end_gesture(self->editor);
     dw_editor_run(self->editor, "%s", commands);
 }
 
@@ -84,7 +83,7 @@ static void on_typed(DwMessageForm *self)
         dw_editor_rewind_gesture(self->editor);
     else
         dw_editor_begin_gesture(self->editor);
-    dw_editor_run(self->editor, "MESSAGE %s", quoted);
+    dw_editor_run_in_gesture(self->editor, "MESSAGE %s", quoted);
     g_clear_handle_id(&self->typing_timer, g_source_remove);
     self->typing_timer = g_timeout_add(TYPING_PAUSE_MS, end_typing, self);
 }

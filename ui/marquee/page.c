@@ -201,7 +201,6 @@ static void on_changed(DwMarqueePage *self)
 
 static void set_size(DwMarqueePage *self, int width, int height)
 {
-    dw_editor_end_gesture(self->editor);
     dw_editor_run(self->editor, "SIGNSIZE %d,%d", width, height);
 }
 

@@ -137,21 +137,41 @@ static bool run_lines(DwEditor *self, DwLines *lines, int *column, GError **erro
     return done;
 }
 
-bool dw_editor_run(DwEditor *self, const char *format, ...)
+static bool G_GNUC_PRINTF(2, 0) run_format(DwEditor *self, const char *format, va_list arguments)
 {
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     g_autoptr(GError) error = NULL;
-    va_list arguments;
     int column;
 
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
     if (run_lines(self, &(DwLines){.rest = text}, &column, &error))
         return true;
     /* These messages are written to follow a line number. */
     error->message[0] = g_ascii_toupper(error->message[0]);
     g_signal_emit(self, signals[FAILED], 0, error->message);
     return false;
+}
+
+bool dw_editor_run(DwEditor *self, const char *format, ...)
+{
+    va_list arguments;
+
+    g_return_val_if_fail(DW_IS_EDITOR(self), false);
+    dw_editor_end_gesture(self);
+    va_start(arguments, format);
+    bool done = run_format(self, format, arguments);
+    va_end(arguments);
+    return done;
+}
+
+bool dw_editor_run_in_gesture(DwEditor *self, const char *format, ...)
+{
+    va_list arguments;
+
+    g_return_val_if_fail(dw_editor_in_gesture(self), false);
+    va_start(arguments, format);
+    bool done = run_format(self, format, arguments);
+    va_end(arguments);
+    return done;
 }
 
 static void end_typed(DwEditor *self, const char *failure, int column)

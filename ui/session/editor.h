@@ -21,7 +21,7 @@ void dw_editor_announce(DwEditor *self);
 /* Takes over the document, and forgets the undo history. */
 void dw_editor_replace(DwEditor *self, DwDocument *document);
 
-/* Runs lines of commands as one undo step, and echoes them. */
+/* Ends any gesture, runs lines of commands as one undo step, and echoes them. */
 bool dw_editor_run(DwEditor *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* The same for typed lines. They wait their turn behind a command that has not finished. */
 void dw_editor_run_typed(DwEditor *self, const char *text);
@@ -45,6 +45,7 @@ DwDocument *dw_editor_offered_import(DwEditor *self);
 
 /* All that runs during a gesture is one undo step, and is echoed at its end. */
 void dw_editor_begin_gesture(DwEditor *self);
+bool dw_editor_run_in_gesture(DwEditor *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Takes back what the gesture has run so far. */
 void dw_editor_rewind_gesture(DwEditor *self);
 void dw_editor_end_gesture(DwEditor *self);

@@ -1,6 +1,6 @@
 #include "widgets/font_chooser.h"
 
-#include "text/font.h"
+#include "text/font_library.h"
 #include "widgets/dialogs.h"
 
 #define SHOWN_CHARACTERS 12
