@@ -50,6 +50,10 @@
       <default>15</default>
       <summary>The chosen level</summary>
     </key>
+    <key name="recent-colours" type="au">
+      <default>[]</default>
+      <summary>The colours last drawn with, the newest first</summary>
+    </key>
     <key name="onion-skin" type="b">
       <default>false</default>
       <summary>Whether neighbouring frames show</summary>

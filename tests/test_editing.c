@@ -233,7 +233,7 @@ static void test_current(void)
     g_assert_cmpfloat_with_epsilon(meter.frames[1].peak_ma, 64 * 2 * 69.6, 0.001);
     g_assert_cmpint(meter.worst, ==, 1);
 
-    memset(dw_document_edit_cel(document, 1, 0)->dots, 0, 1024);
+    memset(dw_document_edit_cel(document, 1, 0)->dots, 0, 1024 * sizeof(DwColour));
     dw_current_meter_update(&meter, document);
     g_assert_cmpint(meter.worst, ==, 0);
 }

@@ -79,7 +79,7 @@ static DwDocument *new_content(const Scenario *scenario, const DwDocument *old, 
     DwDocument *edited = dw_document_copy(old);
     for (int i = 0; i < scenario->new_frames; i++)
         for (int x = 3; x < 30; x += 11)
-            DW_DOT(dw_document_edit_cel(edited, i, 0), x, i) ^= 5;
+            flip_level(&DW_DOT(dw_document_edit_cel(edited, i, 0), x, i), 5);
     return edited;
 }
 

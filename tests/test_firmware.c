@@ -160,7 +160,7 @@ static DwImage *stream_escapes(GRand *random, int index)
     DwImage *image = noise(random, 32, 32);
 
     for (int i = 0; i < 1024; i++)
-        image->dots[i] = i / 32 % 2 == 0 ? 6 : image->dots[i] | 8;
+        image->dots[i] = dw_level_colour(i / 32 % 2 == 0 ? 6 : level_of(image->dots[i]) | 8);
     return image;
 }
 

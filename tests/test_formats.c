@@ -79,7 +79,7 @@ static void test_sizes_round_trip(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
         g_autoptr(DwImage) image = noise(random, sizes[i][0], sizes[i][1]);
-        g_autoptr(DwDocument) document = dw_document_new_for_image(image);
+        g_autoptr(DwDocument) document = dw_document_new_for_image(image, DW_COLOURS_RED_GREEN);
         for (int grid = 0; grid < 2; grid++) {
             g_assert_true(dw_write_file(document, "copy", grid ? &dw_format_grid : &dw_format_dotw,
                                         NULL, NULL));
@@ -95,7 +95,7 @@ static void test_one_colour(void)
                        "\"levels\":2,\"frames\":[{\"cels\":[[\"10F\"]]}]}";
     g_autoptr(DwDocument) document = read_data("m", text, strlen(text), NULL);
 
-    g_assert_true(document->one_colour);
+    g_assert_cmpint(document->colours, ==, DW_COLOURS_MONO);
     assert_frame(document, 0, "f.f");
 }
 
@@ -119,7 +119,7 @@ static void test_raw(void)
     for (uint8_t level = 0; level < 16; level++) {
         memset(data, level, 1024);
         g_autoptr(DwDocument) flat = read_data("FLAT.DAT", data, 1024, NULL);
-        g_assert_cmpint(DW_DOT(dw_document_cel(flat, 0, 0), 31, 31), ==, level);
+        g_assert_cmpint(level_of(DW_DOT(dw_document_cel(flat, 0, 0), 31, 31)), ==, level);
     }
 }
 
@@ -169,7 +169,7 @@ static void test_opening_a_script_writes_nothing(void)
     const char *text = "BAR 0,0,1,1\nSAVE made.raw\nCLS\nLOAD made.raw\nSENDDATA";
     g_autoptr(DwDocument) document = read_data("s.dws", text, strlen(text), NULL);
 
-    g_assert_cmpint(DW_DOT(dw_document_cel(document, 0, 0), 1, 1), ==, 15);
+    g_assert_cmpint(level_of(DW_DOT(dw_document_cel(document, 0, 0), 1, 1)), ==, 15);
     g_assert_false(g_file_test("made.raw", G_FILE_TEST_EXISTS));
     put_file("loop.dws", "LOAD loop.dws", -1);
     expect_unreadable("loop.dws", "LOAD loop.dws", 13, "at most 8 deep");

@@ -59,12 +59,12 @@ static void test_only_changes_are_sent(void)
     g_autoptr(DwDocument) animation = noise_document(random, 12);
 
     g_assert_cmpint(bytes_to_send(line, device, picture), >, 512);
-    DW_DOT(dw_document_edit_cel(picture, 0, 0), 31, 31) ^= 1;
+    flip_level(&DW_DOT(dw_document_edit_cel(picture, 0, 0), 31, 31), 1);
     g_assert_cmpint(bytes_to_send(line, device, picture), <, 16);
     expect_picture(line, picture);
 
     g_assert_cmpint(bytes_to_send(line, device, animation), >, 12 * 512);
-    DW_DOT(dw_document_edit_cel(animation, 0, 0), 0, 0) ^= 1;
+    flip_level(&DW_DOT(dw_document_edit_cel(animation, 0, 0), 0, 0), 1);
     g_assert_cmpint(bytes_to_send(line, device, animation), <, 80);
     expect_picture(line, animation);
 }
@@ -81,7 +81,8 @@ static DwDocument *random_edit(GRand *random, const DwDocument *document)
             g_autoptr(DwImage) blot =
                 noise(random, g_rand_int_range(random, 1, 40), g_rand_int_range(random, 1, 40));
             if (g_rand_boolean(random))
-                memset(blot->dots, blot->dots[0], dw_image_area(blot));
+                for (size_t dot = 0; dot < dw_image_area(blot); dot++)
+                    blot->dots[dot] = blot->dots[0];
             dw_image_overlay(image, blot, g_rand_int_range(random, -9, 32),
                              g_rand_int_range(random, -9, 32));
         }

@@ -192,7 +192,7 @@ static void test_clock_stays_current(void)
 
     /* The new time did not start the scroll again: the bar is where one step has brought it. */
     g_autoptr(DwImage) shown = faulty_line_look(line, 20);
-    g_assert_cmpint(DW_DOT(shown, 49, 0), ==, 15);
+    g_assert_cmpint(level_of(DW_DOT(shown, 49, 0)), ==, 15);
 }
 
 static void test_command_line(void)

@@ -6,7 +6,7 @@
 
 static void send_image(DwDevice *device, DwImage *image)
 {
-    g_autoptr(DwDocument) document = dw_document_new_for_image(image);
+    g_autoptr(DwDocument) document = dw_document_new_for_image(image, DW_COLOURS_RED_GREEN);
     g_autoptr(GError) error = NULL;
 
     dw_device_send(device, document, &error);
@@ -21,7 +21,7 @@ static void expect_last_shown(const MatrixReceiver *receiver, const DwImage *ima
     const uint8_t *leds = g_bytes_get_data(receiver->shown->pdata[receiver->shown->len - 1], &size);
     g_assert_cmpuint(size, >=, 3 * dw_image_area(image));
     for (size_t i = 0; i < size / 3; i++) {
-        int level = i < dw_image_area(image) ? image->dots[i] : 0;
+        int level = i < dw_image_area(image) ? level_of(image->dots[i]) : 0;
         uint8_t expected[] = {level / 4 * 85, level % 4 * 85, 0};
         g_assert_cmpmem(leds + 3 * i, 3, expected, 3);
     }
@@ -90,7 +90,7 @@ static void test_wled_keeps_its_baud_rate(void)
         g_autoptr(DwDevice) device = matrix_receiver_attach(&wled, &dw_driver_tpm2);
         g_autoptr(DwDocument) red = draw(sizes[i][0], sizes[i][1], "SETCOLOR 12\nBAR 0,0,99,99");
 
-        dw_device_set_wiring(device, &(DwWiring){.brightness_percent = 70});
+        dw_device_set_wiring(device, &(DwMatrixSettings){.brightness_percent = 70});
         send_image(device, dw_document_cel(red, 0, 0));
         g_assert_cmphex(*(const uint8_t *)g_bytes_get_data(wled.shown->pdata[1], NULL), ==, 0xB3);
         g_assert_false(wled.has_changed_baud);

@@ -19,11 +19,12 @@ static void expect_pixels(const char *label, const DwImage *image, const char *r
 
     g_assert_cmpuint(size, ==, dw_image_area(image) * 4);
     for (size_t i = 0; i < size / 4; i++) {
-        int steps[] = {DW_LEVEL_RED(image->dots[i]), DW_LEVEL_GREEN(image->dots[i])};
+        int steps[] = {DW_LEVEL_RED(level_of(image->dots[i])),
+                       DW_LEVEL_GREEN(level_of(image->dots[i]))};
         for (int channel = 0; channel < 2; channel++)
             if (ABS(rgba[4 * i + channel] * rgba[4 * i + 3] / 255.0 - steps[channel] * 85) >
                 42.5 + slack)
-                g_error("%s: dot %zu has level %d", label, i, image->dots[i]);
+                g_error("%s: dot %zu has level %d", label, i, level_of(image->dots[i]));
     }
 }
 
@@ -138,7 +139,7 @@ static void test_dithering_keeps_the_mean(void)
         g_autoptr(DwDocument) document = dw_read_file("grey.png", &options, NULL, NULL);
         int lit = 0;
         for (int i = 0; i < 1024; i++)
-            lit += dw_document_cel(document, 0, 0)->dots[i] == 15;
+            lit += dw_document_cel(document, 0, 0)->dots[i] == dw_level_colour(15);
         g_assert_cmpint(ABS(lit - 256), <, 20);
     }
 }

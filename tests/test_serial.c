@@ -372,7 +372,7 @@ static void test_brightness_keeps_the_port_open(void)
         g_assert_cmpint(frames, <, 10);
         red = frame->data[6];
         if (frames == 0)
-            dw_sender_set_wiring(sender, &(DwWiring){.brightness_percent = 20});
+            dw_sender_set_wiring(sender, &(DwMatrixSettings){.brightness_percent = 20});
     }
     g_assert_cmpint(g_atomic_int_get(&openings), ==, 1);
 }

@@ -69,7 +69,7 @@ static void check_shape(const char *command, bool (*is_lit)(int x, int y, const 
                                 ends[2 - from], ends[3 - from]);
             g_autoptr(DwDocument) document = draw(width, height, script);
             for (int i = 0; i < width * height; i++)
-                if ((dw_document_cel(document, 0, 0)->dots[i] == 15) !=
+                if ((dw_document_cel(document, 0, 0)->dots[i] == dw_level_colour(15)) !=
                     is_lit(i % width, i / width, ends))
                     g_error("%s is wrong at %d,%d", script, i % width, i / width);
         }
@@ -121,9 +121,9 @@ static void test_ellipses(void)
         for (int height = 1; height <= 40; height++) {
             g_autoptr(DwImage) filled = dw_image_new(width, height);
             g_autoptr(DwImage) outline = dw_image_new(width, height);
-            dw_draw_ellipse(&(DwPen){.image = filled, .level = 1},
+            dw_draw_ellipse(&(DwPen){.image = filled, .colour = DW_AMBER},
                             dw_box(0, 0, width - 1, height - 1), true);
-            dw_draw_ellipse(&(DwPen){.image = outline, .level = 1},
+            dw_draw_ellipse(&(DwPen){.image = outline, .colour = DW_AMBER},
                             dw_box(width - 1, 0, 0, height - 1), false);
 
             g_assert_true(lit_at(filled, 0, height / 2) && lit_at(filled, width / 2, 0));
@@ -160,19 +160,20 @@ static void test_flood(void)
     for (int round = 0; round < 200; round++) {
         g_autoptr(DwImage) image = noise(random, 17, 13);
         for (size_t i = 0; i < dw_image_area(image); i++)
-            image->dots[i] = image->dots[i] < 5;
+            image->dots[i] = dw_level_colour(level_of(image->dots[i]) < 5);
         g_autoptr(DwImage) expected = dw_image_copy(image);
-        uint8_t old = DW_DOT(image, 8, 6);
+        DwColour old = DW_DOT(image, 8, 6);
 
-        DW_DOT(expected, 8, 6) = 9;
+        DW_DOT(expected, 8, 6) = DW_AMBER;
         for (int pass = 0; pass < 17 * 13; pass++)
             for (int i = 0; i < 17 * 13; i++) {
-                const uint8_t *dot = &expected->dots[i];
-                if (*dot == old && ((i % 17 > 0 && dot[-1] == 9) || (i % 17 < 16 && dot[1] == 9) ||
-                                    (i >= 17 && dot[-17] == 9) || (i < 17 * 12 && dot[17] == 9)))
-                    expected->dots[i] = 9;
+                const DwColour *dot = &expected->dots[i];
+                if (*dot == old &&
+                    ((i % 17 > 0 && dot[-1] == DW_AMBER) || (i % 17 < 16 && dot[1] == DW_AMBER) ||
+                     (i >= 17 && dot[-17] == DW_AMBER) || (i < 17 * 12 && dot[17] == DW_AMBER)))
+                    expected->dots[i] = DW_AMBER;
             }
-        dw_draw_flood(&(DwPen){.image = image, .level = 9}, 8, 6);
+        dw_draw_flood(&(DwPen){.image = image, .colour = DW_AMBER}, 8, 6);
         assert_same_image(image, expected);
     }
 }

@@ -50,7 +50,7 @@ static DwImage *scan_image(const GArray *clocks, guint scan)
         for (int y = 0; y < 14; y++) {
             uint8_t byte =
                 g_array_index(clocks, Clock, scan * 100 + x % 25 * 4 + x / 25 * 2 + y / 7).byte;
-            DW_DOT(image, x, y) = (byte >> y % 7 & 1) ? 0 : 15;
+            DW_DOT(image, x, y) = (byte >> y % 7 & 1) ? DW_CLEAR : DW_AMBER;
         }
     return image;
 }

@@ -7,7 +7,7 @@
 static DwText *render(const char *font, const char *text)
 {
     g_autoptr(GError) error = NULL;
-    DwTextStyle style = {dw_font_open(font, 14, &error), 15, 14, NULL};
+    DwTextStyle style = {dw_font_open(font, 14, &error), DW_AMBER, 14, NULL};
 
     g_assert_no_error(error);
     return dw_text_render(text, &style, NULL);
@@ -111,8 +111,10 @@ static void test_thai_places(void)
     g_autoptr(DwText) marked = render("", "ปี่");
     g_autoptr(DwText) vowel = render("", "ที");
     g_autoptr(DwText) both = render("", "ที่");
-    g_autoptr(DwImage) marks = dw_image_mask(dots_of(marked), dots_of(plain), false);
-    g_autoptr(DwImage) tone = dw_image_mask(dots_of(both), dots_of(vowel), false);
+    g_autoptr(DwBitmap) plain_ink = dw_bitmap_from_image(dots_of(plain));
+    g_autoptr(DwBitmap) vowel_ink = dw_bitmap_from_image(dots_of(vowel));
+    g_autoptr(DwImage) marks = dw_image_mask(dots_of(marked), plain_ink, false);
+    g_autoptr(DwImage) tone = dw_image_mask(dots_of(both), vowel_ink, false);
     DwBox letter;
     DwBox box;
 

@@ -15,7 +15,7 @@ static const char *const fixed_keys[][2] = {
     {N_("Preferences"), "<Control>comma"},
     {N_("Quit"), "<Alt>x <Control>q"},
     {N_("On the Canvas"), NULL},
-    {N_("Choose a level"), "0...9 a...f"},
+    {N_("Choose a level, or a colour of the palette"), "0...9 a...f"},
     {N_("Move the cursor"), "Left Right Up Down"},
     {N_("Paint"), "space"},
     {N_("Paint, then move"), "<Shift>Right"},

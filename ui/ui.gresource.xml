@@ -10,6 +10,7 @@
     <file>capture/page.ui</file>
     <file>capture/sharing.ui</file>
     <file>capture/sidebar.ui</file>
+    <file>colour/colour_chooser.ui</file>
     <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>
     <file>device/device_dialog.ui</file>
@@ -18,6 +19,7 @@
     <file>editor/current_panel.ui</file>
     <file>editor/layer_panel.ui</file>
     <file>editor/page.ui</file>
+    <file>editor/palette_strip.ui</file>
     <file>editor/preview_panel.ui</file>
     <file>editor/prompts.ui</file>
     <file>editor/timeline_panel.ui</file>

@@ -1,5 +1,6 @@
 /* What the window does on request: for its menus and keys. */
 #include "bench/page.h"
+#include "editor/palette_actions.h"
 #include "editor/prompts.h"
 #include "files/export_dialog.h"
 #include "files/opening.h"
@@ -11,19 +12,20 @@
 
 static void ask_new(DwWindow *self, GVariant *argument)
 {
-    dw_prompt_new_document(GTK_WINDOW(self), self->editor);
+    dw_prompt_new_document(GTK_WINDOW(self), self->editor,
+                           dw_document_raster(dw_editor_document(self->editor)));
 }
 
 static void create(DwWindow *self, GVariant *argument)
 {
     int width;
     int height;
-    gboolean one_colour;
+    guint colours;
 
-    g_variant_get(argument, "(iib)", &width, &height, &one_colour);
+    g_variant_get(argument, "(iiu)", &width, &height, &colours);
 
     DwDocument *document = dw_document_new(width, height);
-    document->one_colour = one_colour;
+    document->colours = (DwColourMode)colours;
     dw_files_start(self->files, document, NULL, false, 0);
 }
 
@@ -159,6 +161,12 @@ static void plot(DwWindow *self, GVariant *argument)
         g_variant_get_bytestring(argument));
 }
 
+static void load_palette(DwWindow *self, GVariant *argument)
+{
+    adw_view_stack_set_visible_child_name(self->pages, "editor");
+    dw_palette_load(self->editor, g_variant_get_bytestring(argument));
+}
+
 static void toast(DwWindow *self, GVariant *argument)
 {
     dw_window_toast(self, g_variant_get_string(argument, NULL));
@@ -203,7 +211,7 @@ static const struct {
     {"win.save-document", NULL, .run = save_document},
     {"win.reload", NULL, .run = reload},
     {"win.bake-messages", NULL, .run = bake_messages},
-    {"win.create", "(iib)", .run = create},
+    {"win.create", "(iiu)", .run = create},
     {"win.open-path", "ay", .run = open_path},
     {"win.open-example", "s", .run = open_example},
     {"win.drop", "s", .run = drop},
@@ -211,6 +219,7 @@ static const struct {
     {"win.import-frame", "ay", .run = import_frame},
     {"win.send-if-virtual", NULL, .run = send_if_virtual},
     {"win.plot", "ay", .run = plot},
+    {"win.load-palette", "ay", .run = load_palette},
     {"win.page", "s", .run = show_page},
     {"win.toast", "s", .run = toast},
     {"win.notice", "s", .run = notice},

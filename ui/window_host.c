@@ -3,6 +3,7 @@
 #include "files/opening.h"
 #include "files/saving.h"
 #include "help.h"
+#include "widgets/helpers.h"
 #include "window_private.h"
 
 #define MOST_CONSOLE_LINES 8
@@ -56,9 +57,16 @@ static void print(DwSession *session, const char *text)
         dw_editor_print(DW_WINDOW(session->host_data)->editor, text);
 }
 
+static void note(DwSession *session, const char *lines)
+{
+    g_autofree char *sentences = dw_sentence(lines);
+
+    dw_editor_print(DW_WINDOW(session->host_data)->editor, sentences);
+}
+
 static void copied(DwSession *session)
 {
-    dw_clipboard_offer(session->host_data, session->clipboard);
+    dw_clipboard_offer(session->host_data, session->clipboard, session->document->colours);
 }
 
 /* Undo and redo show what they have changed, on whichever page that is. */
@@ -92,6 +100,7 @@ const DwSessionHost dw_window_host = {
     .send = send_document,
     .display = display,
     .print = print,
+    .note = note,
     .copied = copied,
     .travelled = travelled,
 };

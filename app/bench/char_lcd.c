@@ -95,7 +95,7 @@ bool dw_lcd_set_glyphs(DwLcd *lcd, const DwDocument *document, GError **error)
             for (int x = 0; x < BENCH_GLYPH_WIDTH; x++)
                 lcd->glyphs[glyph][y] =
                     lcd->glyphs[glyph][y] << 1 |
-                    (DW_DOT(image, glyph % across * BENCH_GLYPH_WIDTH + x, y) != 0);
+                    dw_colour_is_lit(DW_DOT(image, glyph % across * BENCH_GLYPH_WIDTH + x, y));
     }
     return true;
 }
@@ -126,7 +126,7 @@ DwImage *dw_lcd_dots(const DwLcd *lcd)
             if (!is_gap(x, y) &&
                 is_lit(lcd, lcd->codes[y / CELL_HEIGHT * lcd->columns + x / CELL_WIDTH],
                        x % CELL_WIDTH, y % CELL_HEIGHT))
-                DW_DOT(image, x, y) = DW_LEVEL_MAX;
+                DW_DOT(image, x, y) = DW_AMBER;
     return image;
 }
 

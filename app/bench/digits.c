@@ -80,9 +80,9 @@ DwImage *dw_digits_dots(const DwDigits *digits)
             for (int along = 1; along <= 2 && digits->segments[digit] >> segment & 1; along++) {
                 const uint8_t *place = places[segment];
                 DW_DOT(image, 6 * digit + 3 * place[0] + (place[2] ? 0 : along),
-                       3 * place[1] + (place[2] ? along : 0)) = DW_LEVEL_MAX;
+                       3 * place[1] + (place[2] ? along : 0)) = DW_AMBER;
             }
-        DW_DOT(image, 6 * digit + 4, 6) = digits->segments[digit] & POINT ? DW_LEVEL_MAX : 0;
+        DW_DOT(image, 6 * digit + 4, 6) = digits->segments[digit] & POINT ? DW_AMBER : 0;
     }
     return image;
 }

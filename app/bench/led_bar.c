@@ -60,7 +60,7 @@ DwImage *dw_led_bar_dots(const DwLedBar *bar)
     DwImage *image = dw_image_new(LEDS, bar->count);
 
     for (int i = 0; i < LEDS * bar->count; i++)
-        image->dots[i] = bar->patterns[i / LEDS] << i % LEDS & 0x80 ? DW_LEVEL_MAX : 0;
+        image->dots[i] = bar->patterns[i / LEDS] << i % LEDS & 0x80 ? DW_AMBER : DW_CLEAR;
     return image;
 }
 

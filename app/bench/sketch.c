@@ -51,7 +51,7 @@ static GBytes *encode_gif(GdkPixbuf *pixbuf, GError **error)
     GifFileType *gif = dw_gif_begin(gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf),
                                     colours, G_N_ELEMENTS(colours));
     g_autofree GifPixelType *row = g_malloc(gif->SWidth);
-    bool done = dw_gif_begin_frame(gif, 0);
+    bool done = dw_gif_begin_frame(gif, 0, NULL);
     for (int y = 0; done && y < gif->SHeight; y++) {
         const uint8_t *pixel =
             gdk_pixbuf_read_pixels(pixbuf) + y * gdk_pixbuf_get_rowstride(pixbuf);

@@ -94,8 +94,9 @@ static bool write_output(const Job *job, const DwOutput *output, GError **error)
 {
     if (!output->format)
         return dw_cli_put_text(output->path, job->table, error);
-    return output->format->is_picture ? dw_sketch_write(&job->sketch, output->path, error)
-                                      : dw_output_write_image(output, job->dots, true, error);
+    return output->format->is_picture
+               ? dw_sketch_write(&job->sketch, output->path, error)
+               : dw_output_write_image(output, job->dots, DW_COLOURS_MONO, error);
 }
 
 static bool bench(const DwSubcommand *self, char **argv, GError **error)

@@ -24,7 +24,7 @@ static bool write_first_scan(DwVirtualBoard *board, const DwOutput *output, GErr
     g_autoptr(DwImage) image =
         dw_virtual_board_look(board, dw_virtual_board_now(board) + DW_MS(LINK_TICK_MS));
 
-    return dw_output_write_image(output, image, false, error);
+    return dw_output_write_image(output, image, dw_virtual_board_kind(board)->colours, error);
 }
 
 static void watch(DwTarget *target, int64_t duration_ms, GError **error)
@@ -35,7 +35,7 @@ static void watch(DwTarget *target, int64_t duration_ms, GError **error)
     for (int64_t ms = 0; ms <= duration_ms && dw_target_play(target, WATCH_STEP_MS, error);
          ms += WATCH_STEP_MS) {
         g_autoptr(DwImage) image = dw_virtual_board_look(board, 0);
-        if (!dw_terminal_show(&terminal, image, error))
+        if (!dw_terminal_show(&terminal, image, dw_virtual_board_kind(board)->colours, error))
             return;
     }
 }

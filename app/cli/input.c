@@ -10,7 +10,7 @@ void dw_input_add_options(DwInput *input, DwOptions *options)
     dw_options_choice(options, "fit", dw_fit_names, &input->style.fit,
                       N_("How a picture meets that size"));
     dw_options_choice(options, "map", dw_map_names, &input->style.map,
-                      N_("How colours become levels"));
+                      N_("What becomes of a picture’s colours"));
     dw_options_choice(options, "dither", dw_dither_names, &input->style.dither,
                       N_("How shades between levels are made"));
     dw_options_text(options, "sprite", 0, "WxH", &input->sprite,
@@ -64,7 +64,8 @@ DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error
         return NULL;
     if (dw_loss_is_severe(&loss)) {
         g_autofree char *label = dw_file_label(path);
-        dw_cli_say(_("%s: most of the picture is blue, which the panel lacks; try --map luma"),
+        dw_cli_say(_("%s: most of the picture is blue, which the 16 levels lack; try --map rgb, or "
+                     "--map luma"),
                    label);
     }
     override_display_mode(input, &document->display_mode);

@@ -1,5 +1,6 @@
 #include "base/files.h"
 #include "cli/delivery.h"
+#include "document/colour_text.h"
 #include "marquee/effects.h"
 #include "marquee/show.h"
 #include "text/font_library.h"
@@ -13,7 +14,7 @@ typedef struct {
     int align;
     int64_t step_ms;
     int64_t pause_ms;
-    int64_t level;
+    const char *colour;
 } Style;
 
 static void add_options(Style *style, DwOptions *options)
@@ -24,7 +25,7 @@ static void add_options(Style *style, DwOptions *options)
                      .align = DW_ALIGN_CENTRE,
                      .step_ms = dw_default_display_mode.step_ms,
                      .pause_ms = -1,
-                     .level = DW_LEVEL_MAX};
+                     .colour = "15"};
     dw_options_text(options, "file", 0, "FILE", &style->file,
                     N_("Read the text from this file; - is standard input"));
     dw_options_text(options, "font", 0, "NAME", &style->font,
@@ -39,8 +40,9 @@ static void add_options(Style *style, DwOptions *options)
                       N_("The time for each step (80)"));
     dw_options_number(options, "pause", "MS", 0, DW_MAX_DURATION_MS, &style->pause_ms,
                       N_("How long the text rests"));
-    dw_options_number(options, "level", "N", 1, DW_LEVEL_MAX, &style->level,
-                      N_("The level on a two-colour panel (15)"));
+    dw_options_text(options, "colour", 0, "COLOUR", &style->colour,
+                    N_("A level (15), #rrggbb, or a name such as orange"));
+    dw_options_text(options, "level", 0, "COLOUR", &style->colour, N_("The same as --colour"));
     dw_options_text(options, "size", 0, "WxH", &style->size,
                     N_("The sign’s size; by default the board’s own, or 50x14"));
 }
@@ -77,6 +79,21 @@ static char *take_text(const char *operand, const char *path, GError **error)
     return text && *text ? g_strdelimit(g_steal_pointer(&text), "\n", ' ') : NULL;
 }
 
+static bool take_colour(DwDocument *document, const char *name, GError **error)
+{
+    DwMessage *message = document->messages->pdata[0];
+    g_autofree char *valid = g_utf8_make_valid(name, -1);
+
+    if (!dw_colour_parse(valid, &message->colour, NULL) || !dw_colour_is_lit(message->colour))
+        return dw_fail(
+            error, DW_ERROR_USAGE,
+            _("--level: “%s” is not a level from 1 to 15, nor a colour such as #ff8000 or orange"),
+            valid);
+    if (!dw_colour_is_level(message->colour))
+        document->colours = DW_COLOURS_RGB;
+    return true;
+}
+
 static DwDocument *make_document(const char *text, const Style *style, GError **error)
 {
     g_autoptr(DwDocument) document = dw_document_new_for_message(text);
@@ -88,7 +105,8 @@ static DwDocument *make_document(const char *text, const Style *style, GError **
 
     if ((style->size && !dw_parse_size("size", style->size, DW_MAX_SIDE, &document->sign_width,
                                        &document->sign_height, error)) ||
-        !dw_font_open(font, document->sign_height, error))
+        !dw_font_open(font, document->sign_height, error) ||
+        !take_colour(document, style->colour, error))
         return NULL;
     dw_set_text(&message->font, font);
     if (style->effect >= 0)
@@ -99,7 +117,6 @@ static DwDocument *make_document(const char *text, const Style *style, GError **
         message->pause_ms = (int)style->pause_ms;
     message->align = (DwAlign)style->align;
     message->step_ms = (int)style->step_ms;
-    message->level = (int)style->level;
     return g_steal_pointer(&document);
 }
 
@@ -112,7 +129,7 @@ static bool write_output(const DwOutput *output, const DwDocument *played, GErro
     if (output->format == &dw_format_gif)
         return dw_output_write(output, played, error);
     g_autoptr(DwImage) strip = output->path ? dw_show_strip(show, 0) : NULL;
-    return !strip || dw_output_write_image(output, strip, played->one_colour, error);
+    return !strip || dw_output_write_image(output, strip, played->colours, error);
 }
 
 static bool marquee(const DwSubcommand *self, char **argv, GError **error)

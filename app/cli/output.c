@@ -12,7 +12,8 @@ void dw_output_add_options(DwOutput *output, DwOptions *options, const char *hel
     dw_options_number(options, "sheet", "COLUMNS", 1, DW_MAX_FRAMES, &output->sheet_columns,
                       N_("Write all frames as a sprite sheet"));
     output->bits = -1;
-    dw_options_choice(options, "bits", dw_bits_names, &output->bits, N_("Bits for a packed dot"));
+    dw_options_choice(options, "bits", dw_bits_names, &output->bits,
+                      N_("Bits for a packed dot, where 16 is RGB565 and 24 is RGB888"));
     dw_options_choice(options, "order", dw_order_names, &output->order,
                       N_("The way that a matrix is wired, or dots are packed"));
     dw_options_choice(options, "first-bit", dw_first_bit_names, &output->first_bit,
@@ -33,8 +34,9 @@ bool dw_output_check(DwOutput *output, GError **error)
 
 bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error)
 {
-    DwPacking packing = {output->bits < 0 ? 0 : 1 << output->bits, output->order == 1,
-                         output->first_bit == 1, output->serpentine};
+    DwPacking packing = {output->bits < 0 ? 0 : dw_bits_values[output->bits],
+                         output->first_bit == 1,
+                         {.leds = {.order = output->order, .serpentine = output->serpentine}}};
     DwWriteOptions options = {
         .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing}};
 
@@ -46,6 +48,9 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
     }
     if (!dw_write_file(document, output->path, output->format, &options, error))
         return false;
+    if (output->format->holds_only_levels && document->colours == DW_COLOURS_RGB)
+        dw_cli_say(_("a .%s file holds only the 16 levels, so each colour became the nearest"),
+                   output->format->extension);
     if (!output->format->holds_frames &&
         !(output->format->is_picture && output->sheet_columns > 0) &&
         dw_document_frame_count(document) > 1)
@@ -54,10 +59,10 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
     return true;
 }
 
-bool dw_output_write_image(const DwOutput *output, DwImage *image, bool one_colour, GError **error)
+bool dw_output_write_image(const DwOutput *output, DwImage *image, DwColourMode colours,
+                           GError **error)
 {
-    g_autoptr(DwDocument) document = dw_document_new_for_image(image);
+    g_autoptr(DwDocument) document = dw_document_new_for_image(image, colours);
 
-    document->one_colour = one_colour;
     return dw_output_write(output, document, error);
 }

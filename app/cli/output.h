@@ -23,4 +23,5 @@ void dw_output_add_options(DwOutput *output, DwOptions *options, const char *hel
 /* Call before the work, so that a wrong name costs nothing. */
 bool dw_output_check(DwOutput *output, GError **error);
 bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error);
-bool dw_output_write_image(const DwOutput *output, DwImage *image, bool one_colour, GError **error);
+bool dw_output_write_image(const DwOutput *output, DwImage *image, DwColourMode colours,
+                           GError **error);

@@ -14,7 +14,7 @@ static bool play(const DwDocument *document, int64_t from_ms, int64_t duration_m
     for (int64_t played_ms = 0;;) {
         g_autoptr(DwImage) image = dw_playback_image_at(document, from_ms + played_ms);
         int64_t next_ms = dw_playback_next_change(document, from_ms + played_ms);
-        if (!dw_terminal_show(&terminal, image, &problem) || next_ms == DW_NEVER)
+        if (!dw_terminal_show(&terminal, image, document->colours, &problem) || next_ms == DW_NEVER)
             break;
         played_ms = MIN(next_ms - from_ms, duration_ms);
         if (!dw_cli_sleep(played_ms - (g_get_monotonic_time() - start) / 1000, &problem) ||
@@ -52,7 +52,7 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
         return dw_output_write(&output, document, error);
     if (output.path) {
         g_autoptr(DwImage) image = dw_playback_image_at(document, MAX(at_ms, 0));
-        return dw_output_write_image(&output, image, document->one_colour, error);
+        return dw_output_write_image(&output, image, document->colours, error);
     }
 
     int64_t pass_ms = dw_playback_pass_ms(document);

@@ -15,8 +15,9 @@ static bool write_shot(const DwOutput *output, const DwShot *shot, GError **erro
         return dw_file_write(output->path, greys, error);
     }
 
-    g_autoptr(DwImage) dots = dw_shot_to_dots(shot, DW_SHOT_SIDE, DW_SHOT_SIDE);
-    return dw_output_write_image(output, dots, false, error);
+    g_autoptr(DwImage) dots =
+        dw_shot_to_dots(shot, (DwRaster){DW_SHOT_SIDE, DW_SHOT_SIDE, DW_COLOURS_RED_GREEN});
+    return dw_output_write_image(output, dots, DW_COLOURS_RED_GREEN, error);
 }
 
 static bool resync(const DwSubcommand *self, char **argv, GError **error)

@@ -5,25 +5,38 @@
 #include "formats/script_file.h"
 #include "link/trace.h"
 
+#include <string.h>
+
+typedef struct {
+    DwTarget *target;
+    /* What the rehearsal has said. */
+    const char *said;
+} Performance;
+
+static DwTarget *target_of(const DwSession *session)
+{
+    return ((Performance *)session->host_data)->target;
+}
+
 static bool send_picture(DwSession *session, GError **error)
 {
     g_autoptr(DwDocument) played = dw_cli_compose(session->document, error);
 
-    return played && dw_target_send(session->host_data, played, error);
+    return played && dw_target_send(target_of(session), played, error);
 }
 
 static bool display(DwSession *session, GError **error)
 {
-    const DwTarget *target = session->host_data;
+    const DwTarget *target = target_of(session);
 
     /* With no port named and nothing sent, there is no board to tell. */
     return !(target->port || target->has_worked) ||
-           dw_target_set_display_mode(session->host_data, session->document, error);
+           dw_target_set_display_mode(target_of(session), session->document, error);
 }
 
 static bool pause_script(DwSession *session, int ms, GError **error)
 {
-    return dw_target_play(session->host_data, ms, error);
+    return dw_target_play(target_of(session), ms, error);
 }
 
 static void print(DwSession *session, const char *text)
@@ -33,7 +46,8 @@ static void print(DwSession *session, const char *text)
 
 static void note(DwSession *session, const char *lines)
 {
-    dw_cli_say_notes(lines);
+    if (!strstr(((Performance *)session->host_data)->said, lines))
+        dw_cli_say_notes(lines);
 }
 
 /* The rehearsal finds every bad line before a file or a board is touched. */
@@ -64,7 +78,8 @@ static DwDocument *perform(const DwSource *source, DwTarget *target, GError **er
     if (!rehearsed || !real_run.has_effects)
         return g_steal_pointer(&rehearsed);
 
-    g_autoptr(DwSession) session = dw_script_session_new(source, &host, target);
+    Performance performance = {target, source->options.notes->str};
+    g_autoptr(DwSession) session = dw_script_session_new(source, &host, &performance);
     return dw_session_run_text(session, source->text, source->label, error)
                ? dw_document_copy(session->document)
                : NULL;

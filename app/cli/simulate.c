@@ -14,14 +14,15 @@ typedef struct {
 static bool show(gpointer data, GError **error)
 {
     Simulation *simulation = data;
+    DwColourMode colours = dw_virtual_board_kind(simulation->board)->colours;
     g_autoptr(DwImage) image = dw_virtual_board_look(simulation->board, 0);
 
     if (!image || (simulation->written && dw_image_equal(image, simulation->written)))
         return true;
     g_clear_pointer(&simulation->written, dw_image_unref);
     simulation->written = dw_image_ref(image);
-    return dw_output_write_image(&simulation->output, image, false, error) &&
-           (!simulation->watch || dw_terminal_show(&simulation->terminal, image, error));
+    return dw_output_write_image(&simulation->output, image, colours, error) &&
+           (!simulation->watch || dw_terminal_show(&simulation->terminal, image, colours, error));
 }
 
 static bool simulate(const DwSubcommand *self, char **argv, GError **error)

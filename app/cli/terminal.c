@@ -1,6 +1,7 @@
 #include "cli/terminal.h"
 
 #include "cli/cli.h"
+#include "formats/row_text.h"
 #include "playback/playback.h"
 
 #include <sys/ioctl.h>
@@ -13,19 +14,31 @@ bool dw_terminal_is_interactive(void)
     return isatty(STDOUT_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
-/* In the 6×6×6 cube of a 256-colour terminal. */
-static int colour_of(uint8_t level)
+/* Of the 6×6×6 cube of a 256-colour terminal, whose steps are 0, 95, 135, 175, 215 and 255. */
+static int cube_step(int channel)
 {
-    static const int cube_steps[] = {0, 1, 3, 5};
+    return channel < 48 ? 0 : channel < 115 ? 1 : (channel - 35) / 40;
+}
 
-    return level == 0
-               ? UNLIT_COLOUR
-               : 16 + 36 * cube_steps[DW_LEVEL_RED(level)] + 6 * cube_steps[DW_LEVEL_GREEN(level)];
+/* `plane` is 38 for the ink, or 48 for the paper. */
+static void set_colour(GString *text, int plane, DwColour dot, bool is_exact)
+{
+    if (!dw_colour_is_lit(dot))
+        g_string_append_printf(text, "\033[%d;5;%dm", plane, UNLIT_COLOUR);
+    else if (is_exact)
+        g_string_append_printf(text, "\033[%d;2;%d;%d;%dm", plane, DW_RED(dot), DW_GREEN(dot),
+                               DW_BLUE(dot));
+    else
+        g_string_append_printf(text, "\033[%d;5;%dm", plane,
+                               16 + 36 * cube_step(DW_RED(dot)) + 6 * cube_step(DW_GREEN(dot)) +
+                                   cube_step(DW_BLUE(dot)));
 }
 
 /* A character cell holds two dots. What does not fit is cut off, or redrawing would scroll. */
-static void draw_in_colour(GString *text, const DwImage *image, bool over_last)
+static void draw_in_colour(GString *text, const DwImage *image, DwColourMode colours,
+                           bool over_last)
 {
+    bool is_exact = colours == DW_COLOURS_RGB && g_getenv("COLORTERM");
     struct winsize window = {0};
 
     ioctl(STDOUT_FILENO, TIOCGWINSZ, &window);
@@ -36,31 +49,33 @@ static void draw_in_colour(GString *text, const DwImage *image, bool over_last)
     for (int y = 0; y < 2 * lines; y += 2) {
         for (int x = 0; x < columns; x++) {
             if (y + 1 < image->height)
-                g_string_append_printf(text, "\033[48;5;%dm", colour_of(DW_DOT(image, x, y + 1)));
-            g_string_append_printf(text, "\033[38;5;%dm▀", colour_of(DW_DOT(image, x, y)));
+                set_colour(text, 48, DW_DOT(image, x, y + 1), is_exact);
+            set_colour(text, 38, DW_DOT(image, x, y), is_exact);
+            g_string_append(text, "▀");
         }
         g_string_append(text, "\033[0m\n");
     }
 }
 
-static void draw_plain(GString *text, const DwImage *image, bool after_last)
+static void draw_plain(GString *text, const DwImage *image, DwColourMode colours, bool after_last)
 {
     if (after_last)
         g_string_append_c(text, '\n');
     for (int y = 0; y < image->height; y++) {
-        dw_image_print_row(image, y, text);
+        dw_row_print(image, y, colours, text);
         g_string_append_c(text, '\n');
     }
-    g_strdelimit(text->str, "0", '.');
+    if (colours != DW_COLOURS_RGB)
+        g_strdelimit(text->str, "0", '.');
 }
 
-bool dw_terminal_show(DwTerminal *terminal, DwImage *image, GError **error)
+bool dw_terminal_show(DwTerminal *terminal, DwImage *image, DwColourMode colours, GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
 
     if (terminal->shown && dw_image_equal(terminal->shown, image))
         return true;
-    (dw_terminal_is_interactive() ? draw_in_colour : draw_plain)(text, image,
+    (dw_terminal_is_interactive() ? draw_in_colour : draw_plain)(text, image, colours,
                                                                  terminal->shown != NULL);
     dw_terminal_clear(terminal);
     terminal->shown = dw_image_ref(image);

@@ -10,7 +10,7 @@ typedef struct {
 
 bool dw_terminal_is_interactive(void);
 /* Draws over the last picture, or below it when the output is not a terminal. */
-bool dw_terminal_show(DwTerminal *terminal, DwImage *image, GError **error);
+bool dw_terminal_show(DwTerminal *terminal, DwImage *image, DwColourMode colours, GError **error);
 void dw_terminal_clear(DwTerminal *terminal);
 
 /* How long to play: `asked_ms` unless negative; else until Ctrl+C in a terminal, or `pass_ms`. */

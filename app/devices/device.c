@@ -151,7 +151,7 @@ static bool stream_frame(DwDevice *device, GError **error)
     int64_t ms = (dw_port_now(device->connection.port) - device->stream_started_at) / 1000;
     int64_t next_ms = dw_playback_next_change(device->content, ms);
     g_autoptr(DwImage) image = dw_playback_image_at(device->content, ms);
-    g_autoptr(DwDocument) still = dw_document_new_for_image(image);
+    g_autoptr(DwDocument) still = dw_document_new_for_image(image, device->content->colours);
 
     device->next_frame_at =
         next_ms == DW_NEVER ? DW_NEVER : device->stream_started_at + DW_MS(next_ms);
@@ -321,7 +321,7 @@ bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_m
                            error);
 }
 
-void dw_device_set_wiring(DwDevice *device, const DwWiring *wiring)
+void dw_device_set_wiring(DwDevice *device, const DwMatrixSettings *wiring)
 {
     device->settings.wiring = *wiring;
     /* Only a stream is wired, and its next frame is due at once. */

@@ -35,7 +35,7 @@ bool dw_device_send_batch(DwDevice *device, DwRequestBatch *batch, GError **erro
 bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_mode,
                                 GError **error);
 /* It takes effect at the next dw_device_poll(), on the open port. */
-void dw_device_set_wiring(DwDevice *device, const DwWiring *wiring);
+void dw_device_set_wiring(DwDevice *device, const DwMatrixSettings *wiring);
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */
 bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error);
 /* Polls the device for this long by its port's clock, and counts `*ms` down. */

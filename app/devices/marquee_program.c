@@ -25,7 +25,7 @@ static void pack(const DwImage *image, Picture *picture)
 {
     for (int y = 0; y < MARQUEE_ROWS; y++)
         for (int x = 0; x < MARQUEE_COLUMNS; x++)
-            if (DW_DOT(image, x, y))
+            if (dw_colour_is_lit(DW_DOT(image, x, y)))
                 picture->bytes[x * MARQUEE_COLUMN_BYTES + y / MARQUEE_BYTE_ROWS] |=
                     1 << y % MARQUEE_BYTE_ROWS;
 }

@@ -15,9 +15,6 @@
 /* After a silence this long, WLED may have left live mode. */
 #define LIVE_MS 1000
 
-const char *const dw_corner_names[] = {"top-left", "top-right", "bottom-left", "bottom-right",
-                                       NULL};
-
 typedef struct {
     int64_t live_until;
     int leds;
@@ -26,7 +23,7 @@ typedef struct {
     uint8_t frame[6 + 3 * DW_MAX_SIDE * DW_MAX_SIDE];
 } Matrix;
 
-static uint8_t level_of_led(const DwImage *image, const DwWiring *wiring, int led)
+static DwColour colour_of_led(const DwImage *image, const DwMatrixSettings *wiring, int led)
 {
     int line_length = wiring->by_columns ? image->height : image->width;
     int line = led / line_length;
@@ -48,26 +45,26 @@ static void append(Matrix *matrix, const uint8_t *bytes, size_t size)
     matrix->size += size;
 }
 
-static uint8_t channel(int steps, const DwWiring *wiring)
+static uint8_t channel(int value, const DwMatrixSettings *wiring)
 {
-    return (uint8_t)((steps * DW_CHANNEL_STEP * wiring->brightness_percent + 50) / 100);
+    return (uint8_t)((value * wiring->brightness_percent + 50) / 100);
 }
 
 static void build_frame(DwConnection *connection, const uint8_t *header, size_t header_size,
                         const DwDocument *document)
 {
     g_autoptr(DwImage) image = dw_playback_image_at(document, 0);
-    const DwWiring *wiring = &connection->settings->wiring;
+    const DwMatrixSettings *wiring = &connection->settings->wiring;
     Matrix *matrix = connection->state;
 
     matrix->size = 0;
     matrix->leds = image->width * image->height;
     append(matrix, header, header_size);
     for (int led = 0; led < matrix->leds; led++) {
-        uint8_t level = level_of_led(image, wiring, led);
+        DwColour dot = colour_of_led(image, wiring, led);
         append(matrix,
-               (uint8_t[]){channel(DW_LEVEL_RED(level), wiring),
-                           channel(DW_LEVEL_GREEN(level), wiring), 0},
+               (uint8_t[]){channel(DW_RED(dot), wiring), channel(DW_GREEN(dot), wiring),
+                           channel(DW_BLUE(dot), wiring)},
                3);
     }
 }

@@ -19,7 +19,8 @@ void dw_panel_pack(const DwDocument *document, int frame, DwPanelPicture *pictur
     for (int i = 0; i < PANEL_PICTURE_BYTES; i++) {
         int x = i / PANEL_COLUMN_BYTES;
         int y = i % PANEL_COLUMN_BYTES * 2;
-        picture->bytes[i] = (uint8_t)(DW_DOT(image, x, y) << 4 | DW_DOT(image, x, y + 1));
+        picture->bytes[i] = (uint8_t)(dw_nearest_level(DW_DOT(image, x, y)) << 4 |
+                                      dw_nearest_level(DW_DOT(image, x, y + 1)));
     }
 }
 

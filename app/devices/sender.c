@@ -16,7 +16,7 @@ typedef struct {
     bool has_display_mode;
     DwDisplayMode display_mode;
     bool has_wiring;
-    DwWiring wiring;
+    DwMatrixSettings wiring;
 } Requests;
 
 /* The thread's own. A refusal stands until a request of its kind, or new content, follows. */
@@ -281,7 +281,7 @@ void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mod
     self->next.display_mode = *display_mode;
 }
 
-void dw_sender_set_wiring(DwSender *self, const DwWiring *wiring)
+void dw_sender_set_wiring(DwSender *self, const DwMatrixSettings *wiring)
 {
     g_autoptr(GMutexLocker) locker = begin_request(self, false);
 

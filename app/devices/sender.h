@@ -37,7 +37,7 @@ void dw_sender_send(DwSender *self, const DwDocument *document);
 void dw_sender_send_batch(DwSender *self, DwRequestBatch *batch);
 /* These two follow any content that waits, and keep the port open. */
 void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mode);
-void dw_sender_set_wiring(DwSender *self, const DwWiring *wiring);
+void dw_sender_set_wiring(DwSender *self, const DwMatrixSettings *wiring);
 
 const DwSenderState *dw_sender_state(DwSender *self);
 /* What a virtual board's LEDs show now; NULL for a real one. */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "link/port.h"
+#include "signs/wiring.h"
 #include "virtual/board.h"
 
 #define DW_MIN_BAUD 50
@@ -9,20 +10,12 @@
 
 typedef struct DwDriver DwDriver;
 
-typedef enum {
-    DW_CORNER_TOP_LEFT,
-    DW_CORNER_TOP_RIGHT,
-    DW_CORNER_BOTTOM_LEFT,
-    DW_CORNER_BOTTOM_RIGHT,
-} DwCorner;
-
-/* How one strip of LEDs is laid out as a matrix. */
 typedef struct {
     DwCorner corner;
     bool by_columns;
     bool serpentine;
     int brightness_percent;
-} DwWiring;
+} DwMatrixSettings;
 
 typedef DwPort *(*DwPortOpener)(gpointer data, GCancellable *cancellable, GError **error);
 
@@ -32,7 +25,7 @@ typedef struct {
     const DwDriver *driver;
     /* 0 for the protocol's own rate. On the link it is the highest rate to step up to. */
     int baud;
-    DwWiring wiring;
+    DwMatrixSettings wiring;
     /* Play from here what is too long for the board's memory. */
     bool may_stream;
     /* Lay a marquee out again for the board, if that has another size. */
@@ -43,6 +36,3 @@ typedef struct {
     DwPortOpener open_port;
     gpointer open_port_data;
 } DwDeviceSettings;
-
-/* Ends with NULL. */
-extern const char *const dw_corner_names[];

@@ -4,6 +4,8 @@
 
 /* A row costs this many dots at least, so that a narrow document's file stays in bounds too. */
 #define LEAST_ROW_COST 32
+/* An RGB dot takes eight times the room in a file. */
+#define RGB_DOT_COST 4
 
 DwDocument *dw_document_new_empty(int width, int height)
 {
@@ -29,10 +31,11 @@ static void append_unchecked(DwDocument *document, DwImage *image, int duration_
     g_ptr_array_add(document->frames, frame);
 }
 
-DwDocument *dw_document_new_for_image(DwImage *image)
+DwDocument *dw_document_new_for_image(DwImage *image, DwColourMode colours)
 {
     DwDocument *document = dw_document_new_empty(image->width, image->height);
 
+    document->colours = colours;
     append_unchecked(document, image, DW_DEFAULT_DURATION_MS);
     return document;
 }
@@ -41,7 +44,17 @@ DwDocument *dw_document_new(int width, int height)
 {
     g_autoptr(DwImage) image = dw_image_new(width, height);
 
-    return dw_document_new_for_image(image);
+    return dw_document_new_for_image(image, DW_COLOURS_RED_GREEN);
+}
+
+DwDocument *dw_document_new_for_raster(DwRaster raster)
+{
+    DwDocument *document = dw_document_new(raster.width, raster.height);
+
+    document->colours = raster.colours;
+    document->sign_width = raster.width;
+    document->sign_height = raster.height;
+    return document;
 }
 
 DwDocument *dw_document_new_for_message(const char *text)
@@ -60,6 +73,8 @@ DwDocument *dw_document_copy_without_frames(const DwDocument *document)
         g_ref_string_acquire(copy->layers[i].name);
     if (copy->messages)
         g_ptr_array_ref(copy->messages);
+    if (copy->palette)
+        g_bytes_ref(copy->palette);
     if (copy->show)
         g_object_ref(copy->show);
     if (copy->foreign_members)
@@ -83,14 +98,23 @@ void dw_document_free(DwDocument *document)
         g_ref_string_release(document->layers[i].name);
     g_clear_pointer(&document->messages, g_ptr_array_unref);
     g_clear_pointer(&document->foreign_members, g_ref_string_release);
+    g_clear_pointer(&document->palette, g_bytes_unref);
     g_clear_object(&document->show);
     g_ptr_array_unref(document->frames);
     g_free(document);
 }
 
-bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int64_t layers,
-                              GError **error)
+DwRaster dw_document_raster(const DwDocument *document)
 {
+    return (DwRaster){document->width, document->height, document->colours};
+}
+
+bool dw_document_check_limits(DwRaster raster, int64_t frames, int64_t layers, GError **error)
+{
+    int width = raster.width;
+    int height = raster.height;
+    bool is_rgb = raster.colours == DW_COLOURS_RGB;
+
     if (width < 1 || height < 1 || width > DW_MAX_SIDE || height > DW_MAX_SIDE)
         return dw_fail(error, DW_ERROR_LIMIT,
                        _("a size of %lld×%lld is outside the limits of 1×1 to %d×%d"),
@@ -102,11 +126,19 @@ bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int
         return dw_fail(error, DW_ERROR_LIMIT, _("a document holds at most %d layers"),
                        DW_MAX_LAYERS);
 
-    int64_t most_cels = DW_MAX_DOTS / (MAX(width, LEAST_ROW_COST) * height);
+    int64_t most_cels =
+        DW_MAX_DOTS / ((int64_t)MAX(width * (is_rgb ? RGB_DOT_COST : 1), LEAST_ROW_COST) * height);
     if (frames * layers > most_cels)
-        return dw_fail(error, DW_ERROR_LIMIT, _("at %d×%d, frames times layers may be at most %d"),
-                       (int)width, (int)height, (int)most_cels);
+        return dw_fail(error, DW_ERROR_LIMIT,
+                       is_rgb ? _("at %d×%d in full colour, frames times layers may be at most %d")
+                              : _("at %d×%d, frames times layers may be at most %d"),
+                       width, height, (int)most_cels);
     return true;
+}
+
+static bool same_palettes(GBytes *first, GBytes *second)
+{
+    return first == second || (first && second && g_bytes_equal(first, second));
 }
 
 bool dw_document_same_messages(const DwDocument *first, const DwDocument *second)
@@ -123,8 +155,9 @@ bool dw_document_same_messages(const DwDocument *first, const DwDocument *second
 
 bool dw_document_same_settings(const DwDocument *first, const DwDocument *second)
 {
-    if (first->width != second->width || first->height != second->height ||
-        first->one_colour != second->one_colour || first->layer_count != second->layer_count ||
+    if (!dw_raster_equal(dw_document_raster(first), dw_document_raster(second)) ||
+        !same_palettes(first->palette, second->palette) ||
+        first->layer_count != second->layer_count ||
         !dw_display_mode_equal(&first->display_mode, &second->display_mode) ||
         !dw_document_same_messages(first, second) || first->sign_width != second->sign_width ||
         first->sign_height != second->sign_height || first->show != second->show ||
@@ -154,6 +187,7 @@ int dw_document_frame_count(const DwDocument *document)
 
 DwFrame *dw_document_frame(const DwDocument *document, int frame)
 {
+    g_assert((guint)frame < document->frames->len);
     return document->frames->pdata[frame];
 }
 
@@ -175,6 +209,8 @@ DwImage *dw_document_edit_cel(DwDocument *document, int frame, int layer)
 
 void dw_document_set_cel(DwDocument *document, int frame, int layer, DwImage *image)
 {
+    g_return_if_fail(image && layer >= 0 && layer < document->layer_count);
+
     GPtrArray *cels = dw_document_edit_frame(document, frame)->cels;
 
     dw_image_unref(cels->pdata[layer]);
@@ -185,7 +221,7 @@ bool dw_document_append(DwDocument *document, DwImage *image, int duration_ms, G
 {
     g_assert(document->layer_count == 1);
 
-    if (!dw_document_check_limits(document->width, document->height, document->frames->len + 1, 1,
+    if (!dw_document_check_limits(dw_document_raster(document), document->frames->len + 1, 1,
                                   error))
         return false;
     append_unchecked(document, image, duration_ms);
@@ -223,10 +259,14 @@ GPtrArray *dw_document_edit_messages(DwDocument *document)
     return document->messages = messages;
 }
 
-bool dw_document_sign_has_one_colour(const DwDocument *document)
+DwRaster dw_document_message_raster(const DwDocument *document)
 {
-    return document->one_colour ||
-           (document->sign_width == MARQUEE_COLUMNS && document->sign_height == MARQUEE_ROWS);
+    bool is_original = document->colours != DW_COLOURS_RGB &&
+                       document->sign_width == MARQUEE_COLUMNS &&
+                       document->sign_height == MARQUEE_ROWS;
+
+    return (DwRaster){document->sign_width, document->sign_height,
+                      is_original ? DW_COLOURS_MONO : document->colours};
 }
 
 DwImage *dw_document_flatten(const DwDocument *document, int frame)
@@ -245,21 +285,37 @@ DwImage *dw_document_flatten(const DwDocument *document, int frame)
     return flat ? flat : dw_image_new(document->width, document->height);
 }
 
-uint8_t dw_document_paint_level(const DwDocument *document, int level)
+/* With one colour a message keeps its level, for when there are levels again. */
+static void give_messages_levels(DwDocument *document)
 {
-    return (uint8_t)(document->one_colour && level != 0 ? DW_LEVEL_MAX : level);
+    for (int i = 0; i < dw_document_message_count(document); i++) {
+        DwColour colour = ((DwMessage *)document->messages->pdata[i])->colour;
+        if (!dw_colour_is_level(colour))
+            dw_message_make_writable((DwMessage **)&dw_document_edit_messages(document)->pdata[i])
+                ->colour = dw_message_colour_in(DW_COLOURS_RED_GREEN, colour);
+    }
 }
 
-void dw_document_make_one_colour(DwDocument *document)
+bool dw_document_set_colours(DwDocument *document, DwColourMode colours, int64_t *lost,
+                             GError **error)
 {
-    document->one_colour = true;
-    for (int frame = 0; frame < dw_document_frame_count(document); frame++)
+    int frames = dw_document_frame_count(document);
+
+    if (!dw_document_check_limits((DwRaster){document->width, document->height, colours}, frames,
+                                  document->layer_count, error))
+        return false;
+    document->colours = colours;
+    if (colours == DW_COLOURS_RGB)
+        return true;
+
+    g_clear_pointer(&document->palette, g_bytes_unref);
+    give_messages_levels(document);
+    for (int frame = 0; frame < frames; frame++)
         for (int layer = 0; layer < document->layer_count; layer++) {
             DwImage *cel = dw_document_cel(document, frame, layer);
-            for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
-                if (cel->dots[i] != dw_document_paint_level(document, cel->dots[i])) {
-                    cel = dw_document_edit_cel(document, frame, layer);
-                    cel->dots[i] = DW_LEVEL_MAX;
-                }
+            g_autoptr(DwImage) converted = dw_image_in_colours(cel, colours, lost);
+            if (converted != cel)
+                dw_document_set_cel(document, frame, layer, g_steal_pointer(&converted));
         }
+    return true;
 }

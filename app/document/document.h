@@ -21,11 +21,13 @@ typedef struct {
 typedef struct {
     int width;
     int height;
-    /* Every lit dot of a one-colour document has the top level. */
-    bool one_colour;
+    /* Its dots have only the colours of this mode. */
+    DwColourMode colours;
+    /* Of DwColour, in an RGB document; NULL for the usual one. Copies share it. */
+    GBytes *palette;
     DwDisplayMode display_mode;
     int layer_count;
-    /* The bottom one first. Level 0 lets the layers below show. */
+    /* The bottom one first. Clear dots let the layers below show. */
     DwLayer layers[DW_MAX_LAYERS];
     /* Of DwFrame. */
     GPtrArray *frames;
@@ -44,20 +46,24 @@ typedef struct {
 DwDocument *dw_document_new_empty(int width, int height);
 /* One layer and one dark frame. */
 DwDocument *dw_document_new(int width, int height);
-DwDocument *dw_document_new_for_image(DwImage *image);
+/* The same, with its messages for a sign of that size too. */
+DwDocument *dw_document_new_for_raster(DwRaster raster);
+/* It takes a reference of its own. */
+DwDocument *dw_document_new_for_image(DwImage *image, DwColourMode colours);
 DwDocument *dw_document_new_for_message(const char *text);
 DwDocument *dw_document_copy(const DwDocument *document);
 DwDocument *dw_document_copy_without_frames(const DwDocument *document);
 void dw_document_free(DwDocument *document);
 
-bool dw_document_check_limits(int64_t width, int64_t height, int64_t frames, int64_t layers,
-                              GError **error);
+DwRaster dw_document_raster(const DwDocument *document);
+bool dw_document_check_limits(DwRaster raster, int64_t frames, int64_t layers, GError **error);
 bool dw_document_same_messages(const DwDocument *first, const DwDocument *second);
 /* Compares all but the frames. */
 bool dw_document_same_settings(const DwDocument *first, const DwDocument *second);
 bool dw_document_equal(const DwDocument *first, const DwDocument *second);
 
 int dw_document_frame_count(const DwDocument *document);
+/* These two lend what they return. */
 DwFrame *dw_document_frame(const DwDocument *document, int frame);
 DwImage *dw_document_cel(const DwDocument *document, int frame, int layer);
 /* These two first unshare what they return. */
@@ -74,13 +80,13 @@ int dw_document_message_count(const DwDocument *document);
 /* Gives the document a playlist of its own, which may be empty, and returns it. Its messages are
  * still shared. */
 GPtrArray *dw_document_edit_messages(DwDocument *document);
-/* The 50×14 sign has one colour; any other size has levels, unless the frames do not. */
-bool dw_document_sign_has_one_colour(const DwDocument *document);
+/* What its messages are laid out for. */
+DwRaster dw_document_message_raster(const DwDocument *document);
 
 /* The visible layers laid over each other; a new reference. */
 DwImage *dw_document_flatten(const DwDocument *document, int frame);
-/* The level that a dot painted with `level` gets. */
-uint8_t dw_document_paint_level(const DwDocument *document, int level);
-void dw_document_make_one_colour(DwDocument *document);
+/* Converts dots and messages; see dw_image_in_colours(). Fails if RGB would pass the limits. */
+bool dw_document_set_colours(DwDocument *document, DwColourMode colours, int64_t *lost,
+                             GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwDocument, dw_document_free)

@@ -1,10 +1,12 @@
 #include "document/history.h"
 
-/* A run of dots to XOR; its bytes follow it. */
+/* A run of dots to XOR, counted in dots; a colour for each follows it. */
 typedef struct {
     uint16_t start;
     uint16_t last;
 } Run;
+
+G_STATIC_ASSERT(DW_MAX_SIDE *DW_MAX_SIDE - 1 <= UINT16_MAX);
 
 /* Applying a step swaps its content with the document's, so one routine undoes and redoes. */
 typedef struct {
@@ -30,11 +32,11 @@ struct DwHistory {
 
 void dw_place_set(DwPlace *place, const DwPlace *from)
 {
-    g_autoptr(DwImage) old_selection = place->selection;
+    g_autoptr(DwBitmap) old_selection = place->selection;
 
     *place = from ? *from : (DwPlace){0};
     if (place->selection)
-        dw_image_ref(place->selection);
+        dw_bitmap_ref(place->selection);
 }
 
 static void step_free(gpointer data)
@@ -70,15 +72,15 @@ static GBytes *difference(const DwImage *before, const DwImage *after)
         if (before->dots[start] == after->dots[start])
             continue;
         size_t last = start;
-        for (size_t i = start; i < area && i <= last + sizeof(Run); i++)
+        for (size_t i = start; i < area && i <= last + 1; i++)
             if (before->dots[i] != after->dots[i])
                 last = i;
 
         Run run = {(uint16_t)start, (uint16_t)last};
         g_byte_array_append(runs, (const uint8_t *)&run, sizeof run);
         for (size_t i = start; i <= last; i++) {
-            uint8_t change = before->dots[i] ^ after->dots[i];
-            g_byte_array_append(runs, &change, 1);
+            DwColour change = before->dots[i] ^ after->dots[i];
+            g_byte_array_append(runs, (const uint8_t *)&change, sizeof change);
         }
         start = last;
     }
@@ -94,8 +96,11 @@ static void apply_runs(GBytes *runs, DwImage *image)
         Run run;
         memcpy(&run, data + at, sizeof run);
         at += sizeof run;
-        for (size_t i = run.start; i <= run.last; i++)
-            image->dots[i] ^= data[at++];
+        for (size_t i = run.start; i <= run.last; i++, at += sizeof(DwColour)) {
+            DwColour change;
+            memcpy(&change, data + at, sizeof change);
+            image->dots[i] ^= change;
+        }
     }
 }
 
@@ -149,8 +154,8 @@ static bool record_frames(Step *step, const DwDocument *before, const DwDocument
     step->frames = g_ptr_array_new_with_free_func((GDestroyNotify)dw_frame_unref);
     for (int i = first; i < end_before; i++)
         g_ptr_array_add(step->frames, dw_frame_ref(dw_document_frame(before, i)));
-    step->bytes +=
-        (size_t)step->frames->len * (size_t)(before->layer_count * before->width * before->height);
+    step->bytes += sizeof(DwColour) * step->frames->len *
+                   (size_t)(before->layer_count * before->width * before->height);
     return end_before != first || end_after != first;
 }
 
@@ -162,6 +167,8 @@ static size_t settings_bytes(const DwDocument *kept, const DwDocument *other)
     for (int i = 0; i < kept->layer_count; i++)
         if (i >= other->layer_count || kept->layers[i].name != other->layers[i].name)
             bytes += g_ref_string_length(kept->layers[i].name);
+    if (kept->palette && kept->palette != other->palette)
+        bytes += g_bytes_get_size(kept->palette);
     if (kept->foreign_members && kept->foreign_members != other->foreign_members)
         bytes += g_ref_string_length(kept->foreign_members);
     for (int i = 0; kept->messages != other->messages && i < dw_document_message_count(kept); i++) {
@@ -183,7 +190,7 @@ bool dw_history_record(DwHistory *history, const DwDocument *before, DwPlace pla
 {
     Step *step = g_new0(Step, 1);
     bool same_selection = place_before.selection && place_after.selection
-                              ? dw_image_equal(place_before.selection, place_after.selection)
+                              ? dw_bitmap_equal(place_before.selection, place_after.selection)
                               : place_before.selection == place_after.selection;
 
     dw_place_set(&step->place_before, &place_before);

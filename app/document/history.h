@@ -1,6 +1,7 @@
 /* Undo and redo. A step stores only what differs between two versions of a document. */
 #pragma once
 
+#include "document/bitmap.h"
 #include "document/document.h"
 
 /* The oldest steps go once the history holds more than this. */
@@ -12,8 +13,8 @@ typedef struct DwHistory DwHistory;
 typedef struct {
     int frame;
     int layer;
-    /* NULL, or an image of the canvas's size whose lit dots are selected. */
-    DwImage *selection;
+    /* NULL, or of the canvas's size. */
+    DwBitmap *selection;
 } DwPlace;
 
 /* Copies a place, with a reference to its selection; NULL makes it the first frame and layer. */

@@ -1,10 +1,12 @@
 #include "document/image.h"
 
+#include "document/box.h"
+
 DwImage *dw_image_new(int width, int height)
 {
     g_assert(width > 0 && height > 0);
 
-    DwImage *image = g_malloc0(sizeof *image + (size_t)width * (size_t)height);
+    DwImage *image = g_malloc0(sizeof *image + (size_t)width * (size_t)height * sizeof(DwColour));
     g_atomic_ref_count_init(&image->references);
     image->width = width;
     image->height = height;
@@ -13,9 +15,12 @@ DwImage *dw_image_new(int width, int height)
 
 DwImage *dw_image_copy(const DwImage *image)
 {
-    DwImage *copy = dw_image_new(image->width, image->height);
+    DwImage *copy = g_malloc(sizeof *image + dw_image_area(image) * sizeof(DwColour));
 
-    memcpy(copy->dots, image->dots, dw_image_area(image));
+    g_atomic_ref_count_init(&copy->references);
+    copy->width = image->width;
+    copy->height = image->height;
+    memcpy(copy->dots, image->dots, dw_image_area(image) * sizeof(DwColour));
     return copy;
 }
 
@@ -53,43 +58,47 @@ bool dw_image_contains(const DwImage *image, int64_t x, int64_t y)
 
 bool dw_image_equal(const DwImage *first, const DwImage *second)
 {
-    return first == second || (first->width == second->width && first->height == second->height &&
-                               memcmp(first->dots, second->dots, dw_image_area(first)) == 0);
+    return first == second ||
+           (first->width == second->width && first->height == second->height &&
+            memcmp(first->dots, second->dots, dw_image_area(first) * sizeof(DwColour)) == 0);
 }
 
 bool dw_image_is_blank(const DwImage *image)
 {
-    return image->dots[0] == 0 &&
-           memcmp(image->dots, image->dots + 1, dw_image_area(image) - 1) == 0;
+    return image->dots[0] == DW_CLEAR &&
+           memcmp(image->dots, image->dots + 1, (dw_image_area(image) - 1) * sizeof(DwColour)) == 0;
 }
 
 void dw_image_overlay(DwImage *image, const DwImage *top, int64_t x, int64_t y)
 {
-    int64_t right = MIN(x + top->width, image->width);
-    int64_t bottom = MIN(y + top->height, image->height);
+    DwBox box = dw_box_clip((DwBox){x, y, x + top->width - 1, y + top->height - 1}, image->width,
+                            image->height);
 
-    for (int64_t row = MAX(y, 0); row < bottom; row++)
-        for (int64_t column = MAX(x, 0); column < right; column++) {
-            uint8_t level = DW_DOT(top, column - x, row - y);
-            if (level != 0)
-                DW_DOT(image, column, row) = level;
-        }
+    for (int64_t row = box.top; row <= box.bottom && box.left <= box.right; row++) {
+        const DwColour *from = &DW_DOT(top, box.left - x, row - y);
+        DwColour *to = &DW_DOT(image, box.left, row);
+        for (int64_t i = 0; i <= box.right - box.left; i++)
+            to[i] = from[i] != DW_CLEAR ? from[i] : to[i];
+    }
 }
 
-void dw_image_print_row(const DwImage *image, int y, GString *text)
+DwImage *dw_image_in_colours(DwImage *image, DwColourMode colours, int64_t *lost)
 {
-    size_t start = text->len;
+    DwImage *converted = dw_image_ref(image);
 
-    g_string_set_size(text, start + (size_t)image->width);
-    for (int x = 0; x < image->width; x++)
-        text->str[start + (size_t)x] = "0123456789abcdef"[DW_DOT(image, x, y)];
+    for (size_t i = 0, area = dw_image_area(image); colours != DW_COLOURS_RGB && i < area; i++) {
+        DwColour colour = dw_colour_in(colours, image->dots[i]);
+        if (colour == image->dots[i])
+            continue;
+        if (lost)
+            *lost += colour == DW_CLEAR && dw_colour_is_lit(image->dots[i]);
+        dw_image_make_writable(&converted)->dots[i] = colour;
+    }
+    return converted;
 }
 
-int dw_image_scan_row(DwImage *image, int y, const char *digits)
+bool dw_raster_equal(DwRaster first, DwRaster second)
 {
-    int x = 0;
-
-    for (; x < image->width && g_ascii_isxdigit(digits[x]); x++)
-        DW_DOT(image, x, y) = (uint8_t)g_ascii_xdigit_value(digits[x]);
-    return x;
+    return first.width == second.width && first.height == second.height &&
+           first.colours == second.colours;
 }

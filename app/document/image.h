@@ -1,23 +1,24 @@
-/* A grid of levels. An image that more than one owner holds is never changed. */
+/*
+ * A grid of colours. An image that more than one owner holds is never changed. Functions that
+ * return an image give the caller a reference.
+ */
 #pragma once
 
-#include "base/base.h"
+#include "document/colour.h"
 
-#define DW_LEVELS 16
-#define DW_LEVEL_MAX 15
-/* One step of red or green, in an 8-bit colour channel. */
-#define DW_CHANNEL_STEP 85
-
-#define DW_LEVEL_RED(level) ((level) >> 2)
-#define DW_LEVEL_GREEN(level) ((level)&3)
-#define DW_LEVEL(red, green) ((uint8_t)((red) << 2 | (green)))
+/* What a document or a sign has room for. */
+typedef struct {
+    int width;
+    int height;
+    DwColourMode colours;
+} DwRaster;
 
 typedef struct {
     gatomicrefcount references;
     int width;
     int height;
     /* By rows from the top left. */
-    uint8_t dots[];
+    DwColour dots[];
 } DwImage;
 
 #define DW_DOT(image, x, y) ((image)->dots[(size_t)(y) * (size_t)(image)->width + (size_t)(x)])
@@ -33,11 +34,11 @@ size_t dw_image_area(const DwImage *image);
 bool dw_image_contains(const DwImage *image, int64_t x, int64_t y);
 bool dw_image_equal(const DwImage *first, const DwImage *second);
 bool dw_image_is_blank(const DwImage *image);
-/* Lays the lit dots of `top` over the image, its corner at x,y. */
+/* Lays `top` over the image, its corner at x,y. Its clear dots let the image show. */
 void dw_image_overlay(DwImage *image, const DwImage *top, int64_t x, int64_t y);
-/* Appends a lower-case hex digit for each dot of the row. */
-void dw_image_print_row(const DwImage *image, int y, GString *text);
-/* Reads one hex digit a dot; returns how many were read, which is less than the width on error. */
-int dw_image_scan_row(DwImage *image, int y, const char *digits);
+/* Each dot as dw_colour_in() has it. Adds the lit dots that went dark to `lost`, which may be NULL.
+ */
+DwImage *dw_image_in_colours(DwImage *image, DwColourMode colours, int64_t *lost);
+bool dw_raster_equal(DwRaster first, DwRaster second);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwImage, dw_image_unref)

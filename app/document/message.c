@@ -16,7 +16,7 @@ DwMessage *dw_message_new(const char *text)
         .exit = g_strdup(dw_mode_names[DW_MODE_SHIFT_LEFT]),
         .align = DW_ALIGN_CENTRE,
         .step_ms = dw_default_display_mode.step_ms,
-        .level = DW_LEVEL_MAX,
+        .colour = DW_AMBER,
     };
     g_atomic_ref_count_init(&message->references);
     return message;
@@ -32,7 +32,7 @@ DwMessage *dw_message_copy(const DwMessage *message)
     copy->align = message->align;
     copy->step_ms = message->step_ms;
     copy->pause_ms = message->pause_ms;
-    copy->level = message->level;
+    copy->colour = message->colour;
     return copy;
 }
 
@@ -43,7 +43,7 @@ bool dw_message_equal(const DwMessage *first, const DwMessage *second)
     return g_str_equal(first->text, second->text) && g_str_equal(first->font, second->font) &&
            g_str_equal(first->entry, second->entry) && g_str_equal(first->exit, second->exit) &&
            first->align == second->align && first->step_ms == second->step_ms &&
-           first->pause_ms == second->pause_ms && first->level == second->level;
+           first->pause_ms == second->pause_ms && first->colour == second->colour;
 }
 
 void dw_message_set_effect(DwMessage *message, const char *name)
@@ -71,6 +71,14 @@ DwMessage *dw_message_make_writable(DwMessage **message)
         *message = copy;
     }
     return *message;
+}
+
+DwColour dw_message_colour_in(DwColourMode mode, DwColour colour)
+{
+    DwColour nearest = dw_colour_in(mode, colour);
+
+    return mode == DW_COLOURS_MONO || (nearest == DW_CLEAR && colour != DW_CLEAR) ? DW_AMBER
+                                                                                  : nearest;
 }
 
 size_t dw_message_size(const DwMessage *message)

@@ -1,7 +1,7 @@
 /* One entry of a document's marquee playlist. One that several playlists hold is never changed. */
 #pragma once
 
-#include "base/base.h"
+#include "document/colour.h"
 
 typedef enum {
     DW_ALIGN_LEFT,
@@ -20,7 +20,7 @@ typedef struct {
     DwAlign align;
     int step_ms;
     int pause_ms;
-    int level;
+    DwColour colour;
 } DwMessage;
 
 #define DW_MAX_MESSAGES 200
@@ -38,6 +38,9 @@ DwMessage *dw_message_ref(DwMessage *message);
 void dw_message_unref(DwMessage *message);
 /* Swaps a shared message for a copy of the caller's own, and returns it. */
 DwMessage *dw_message_make_writable(DwMessage **message);
+/* As dw_colour_in(), but a colour that would go dark becomes amber, so that the text can be read.
+ */
+DwColour dw_message_colour_in(DwColourMode mode, DwColour colour);
 /* The memory that it takes. */
 size_t dw_message_size(const DwMessage *message);
 bool dw_message_check_text(const char *text, GError **error);

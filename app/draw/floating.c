@@ -8,11 +8,12 @@ DwFloatingSelection *dw_floating_new(const DwImage *cel, const DwImage *dots, in
 
     *floating = (DwFloatingSelection){dw_image_copy(cel), dw_image_copy(dots),
                                       dw_image_new(dots->width, dots->height), x, y};
-    memset(floating->shape->dots, 1, dw_image_area(dots));
+    dw_pen_fill(&(DwPen){floating->shape, .colour = DW_BLACK},
+                (DwBox){0, 0, dots->width, dots->height});
     return floating;
 }
 
-DwFloatingSelection *dw_floating_lift(const DwImage *cel, const DwImage *selection)
+DwFloatingSelection *dw_floating_lift(const DwImage *cel, const DwBitmap *selection)
 {
     if (!selection) {
         g_autoptr(DwImage) blank = dw_image_new(cel->width, cel->height);
@@ -20,13 +21,14 @@ DwFloatingSelection *dw_floating_lift(const DwImage *cel, const DwImage *selecti
     }
 
     g_autoptr(DwImage) selected = dw_image_mask(cel, selection, true);
+    g_autoptr(DwImage) shape = dw_bitmap_to_image(selection, DW_BLACK);
     DwFloatingSelection *floating = g_new(DwFloatingSelection, 1);
     DwBox box;
 
-    dw_image_bounds(selection, &box);
+    dw_bitmap_bounds(selection, &box);
     *floating =
         (DwFloatingSelection){dw_image_mask(cel, selection, false), dw_image_crop(selected, box),
-                              dw_image_crop(selection, box), box.left, box.top};
+                              dw_image_crop(shape, box), box.left, box.top};
     return floating;
 }
 
@@ -55,10 +57,10 @@ DwImage *dw_floating_cel(const DwFloatingSelection *floating)
     return cel;
 }
 
-DwImage *dw_floating_selection(const DwFloatingSelection *floating)
+DwBitmap *dw_floating_selection(const DwFloatingSelection *floating)
 {
     g_autoptr(DwImage) selection = dw_image_new(floating->ground->width, floating->ground->height);
 
     dw_image_overlay(selection, floating->shape, floating->x, floating->y);
-    return dw_image_is_blank(selection) ? NULL : g_steal_pointer(&selection);
+    return dw_image_is_blank(selection) ? NULL : dw_bitmap_from_image(selection);
 }

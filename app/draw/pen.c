@@ -1,8 +1,12 @@
 #include "draw/pen.h"
 
-DwBox dw_box(int64_t x1, int64_t y1, int64_t x2, int64_t y2)
+#include <wchar.h>
+
+static void fill_row(DwColour *dots, size_t count, DwColour colour)
 {
-    return (DwBox){MIN(x1, x2), MIN(y1, y2), MAX(x1, x2), MAX(y1, y2)};
+    G_STATIC_ASSERT(sizeof(wchar_t) == sizeof(DwColour));
+
+    wmemset((wchar_t *)dots, (wchar_t)colour, count);
 }
 
 static void fill_inside(const DwPen *pen, DwBox box)
@@ -11,13 +15,13 @@ static void fill_inside(const DwPen *pen, DwBox box)
 
     for (int64_t y = box.top; y <= box.bottom; y++) {
         if (!pen->selection) {
-            memset(&DW_DOT(pen->image, box.left, y), pen->level,
-                   (size_t)(box.right - box.left + 1));
+            fill_row(&DW_DOT(pen->image, box.left, y), (size_t)(box.right - box.left + 1),
+                     pen->colour);
             continue;
         }
         for (int64_t x = box.left; x <= box.right; x++)
             if (DW_DOT(pen->selection, x, y)) {
-                DW_DOT(pen->image, x, y) = pen->level;
+                DW_DOT(pen->image, x, y) = pen->colour;
                 has_painted = true;
             }
     }
@@ -31,8 +35,7 @@ void dw_pen_fill(const DwPen *pen, DwBox box)
     int last_x = pen->image->width - 1;
     int last_y = pen->image->height - 1;
 
-    box =
-        (DwBox){MAX(box.left, 0), MAX(box.top, 0), MIN(box.right, last_x), MIN(box.bottom, last_y)};
+    box = dw_box_clip(box, pen->image->width, pen->image->height);
     if (box.left > box.right || box.top > box.bottom)
         return;
 

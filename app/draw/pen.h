@@ -1,7 +1,7 @@
 /* How shapes put dots on an image. All clipping happens here. */
 #pragma once
 
-#include "document/image.h"
+#include "document/bitmap.h"
 
 #define DW_MAX_BRUSH 16
 
@@ -21,26 +21,16 @@ typedef enum {
 
 typedef struct {
     DwImage *image;
-    uint8_t level;
+    DwColour colour;
     /* The side of the square that strokes leave; 0 counts as 1. */
     int brush;
     DwMirror mirror;
-    /* NULL, or an image whose lit dots are the only ones that may change. */
-    const DwImage *selection;
+    /* NULL, or the only dots that may change. */
+    const DwBitmap *selection;
     /* NULL, or where to tell how far paint has come; it only ever rises. */
     DwReach *reached;
 } DwPen;
 
-/* Edges are inclusive. They are wide enough for any sum of two script coordinates. */
-typedef struct {
-    int64_t left;
-    int64_t top;
-    int64_t right;
-    int64_t bottom;
-} DwBox;
-
-/* From two opposite corners in any order. */
-DwBox dw_box(int64_t x1, int64_t y1, int64_t x2, int64_t y2);
 void dw_pen_fill(const DwPen *pen, DwBox box);
 /* Like dw_pen_fill(), but thickened by the brush. */
 void dw_pen_stroke(const DwPen *pen, DwBox box);

@@ -12,9 +12,9 @@ DwImage *dw_image_roll(const DwImage *image, int64_t right, int64_t down)
     size_t moved = (size_t)image->width - wrapped;
 
     for (int y = 0; y < image->height; y++) {
-        uint8_t *row = &DW_DOT(rolled, 0, wrap(y + down, image->height));
-        memcpy(row + wrapped, &DW_DOT(image, 0, y), moved);
-        memcpy(row, &DW_DOT(image, 0, y) + moved, wrapped);
+        DwColour *row = &DW_DOT(rolled, 0, wrap(y + down, image->height));
+        memcpy(row + wrapped, &DW_DOT(image, 0, y), moved * sizeof *row);
+        memcpy(row, &DW_DOT(image, 0, y) + moved, wrapped * sizeof *row);
     }
     return rolled;
 }
@@ -46,18 +46,21 @@ DwImage *dw_image_rotate(const DwImage *image, int quarters)
 DwImage *dw_image_crop(const DwImage *image, DwBox box)
 {
     DwImage *part = dw_image_new((int)(box.right - box.left + 1), (int)(box.bottom - box.top + 1));
+    DwBox inside = dw_box_clip(box, image->width, image->height);
 
-    dw_image_overlay(part, image, -box.left, -box.top);
+    for (int64_t y = inside.top; y <= inside.bottom && inside.left <= inside.right; y++)
+        memcpy(&DW_DOT(part, inside.left - box.left, y - box.top), &DW_DOT(image, inside.left, y),
+               (size_t)(inside.right - inside.left + 1) * sizeof(DwColour));
     return part;
 }
 
-DwImage *dw_image_mask(const DwImage *image, const DwImage *mask, bool keep_lit)
+DwImage *dw_image_mask(const DwImage *image, const DwBitmap *mask, bool keep_inside)
 {
     DwImage *masked = dw_image_copy(image);
 
     for (size_t i = 0, area = dw_image_area(image); i < area; i++)
-        if ((mask->dots[i] != 0) != keep_lit)
-            masked->dots[i] = 0;
+        if (mask->dots[i] != keep_inside)
+            masked->dots[i] = DW_CLEAR;
     return masked;
 }
 
@@ -66,7 +69,7 @@ bool dw_image_bounds(const DwImage *image, DwBox *box)
     *box = (DwBox){image->width, image->height, -1, -1};
     for (int y = 0; y < image->height; y++)
         for (int x = 0; x < image->width; x++)
-            if (DW_DOT(image, x, y) != 0)
+            if (dw_colour_is_lit(DW_DOT(image, x, y)))
                 *box = (DwBox){MIN(box->left, x), MIN(box->top, y), MAX(box->right, x), y};
     return box->right >= 0;
 }

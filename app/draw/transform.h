@@ -10,8 +10,8 @@ DwImage *dw_image_flip(const DwImage *image, DwMirror mirror);
 DwImage *dw_image_rotate(const DwImage *image, int quarters);
 /* What lies in the box, which may reach outside the image. */
 DwImage *dw_image_crop(const DwImage *image, DwBox box);
-/* Only the dots that are lit in `mask`, or only those that are not. */
-DwImage *dw_image_mask(const DwImage *image, const DwImage *mask, bool keep_lit);
+/* Only the dots that `mask` has, or only the others. */
+DwImage *dw_image_mask(const DwImage *image, const DwBitmap *mask, bool keep_inside);
 
 /* The box round the lit dots; false if there are none. */
 bool dw_image_bounds(const DwImage *image, DwBox *box);

@@ -5,7 +5,9 @@
 #include "formats/format.h"
 
 #define DW_DOTW_NAME "dotwright"
-#define DW_DOTW_VERSION 1
+/* Only a document in full colour needs the later one. */
+#define DW_DOTW_LEVELS_VERSION 1
+#define DW_DOTW_VERSION 2
 
 DwDocument *dw_dotw_read(const DwSource *source, GError **error);
 

@@ -1,5 +1,8 @@
 /* Reads documents. A member that is absent keeps the default that the caller put in place. */
+#include "document/colour_text.h"
+#include "document/palette.h"
 #include "formats/dotw.h"
+#include "formats/row_text.h"
 
 static bool get(json_object *object, const char *name, json_type type, json_object **member,
                 GError **error)
@@ -99,7 +102,47 @@ static bool read_layers(json_object *layers, DwDocument *document, GError **erro
     return true;
 }
 
-static bool read_message(json_object *entry, DwMessage *message, GError **error)
+static bool read_colour(json_object *text, DwColour *colour, GError **error)
+{
+    const char *hex = json_object_get_string(text);
+
+    return (json_object_get_string_len(text) == 7 && *hex == '#' &&
+            dw_colour_scan_hex(hex + 1, colour)) ||
+           dw_fail(error, DW_ERROR_INVALID, _("a colour must be written as #rrggbb"));
+}
+
+static bool read_message_colour(json_object *entry, DwColourMode colours, DwColour *colour,
+                                GError **error)
+{
+    json_object *text = NULL;
+    int level = dw_nearest_level(*colour);
+
+    if (!get_int(entry, "level", 0, DW_LEVEL_MAX, &level, error) ||
+        (colours == DW_COLOURS_RGB && !get(entry, "colour", json_type_string, &text, error)))
+        return false;
+    *colour = dw_level_colour(level);
+    return !text || read_colour(text, colour, error);
+}
+
+static bool read_palette(json_object *root, DwDocument *document, GError **error)
+{
+    DwColour colours[DW_MAX_PALETTE_COLOURS + 1];
+    json_object *palette;
+
+    if (!get(root, "palette", json_type_array, &palette, error))
+        return false;
+
+    size_t count = MIN(length_of(palette), G_N_ELEMENTS(colours));
+    for (size_t i = 0; i < count; i++)
+        if (!read_colour(json_object_array_get_idx(palette, i), &colours[i], error)) {
+            g_prefix_error(error, "“palette”: ");
+            return false;
+        }
+    return dw_document_set_palette(document, colours, count, error);
+}
+
+static bool read_message(json_object *entry, DwColourMode colours, DwMessage *message,
+                         GError **error)
 {
     int align = (int)message->align;
 
@@ -112,7 +155,7 @@ static bool read_message(json_object *entry, DwMessage *message, GError **error)
            get_text(entry, "exit", &message->exit, error) &&
            get_int(entry, "step_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &message->step_ms, error) &&
            get_int(entry, "pause_ms", 0, DW_MAX_DURATION_MS, &message->pause_ms, error) &&
-           get_int(entry, "level", 0, DW_LEVEL_MAX, &message->level, error);
+           read_message_colour(entry, colours, &message->colour, error);
 }
 
 static bool read_messages(json_object *root, DwDocument *document, GError **error)
@@ -133,7 +176,8 @@ static bool read_messages(json_object *root, DwDocument *document, GError **erro
     for (size_t i = 0; i < length_of(messages); i++) {
         DwMessage *message = dw_message_new("");
         g_ptr_array_add(document->messages, message);
-        if (!read_message(json_object_array_get_idx(messages, i), message, error)) {
+        if (!read_message(json_object_array_get_idx(messages, i), document->colours, message,
+                          error)) {
             g_prefix_error(error, _("message %zu: "), i + 1);
             return false;
         }
@@ -141,15 +185,20 @@ static bool read_messages(json_object *root, DwDocument *document, GError **erro
     return true;
 }
 
-static bool read_cel(json_object *rows, DwImage *cel, GError **error)
+static bool read_cel(json_object *rows, DwColourMode colours, DwImage *cel, GError **error)
 {
     if (length_of(rows) != (size_t)cel->height)
         return dw_fail(error, DW_ERROR_INVALID, _("a cel must be a list of %d rows"), cel->height);
     for (int y = 0; y < cel->height; y++) {
         json_object *row = json_object_array_get_idx(rows, (size_t)y);
-        if (json_object_get_string_len(row) != cel->width ||
-            dw_image_scan_row(cel, y, json_object_get_string(row)) != cel->width)
-            return dw_fail(error, DW_ERROR_INVALID, _("row %d must be a string of %d hex digits"),
+        const char *text =
+            json_object_is_type(row, json_type_string) ? json_object_get_string(row) : "";
+        const char *end = text + json_object_get_string_len(row);
+        if (dw_row_scan(cel, y, colours, &text) != cel->width || text != end)
+            return dw_fail(error, DW_ERROR_INVALID,
+                           colours == DW_COLOURS_RGB
+                               ? _("row %d must be a string of %d colours")
+                               : _("row %d must be a string of %d hex digits"),
                            y + 1, cel->width);
     }
     return true;
@@ -169,7 +218,8 @@ static bool read_frame(json_object *entry, DwDocument *document, GError **error)
                        document->layer_count);
     for (size_t i = 0; i < length_of(cels); i++) {
         g_ptr_array_add(frame->cels, dw_image_new(document->width, document->height));
-        if (!read_cel(json_object_array_get_idx(cels, i), frame->cels->pdata[i], error))
+        if (!read_cel(json_object_array_get_idx(cels, i), document->colours, frame->cels->pdata[i],
+                      error))
             return false;
     }
     return true;
@@ -179,15 +229,18 @@ static bool read_frames(json_object *frames, DwDocument *document, GError **erro
 {
     if (length_of(frames) == 0)
         return dw_fail(error, DW_ERROR_INVALID, _("“frames” must list at least one frame"));
-    for (size_t i = 0; i < length_of(frames); i++)
+    for (size_t i = 0; i < length_of(frames); i++) {
         if (!read_frame(json_object_array_get_idx(frames, i), document, error)) {
             g_prefix_error(error, _("frame %zu: "), i + 1);
             return false;
         }
+        /* The next frames' dots can then have the memory that this one's text had. */
+        json_object_array_put_idx(frames, i, NULL);
+    }
     return true;
 }
 
-static void keep_foreign_members(json_object *root, DwDocument *document)
+static void keep_foreign_members(json_object *root, int version, DwDocument *document)
 {
     static const char *const ours[] = {
         "format",   "version", "width", "height",   "levels",
@@ -196,56 +249,74 @@ static void keep_foreign_members(json_object *root, DwDocument *document)
 
     for (size_t i = 0; i < G_N_ELEMENTS(ours); i++)
         json_object_object_del(root, ours[i]);
+    if (version > DW_DOTW_LEVELS_VERSION) {
+        json_object_object_del(root, "colours");
+        json_object_object_del(root, "palette");
+    }
     if (json_object_object_length(root) > 0)
         document->foreign_members = g_ref_string_new(json_object_to_json_string(root));
 }
 
-static bool check_version(json_object *root, GError **error)
+static bool read_version(json_object *root, int *version, GError **error)
 {
     g_autofree char *format = NULL;
-    int version = 0;
 
     if (!get_text(root, "format", &format, NULL) || g_strcmp0(format, DW_DOTW_NAME) != 0)
         return dw_fail(error, DW_ERROR_INVALID, _("this JSON file is not a Dotwright document"));
-    if (!get_int(root, "version", 1, INT_MAX, &version, error))
+    if (!get_int(root, "version", 1, INT_MAX, version, error))
         return false;
-    if (version > DW_DOTW_VERSION)
+    if (*version > DW_DOTW_VERSION)
         return dw_fail(error, DW_ERROR_INVALID,
                        _("the document has format version %d, from a newer Dotwright; this one "
                          "reads up to version %d, so update it"),
-                       version, DW_DOTW_VERSION);
+                       *version, DW_DOTW_VERSION);
+    return true;
+}
+
+static bool read_raster(json_object *root, int version, DwRaster *raster, GError **error)
+{
+    int levels = DW_LEVELS;
+
+    if (!get_int(root, "width", 1, DW_MAX_SIDE, &raster->width, error) ||
+        !get_int(root, "height", 1, DW_MAX_SIDE, &raster->height, error) ||
+        !get_int(root, "levels", 2, DW_LEVELS, &levels, error))
+        return false;
+    if (levels != 2 && levels != DW_LEVELS)
+        return dw_fail(error, DW_ERROR_INVALID, _("“levels” must be 2 or 16"));
+
+    int colours = levels == 2 ? DW_COLOURS_MONO : DW_COLOURS_RED_GREEN;
+    if (version > DW_DOTW_LEVELS_VERSION &&
+        !get_choice(root, "colours", dw_colour_mode_names, &colours, error))
+        return false;
+    raster->colours = (DwColourMode)colours;
     return true;
 }
 
 static DwDocument *read_root(json_object *root, GError **error)
 {
-    int width = 0;
-    int height = 0;
-    int levels = DW_LEVELS;
+    DwRaster raster = {0};
+    int version = 0;
     json_object *layers;
     json_object *frames;
 
-    if (!check_version(root, error) || !get_int(root, "width", 1, DW_MAX_SIDE, &width, error) ||
-        !get_int(root, "height", 1, DW_MAX_SIDE, &height, error) ||
-        !get_int(root, "levels", 2, DW_LEVELS, &levels, error) ||
+    if (!read_version(root, &version, error) || !read_raster(root, version, &raster, error) ||
         !get(root, "layers", json_type_array, &layers, error) ||
         !get(root, "frames", json_type_array, &frames, error) ||
-        !dw_document_check_limits(width, height, (int64_t)length_of(frames),
+        !dw_document_check_limits(raster, (int64_t)length_of(frames),
                                   MAX((int64_t)length_of(layers), 1), error))
         return NULL;
-    if (levels != 2 && levels != DW_LEVELS) {
-        g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("“levels” must be 2 or 16"));
-        return NULL;
-    }
 
-    g_autoptr(DwDocument) document = dw_document_new_empty(width, height);
+    g_autoptr(DwDocument) document = dw_document_new_empty(raster.width, raster.height);
+    document->colours = raster.colours;
     if (!read_playback(root, &document->display_mode, error) ||
         !read_layers(layers, document, error) || !read_messages(root, document, error) ||
+        (raster.colours == DW_COLOURS_RGB && !read_palette(root, document, error)) ||
         !read_frames(frames, document, error))
         return NULL;
-    if (levels == 2)
-        dw_document_make_one_colour(document);
-    keep_foreign_members(root, document);
+    /* Any digit but 0 is a lit dot. */
+    if (raster.colours == DW_COLOURS_MONO)
+        dw_document_set_colours(document, DW_COLOURS_MONO, NULL, NULL);
+    keep_foreign_members(root, version, document);
     return g_steal_pointer(&document);
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     /* The canvas for scripts and pictures; 0 for the default. */
     int width;
     int height;
+    DwColourMode colours;
     /* A picture gets a dot for each pixel instead. */
     bool source_size;
     DwImportStyle style;
@@ -47,6 +48,7 @@ typedef struct {
     bool is_picture;
     bool is_packed;
     bool holds_frames;
+    bool holds_only_levels;
     bool (*recognise)(const DwSource *source);
     /* A reader's errors name the source's label. */
     DwDocument *(*read)(const DwSource *source, GError **error);
@@ -66,6 +68,9 @@ extern const DwFormat dw_format_header;
 extern const DwFormat dw_format_python;
 extern const DwFormat dw_format_assembler;
 extern const DwFormat dw_format_binary;
+extern const DwFormat dw_format_gpl;
+/* Not in the table, where ".hex" would be taken for firmware. */
+extern const DwFormat dw_format_hex_palette;
 /* Ends with NULL. */
 extern const DwFormat *const dw_formats[];
 

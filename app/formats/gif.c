@@ -3,6 +3,7 @@
 
 #include "marquee/show.h"
 #include "picture/look.h"
+#include "picture/quantise.h"
 #include "playback/playback.h"
 
 #define MAX_TOTAL_PIXELS ((int64_t)4000 * 1000 * 1000)
@@ -28,7 +29,7 @@ static int append_output(GifFileType *gif, const GifByteType *data, int size)
 
 static int shade_count(const DwLook *look)
 {
-    return look->kind == DW_LOOK_PLAIN ? 1 : SHADES;
+    return look->kind == DW_LOOK_PLAIN || look->colours == DW_COLOURS_RGB ? 1 : SHADES;
 }
 
 GifFileType *dw_gif_begin(int width, int height, GifColorType *colours, int count)
@@ -48,7 +49,7 @@ GifFileType *dw_gif_begin(int width, int height, GifColorType *colours, int coun
     return gif;
 }
 
-bool dw_gif_begin_frame(GifFileType *gif, int delay)
+bool dw_gif_begin_frame(GifFileType *gif, int delay, const ColorMapObject *colours)
 {
     GraphicsControlBlock control = {
         DISPOSE_DO_NOT, false, CLAMP(delay, DW_GIF_LEAST_DELAY, UINT16_MAX), NO_TRANSPARENT_COLOR};
@@ -56,7 +57,7 @@ bool dw_gif_begin_frame(GifFileType *gif, int delay)
 
     return EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, block),
                             block) &&
-           EGifPutImageDesc(gif, 0, 0, gif->SWidth, gif->SHeight, false, NULL);
+           EGifPutImageDesc(gif, 0, 0, gif->SWidth, gif->SHeight, false, colours);
 }
 
 GBytes *dw_gif_end(GifFileType *gif, bool is_whole, GCancellable *cancellable, GError **error)
@@ -70,17 +71,42 @@ GBytes *dw_gif_end(GifFileType *gif, bool is_whole, GCancellable *cancellable, G
     return NULL;
 }
 
+static GifColorType gif_colour(uint32_t colour)
+{
+    return (GifColorType){DW_RED(colour), DW_GREEN(colour), DW_BLUE(colour)};
+}
+
 static GifFileType *begin_for(const DwDocument *document, const DwLook *look)
 {
     GifColorType colours[DW_LEVELS * SHADES];
     int shades = shade_count(look);
 
     for (int i = 0; i < DW_LEVELS * shades; i++) {
-        uint32_t colour = dw_look_colour(look->kind, i / shades, i % shades * SHADE_STEP);
-        colours[i] = (GifColorType){colour >> 16 & 255, colour >> 8 & 255, colour & 255};
+        colours[i] = gif_colour(dw_look_colour(
+            look->kind, look->colours, dw_level_colour(i / shades), i % shades * SHADE_STEP));
     }
     return dw_gif_begin(document->width * look->pitch, document->height * look->pitch, colours,
                         DW_LEVELS * shades);
+}
+
+/* Each frame has a palette of its own, so an animation may have more than 256 colours in all. */
+static bool put_rgb_frame(GifFileType *gif, const DwImage *image, const DwLook *look, int delay)
+{
+    size_t area = (size_t)gif->SWidth * gif->SHeight;
+    g_autofree uint32_t *pixels = g_new(uint32_t, area);
+    g_autofree uint8_t *indices = g_malloc(area);
+    DwColour palette[DW_MAX_INDEXED_COLOURS];
+    GifColorType colours[DW_MAX_INDEXED_COLOURS] = {0};
+
+    dw_look_paint(look, image, pixels, gif->SWidth);
+
+    int count = dw_quantise(pixels, area, palette, indices);
+    for (int i = 0; i < count; i++)
+        colours[i] = gif_colour(palette[i]);
+    return dw_gif_begin_frame(
+               gif, delay,
+               &(ColorMapObject){1 << GifBitSize(count), GifBitSize(count), false, colours}) &&
+           EGifPutLine(gif, indices, (int)area);
 }
 
 static bool put_frame(GifFileType *gif, const DwImage *image, const DwLook *look, int delay)
@@ -89,11 +115,11 @@ static bool put_frame(GifFileType *gif, const DwImage *image, const DwLook *look
     int shades = shade_count(look);
     g_autofree GifPixelType *row = g_malloc(gif->SWidth);
 
-    if (!dw_gif_begin_frame(gif, delay))
+    if (!dw_gif_begin_frame(gif, delay, NULL))
         return false;
     for (int y = 0; y < gif->SHeight; y++) {
         for (int x = 0; x < gif->SWidth; x++)
-            row[x] = DW_DOT(image, x / pitch, y / pitch) * shades +
+            row[x] = dw_nearest_level(DW_DOT(image, x / pitch, y / pitch)) * shades +
                      look->shades[y % pitch * pitch + x % pitch] / SHADE_STEP % shades;
         if (!EGifPutLine(gif, row, gif->SWidth))
             return false;
@@ -112,7 +138,8 @@ static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLoo
         int ms = dw_document_frame(document, i)->duration_ms + owed_ms;
         int delay = (ms + DW_GIF_TICK_MS / 2) / DW_GIF_TICK_MS;
         owed_ms = ms - delay * DW_GIF_TICK_MS;
-        if (g_cancellable_is_cancelled(cancellable) || !put_frame(gif, image, look, delay))
+        if (g_cancellable_is_cancelled(cancellable) ||
+            !(look->colours == DW_COLOURS_RGB ? put_rgb_frame : put_frame)(gif, image, look, delay))
             return false;
     }
     return true;
@@ -129,7 +156,7 @@ static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *optio
         return NULL;
 
     g_autoptr(DwLook) look =
-        dw_look_new(options->style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, scale);
+        dw_look_new(options->style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, played->colours, scale);
     GifFileType *gif = begin_for(played, look);
     return dw_gif_end(gif, put_frames(gif, played, look, options->cancellable),
                       options->cancellable, error);

@@ -16,6 +16,7 @@ DwDocument *dw_gif_read(const DwSource *source, GError **error);
 
 /* A GIF that loops. Each frame's rows follow its beginning, through EGifPutLine(). */
 GifFileType *dw_gif_begin(int width, int height, GifColorType *colours, int count);
-bool dw_gif_begin_frame(GifFileType *gif, int delay);
+/* `colours` may be NULL, for those that the GIF began with. */
+bool dw_gif_begin_frame(GifFileType *gif, int delay, const ColorMapObject *colours);
 /* Frees the writer, and fails unless `is_whole`. */
 GBytes *dw_gif_end(GifFileType *gif, bool is_whole, GCancellable *cancellable, GError **error);

@@ -1,7 +1,7 @@
 /* Reads a GIF in two passes: a quick survey, then one frame at a time on a single canvas. */
 #include "formats/gif.h"
 
-#define CHANNELS 3
+#define CHANNELS 4
 
 typedef struct Reader Reader;
 typedef bool (*ImageHandler)(Reader *reader, GError **error);
@@ -145,7 +145,9 @@ static void paint_row(Reader *reader, const GifPixelType *row, int y)
     for (int x = 0; map && y < reader->height && x < width; x++)
         if (row[x] != reader->control.TransparentColor && row[x] < map->ColorCount)
             memcpy(reader->canvas + ((size_t)y * reader->width + image->Left + x) * CHANNELS,
-                   &map->Colors[row[x]], CHANNELS);
+                   (uint8_t[]){map->Colors[row[x]].Red, map->Colors[row[x]].Green,
+                               map->Colors[row[x]].Blue, 255},
+                   CHANNELS);
 }
 
 static bool paint_image(Reader *reader, GError **error)

@@ -1,7 +1,8 @@
-/* Text with a hex digit for each dot, a line for each row, and an empty line between frames. */
+/* Text with a line for each row of dots, and an empty line between frames. */
 #include "formats/format.h"
 
 #include "base/decode.h"
+#include "formats/row_text.h"
 
 static bool next_row(DwLines *lines)
 {
@@ -15,8 +16,12 @@ static bool recognise(const DwSource *source)
 {
     DwLines lines = {.rest = source->text};
 
-    return next_row(&lines) &&
-           lines.start + strspn(lines.start, "0123456789abcdefABCDEF") == lines.end;
+    if (!next_row(&lines))
+        return false;
+    /* A script may open with a comment such as "#facade". */
+    if (dw_row_count_rgb(lines.start, lines.end) > 0)
+        return !next_row(&lines) || dw_row_count_rgb(lines.start, lines.end) > 0;
+    return lines.start + strspn(lines.start, "0123456789abcdefABCDEF") == lines.end;
 }
 
 static int64_t count_rows(DwLines lines)
@@ -28,18 +33,27 @@ static int64_t count_rows(DwLines lines)
     return rows;
 }
 
-static bool read_row(const DwLines *lines, DwImage *image, int y, GError **error)
+static bool read_row(const DwLines *lines, DwImage *image, int y, DwColourMode colours,
+                     GError **error)
 {
-    const char *stop = lines->start + dw_image_scan_row(image, y, lines->start);
+    const char *stop = lines->start;
+    bool is_rgb = colours == DW_COLOURS_RGB;
 
-    if (stop < lines->end && !g_ascii_isxdigit(*stop))
+    if (dw_row_scan(image, y, colours, &stop) == image->width && stop == lines->end)
+        return true;
+
+    int count =
+        is_rgb ? dw_row_count_rgb(lines->start, lines->end) : (int)(lines->end - lines->start);
+    if (count == 0)
+        return dw_fail(error, DW_ERROR_INVALID,
+                       _("from column %d on, a dot is neither #rrggbb nor full stops"),
+                       dw_lines_column(lines, stop));
+    if (!is_rgb && stop < lines->end && !g_ascii_isxdigit(*stop))
         return dw_fail(error, DW_ERROR_INVALID,
                        _("column %d has “%.*s”, but a dot is a hex digit from 0 to f"),
                        dw_lines_column(lines, stop), (int)(g_utf8_next_char(stop) - stop), stop);
-    if (lines->end - lines->start != image->width)
-        return dw_fail(error, DW_ERROR_INVALID, _("this row has %d dots, but the first has %d"),
-                       (int)(lines->end - lines->start), image->width);
-    return true;
+    return dw_fail(error, DW_ERROR_INVALID, _("this row has %d dots, but the first has %d"), count,
+                   image->width);
 }
 
 static bool read_frame(DwLines *lines, DwDocument *document, GError **error)
@@ -54,7 +68,8 @@ static bool read_frame(DwLines *lines, DwDocument *document, GError **error)
 
     g_autoptr(DwImage) image = dw_image_new(document->width, document->height);
     for (int y = 0; y < image->height; y++)
-        if ((y > 0 && !dw_lines_next(lines)) || !read_row(lines, image, y, error))
+        if ((y > 0 && !dw_lines_next(lines)) ||
+            !read_row(lines, image, y, document->colours, error))
             return false;
     return dw_document_append(document, image, DW_DEFAULT_DURATION_MS, error);
 }
@@ -66,12 +81,15 @@ static DwDocument *read_frames(DwLines *lines, GError **error)
         return NULL;
     }
 
-    int64_t width = lines->end - lines->start;
-    int64_t height = count_rows(*lines);
-    if (!dw_document_check_limits(width, height, 1, 1, error))
+    int rgb_dots = dw_row_count_rgb(lines->start, lines->end);
+    DwRaster raster = {rgb_dots > 0 ? rgb_dots : (int)(lines->end - lines->start),
+                       (int)count_rows(*lines),
+                       rgb_dots > 0 ? DW_COLOURS_RGB : DW_COLOURS_RED_GREEN};
+    if (!dw_document_check_limits(raster, 1, 1, error))
         return NULL;
 
-    g_autoptr(DwDocument) document = dw_document_new_empty((int)width, (int)height);
+    g_autoptr(DwDocument) document = dw_document_new_empty(raster.width, raster.height);
+    document->colours = raster.colours;
     do
         if (!read_frame(lines, document, error))
             return NULL;
@@ -98,7 +116,7 @@ static GBytes *write_grid(const DwDocument *document, const DwWriteOptions *opti
         if (frame > 0)
             g_string_append_c(text, '\n');
         for (int y = 0; y < image->height; y++) {
-            dw_image_print_row(image, y, text);
+            dw_row_print(image, y, document->colours, text);
             g_string_append_c(text, '\n');
         }
     }

@@ -12,6 +12,8 @@ typedef struct {
     int line_bytes;
     int frame_bytes;
     int frames;
+    /* For each packed dot, its place in the image. */
+    int *chain;
     /* Identifiers, made from the file's name. */
     char name[LONGEST_NAME + 1];
     char capitals[LONGEST_NAME + 1];
@@ -33,57 +35,106 @@ static void make_names(Table *table, const char *path)
         table->capitals[i] = g_ascii_toupper(table->name[i]);
 }
 
-static Table plan(const DwDocument *document, const DwWriteOptions *options)
+static void table_clear(Table *table)
 {
-    Table table = {.document = document,
-                   .packing = options->style.packing,
-                   .frames = dw_document_frame_count(document)};
-    bool by_columns = table.packing.by_columns;
-
-    table.packing.bits = dw_packing_bits(&table.packing, document);
-    table.lines = by_columns ? document->width : document->height;
-    table.line_bytes =
-        ((by_columns ? document->height : document->width) * table.packing.bits + 7) / 8;
-    table.frame_bytes = table.lines * table.line_bytes;
-    make_names(&table, options->path);
-    return table;
+    g_free(table->chain);
 }
 
-static int value_of(uint8_t level, int bits)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
+
+static bool plan(Table *table, const DwDocument *document, const DwWriteOptions *options,
+                 GError **error)
 {
+    const DwWiring *wiring = &options->style.packing.wiring;
+
+    if (!dw_wiring_check(wiring, document->width, document->height, error))
+        return false;
+    *table = (Table){.document = document,
+                     .packing = options->style.packing,
+                     .frames = dw_document_frame_count(document),
+                     .chain = dw_wiring_chain(wiring, document->width, document->height)};
+    table->packing.bits = dw_packing_bits(&table->packing, document);
+    table->lines = wiring->leds.order == DW_BY_COLUMNS ? document->width : document->height;
+    table->line_bytes =
+        (document->width * document->height / table->lines * table->packing.bits + 7) / 8;
+    table->frame_bytes = table->lines * table->line_bytes;
+    make_names(table, options->path);
+    return true;
+}
+
+static int small_value(DwColour dot, int bits)
+{
+    int level = dw_nearest_level(dot);
+
     if (bits == 2)
         return (DW_LEVEL_RED(level) != 0) << 1 | (DW_LEVEL_GREEN(level) != 0);
-    return bits == 1 ? level != 0 : level;
+    return bits == 1 ? dw_colour_is_lit(dot) : level;
+}
+
+static int scaled(int channel, int most)
+{
+    return (channel * most + 127) / 255;
+}
+
+/* The dot is the line's nth. */
+static void pack_dot(const DwPacking *packing, DwColour dot, int n, uint8_t *line)
+{
+    int bit = n * packing->bits;
+    uint8_t *bytes = line + bit / 8;
+
+    if (packing->bits == 24) {
+        for (int byte = 0; byte < 3; byte++)
+            bytes[byte] = (uint8_t)(dot >> dw_wiring_channel_shift(&packing->wiring, byte));
+    } else if (packing->bits == 16) {
+        int word = scaled(DW_RED(dot), 31) << 11 | scaled(DW_GREEN(dot), 63) << 5 |
+                   scaled(DW_BLUE(dot), 31);
+        bytes[packing->lsb_first] = (uint8_t)(word >> 8);
+        bytes[!packing->lsb_first] = (uint8_t)word;
+    } else {
+        *bytes |= small_value(dot, packing->bits)
+                  << (packing->lsb_first ? bit % 8 : 8 - packing->bits - bit % 8);
+    }
 }
 
 /* `bytes` must be zeroed. */
 static void pack(const Table *table, int frame, uint8_t *bytes)
 {
     g_autoptr(DwImage) image = dw_document_flatten(table->document, frame);
-    const DwPacking *packing = &table->packing;
-    int length = packing->by_columns ? image->height : image->width;
+    int length = image->width * image->height / table->lines;
 
     for (int line = 0; line < table->lines; line++)
-        for (int i = 0; i < length; i++) {
-            int dot = packing->serpentine && line % 2 == 1 ? length - 1 - i : i;
-            uint8_t level =
-                packing->by_columns ? DW_DOT(image, line, dot) : DW_DOT(image, dot, line);
-            int bit = i * packing->bits;
-            int shift = packing->lsb_first ? bit % 8 : 8 - packing->bits - bit % 8;
-            bytes[line * table->line_bytes + bit / 8] |= value_of(level, packing->bits) << shift;
-        }
+        for (int i = 0; i < length; i++)
+            pack_dot(&table->packing, image->dots[table->chain[line * length + i]], i,
+                     bytes + line * table->line_bytes);
+}
+
+static void describe_packing(GString *text, const DwPacking *packing)
+{
+    const DwWiring *wiring = &packing->wiring;
+
+    g_string_append_printf(text, "%d-bit%s, by %s%s", packing->bits,
+                           packing->bits == 16 ? " RGB565" : "", dw_order_names[wiring->leds.order],
+                           wiring->leds.serpentine ? " (serpentine)" : "");
+    if (wiring->leds.corner != DW_CORNER_TOP_LEFT)
+        g_string_append_printf(text, " from the %s", dw_corner_names[wiring->leds.corner]);
+    if (wiring->tile_columns > 1 || wiring->tile_rows > 1)
+        g_string_append_printf(text, " through %dx%d tiles", wiring->tile_columns,
+                               wiring->tile_rows);
+    if (packing->bits == 24)
+        g_string_append_printf(text, ", channels %s", dw_channel_names[wiring->channels]);
+    else
+        g_string_append_printf(text, ", %s first", dw_first_bit_names[packing->lsb_first]);
 }
 
 /* Source text is not translated: a file must not depend on the locale that made it. */
 static GString *start_text(const Table *table, const char *open, const char *close)
 {
-    const DwPacking *packing = &table->packing;
     GString *text = g_string_new(NULL);
 
-    g_string_printf(text, "%s Made by Dotwright: %dx%d dots, %d-bit, by %s%s, %s first.%s\n", open,
-                    table->document->width, table->document->height, packing->bits,
-                    dw_order_names[packing->by_columns], packing->serpentine ? " (serpentine)" : "",
-                    dw_first_bit_names[packing->lsb_first], close);
+    g_string_printf(text, "%s Made by Dotwright: %dx%d dots, ", open, table->document->width,
+                    table->document->height);
+    describe_packing(text, &table->packing);
+    g_string_append_printf(text, ".%s\n", close);
     return text;
 }
 
@@ -126,7 +177,11 @@ static void print_constants(GString *text, const Table *table, const char *befor
 static GBytes *write_header(const DwDocument *document, const DwWriteOptions *options,
                             GError **error)
 {
-    Table table = plan(document, options);
+    g_auto(Table) table = {0};
+
+    if (!plan(&table, document, options, error))
+        return NULL;
+
     GString *text = start_text(&table, "/*", " */");
 
     g_string_append_printf(text, "#ifndef %s_DOTS_H\n#define %s_DOTS_H\n\n#include <stdint.h>\n\n",
@@ -148,7 +203,11 @@ static GBytes *write_header(const DwDocument *document, const DwWriteOptions *op
 static GBytes *write_python(const DwDocument *document, const DwWriteOptions *options,
                             GError **error)
 {
-    Table table = plan(document, options);
+    g_auto(Table) table = {0};
+
+    if (!plan(&table, document, options, error))
+        return NULL;
+
     GString *text = start_text(&table, "#", "\n");
 
     print_constants(text, &table, "", " = ");
@@ -165,7 +224,11 @@ static GBytes *write_python(const DwDocument *document, const DwWriteOptions *op
 static GBytes *write_assembler(const DwDocument *document, const DwWriteOptions *options,
                                GError **error)
 {
-    Table table = plan(document, options);
+    g_auto(Table) table = {0};
+
+    if (!plan(&table, document, options, error))
+        return NULL;
+
     GString *text = start_text(&table, ";", "\n");
 
     print_constants(text, &table, "", " = ");
@@ -181,7 +244,11 @@ static GBytes *write_assembler(const DwDocument *document, const DwWriteOptions 
 static GBytes *write_binary(const DwDocument *document, const DwWriteOptions *options,
                             GError **error)
 {
-    Table table = plan(document, options);
+    g_auto(Table) table = {0};
+
+    if (!plan(&table, document, options, error))
+        return NULL;
+
     size_t size = (size_t)table.frames * table.frame_bytes;
     uint8_t *bytes = g_malloc0(size);
 

@@ -20,7 +20,7 @@ bool dw_picture_check_size(int64_t width, int64_t height, GError **error)
 }
 
 static DwDocument *start_document(const DwPixels *cell, int cells, const DwReadOptions *options,
-                                  GError **error)
+                                  DwColourMode colours, GError **error)
 {
     int width = options->width > 0 ? options->width : DW_DEFAULT_SIDE;
     int height = options->width > 0 ? options->height : DW_DEFAULT_SIDE;
@@ -29,23 +29,25 @@ static DwDocument *start_document(const DwPixels *cell, int cells, const DwReadO
         width = cell->width;
         height = cell->height;
     }
-    if (!dw_document_check_limits(width, height, cells, 1, error))
+    if (!dw_document_check_limits((DwRaster){width, height, colours}, cells, 1, error))
         return NULL;
 
     DwDocument *document = dw_document_new_empty(width, height);
-    document->one_colour = options->style.map == DW_MAP_MONO;
+    document->colours = colours;
     return document;
 }
 
 bool dw_picture_add(DwDocument **document, const DwPixels *pixels, int duration_ms,
                     const DwReadOptions *options, GError **error)
 {
-    const DwImportStyle *style = &options->style;
+    DwImportStyle style = options->style;
     DwPixels cell = *pixels;
 
-    if (style->cell_width > 0) {
-        cell.width = style->cell_width;
-        cell.height = style->cell_height;
+    if (style.map == DW_MAP_AUTO)
+        style.map = dw_map_for(options->colours);
+    if (style.cell_width > 0) {
+        cell.width = style.cell_width;
+        cell.height = style.cell_height;
     }
     int columns = pixels->width / cell.width;
     int cells = columns * (pixels->height / cell.height);
@@ -54,13 +56,13 @@ bool dw_picture_add(DwDocument **document, const DwPixels *pixels, int duration_
                        _("the picture is %d×%d, which is smaller than one sprite of %d×%d"),
                        pixels->width, pixels->height, cell.width, cell.height);
     if (!*document)
-        *document = start_document(&cell, cells, options, error);
+        *document = start_document(&cell, cells, options, dw_map_colours(style.map), error);
 
     for (int i = 0; *document && i < cells; i++) {
         cell.data = pixels->data + (size_t)(i / columns) * cell.height * cell.stride +
                     (size_t)(i % columns) * cell.width * cell.channels;
         g_autoptr(DwImage) image =
-            dw_reduce(&cell, (*document)->width, (*document)->height, style, options->loss);
+            dw_reduce(&cell, (*document)->width, (*document)->height, &style, options->loss);
         if (g_cancellable_set_error_if_cancelled(options->cancellable, error) ||
             !dw_document_append(*document, image, duration_ms, error))
             return false;

@@ -212,7 +212,8 @@ static GBytes *write_as(const DwFormat *format, const DwDocument *document,
     if (!dw_picture_check_size(width, height, error))
         return NULL;
 
-    g_autoptr(DwLook) look = dw_look_new(style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, scale);
+    g_autoptr(DwLook) look =
+        dw_look_new(style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, document->colours, scale);
     g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
 
     gdk_pixbuf_fill(pixbuf, 0);

@@ -37,9 +37,9 @@ static DwDocument *read_raw(const DwSource *source, GError **error)
                         source->label, i, i / SIDE, i % SIDE, data[i]);
             return NULL;
         }
-        DW_DOT(image, i / SIDE, i % SIDE) = data[i];
+        DW_DOT(image, i / SIDE, i % SIDE) = dw_level_colour(data[i]);
     }
-    return dw_document_new_for_image(image);
+    return dw_document_new_for_image(image, DW_COLOURS_RED_GREEN);
 }
 
 static GBytes *write_raw(const DwDocument *document, const DwWriteOptions *options, GError **error)
@@ -56,13 +56,14 @@ static GBytes *write_raw(const DwDocument *document, const DwWriteOptions *optio
 
     g_autoptr(DwImage) image = dw_document_flatten(document, options->frame);
     for (int i = 0; i < SIZE; i++)
-        data[i] = DW_DOT(image, i / SIDE, i % SIDE);
+        data[i] = (uint8_t)dw_nearest_level(DW_DOT(image, i / SIDE, i % SIDE));
     return g_bytes_new(data, SIZE);
 }
 
 const DwFormat dw_format_raw = {
     .extension = "raw",
     .title = N_("Original editor’s picture"),
+    .holds_only_levels = true,
     .recognise = recognise,
     .read = read_raw,
     .write = write_raw,

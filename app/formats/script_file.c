@@ -3,6 +3,8 @@
 #include "base/files.h"
 #include "script/parser.h"
 
+#include <string.h>
+
 #define MAX_DEPTH 8
 
 typedef struct {
@@ -23,6 +25,9 @@ DwReadOptions dw_script_read_options(const DwSession *session)
 {
     return (DwReadOptions){.width = session->document->width,
                            .height = session->document->height,
+                           .colours = session->document->colours == DW_COLOURS_RGB
+                                          ? DW_COLOURS_RGB
+                                          : DW_COLOURS_RED_GREEN,
                            .style = session->import_style,
                            .cancellable = session->cancellable};
 }
@@ -62,7 +67,7 @@ bool dw_script_save(DwSession *session, const char *path, GError **error)
 
     if (!bytes || !dw_file_write(path, bytes, error))
         return false;
-    dw_session_note(session, notes);
+    dw_session_note(session, notes->str);
     return true;
 }
 
@@ -140,14 +145,24 @@ static void rehearse_print(DwSession *session, const char *text)
     note_effect(session);
 }
 
+/* A long script could say the same thing many times. */
+static void rehearse_note(DwSession *session, const char *lines)
+{
+    GString *notes = ((Rehearsal *)session->host_data)->options->notes;
+
+    if (notes && !strstr(notes->str, lines))
+        g_string_append(notes, lines);
+}
+
 DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *host,
                                  gpointer host_data)
 {
     const DwReadOptions *options = &source->options;
+    DwDocument *canvas = options->width > 0 ? dw_document_new(options->width, options->height)
+                                            : dw_document_new(DW_DEFAULT_SIDE, DW_DEFAULT_SIDE);
 
-    return dw_session_new(options->width > 0 ? dw_document_new(options->width, options->height)
-                                             : dw_document_new(DW_DEFAULT_SIDE, DW_DEFAULT_SIDE),
-                          host, host_data);
+    canvas->colours = options->colours;
+    return dw_session_new(canvas, host, host_data);
 }
 
 DwDocument *dw_script_rehearse(const DwSource *source, DwRealRun *real_run, GError **error)
@@ -160,6 +175,7 @@ DwDocument *dw_script_rehearse(const DwSource *source, DwRealRun *real_run, GErr
         .display = rehearse_display,
         .wait = rehearse_wait,
         .print = rehearse_print,
+        .note = rehearse_note,
     };
     g_autoptr(GHashTable) saved =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);

@@ -112,7 +112,7 @@ static GifFileType *begin_grey_gif(bool as_shown)
 static bool put_gif_frame(GifFileType *gif, const DwShot *shot, int ms)
 {
     g_autoptr(GdkPixbuf) pixbuf = pixbuf_of(shot, gif->SWidth == SHOWN_WIDTH);
-    bool done = dw_gif_begin_frame(gif, ms / DW_GIF_TICK_MS);
+    bool done = dw_gif_begin_frame(gif, ms / DW_GIF_TICK_MS, NULL);
 
     for (int y = 0; done && y < gif->SHeight; y++) {
         const uint8_t *pixels =

@@ -134,8 +134,8 @@ static void paint_uncovering(const DwEffect *effect, const DwScene *scene, int s
     dw_scene_put(scene, scene->x, 0, image);
     for (int y = 0; y < image->height; y++)
         for (int x = 0; x < image->width; x++)
-            if (DW_DOT(image, x, y) != 0 && effect->dot_turn(scene, x, y) >= done)
-                DW_DOT(image, x, y) = 0;
+            if (DW_DOT(image, x, y) != DW_CLEAR && effect->dot_turn(scene, x, y) >= done)
+                DW_DOT(image, x, y) = DW_CLEAR;
 }
 
 static int slice_steps(const DwEffect *effect, const DwScene *scene)
@@ -151,7 +151,7 @@ static void paint_slice(const DwEffect *effect, const DwScene *scene, int step, 
 
     for (int y = 0; y < image->height && away < image->width; y++)
         memcpy(&DW_DOT(image, y % 2 * away, y), &DW_DOT(whole, (1 - y % 2) * away, y),
-               image->width - away);
+               (image->width - away) * sizeof(DwColour));
 }
 
 static int grow_steps(const DwEffect *effect, const DwScene *scene)
@@ -194,12 +194,11 @@ static void paint_fade(const DwEffect *effect, const DwScene *scene, int step, D
     dw_scene_put(scene, scene->x, 0, image);
     for (int y = 0; y < image->height; y++)
         for (int x = 0; x < image->width; x++) {
-            uint8_t *dot = &DW_DOT(image, x, y);
-            if (scene->one_colour)
-                *dot = share > dw_dither_threshold(x, y) ? *dot : 0;
-            else
-                *dot = DW_LEVEL((int)(DW_LEVEL_RED(*dot) * share + 0.5),
-                                (int)(DW_LEVEL_GREEN(*dot) * share + 0.5));
+            DwColour *dot = &DW_DOT(image, x, y);
+            if (scene->colours == DW_COLOURS_MONO)
+                *dot = share > dw_dither_threshold(x, y) ? *dot : DW_CLEAR;
+            else if (*dot != DW_CLEAR)
+                *dot = dw_colour_in(scene->colours, dw_colour_blend(DW_BLACK, *dot, share));
         }
 }
 

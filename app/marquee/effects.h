@@ -10,7 +10,7 @@ typedef struct {
 
     int width;
     int height;
-    bool one_colour;
+    DwColourMode colours;
     bool is_leaving;
     /* For the effects that look random. */
     guint32 seed;

@@ -19,7 +19,9 @@ static bool add_timeline(DwShow *self, int index, GDateTime *now, GHashTable *pi
                          GError **error)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
-    DwTimeline *timeline = dw_timeline_new(self->source, index, now, pictures, warnings, error);
+    DwTimeline *timeline =
+        dw_timeline_new(self->source, index, dw_document_message_raster(self->source), now,
+                        pictures, warnings, error);
     g_autofree char *which = self->source->messages->len > 1
                                  ? g_strdup_printf(_("message %d: "), index + 1)
                                  : g_strdup("");
@@ -51,7 +53,7 @@ DwDocument *dw_show_compose(const DwDocument *source, GDateTime *now, GError **e
             return NULL;
 
     DwDocument *played = dw_document_new(source->sign_width, source->sign_height);
-    played->one_colour = dw_document_sign_has_one_colour(source);
+    played->colours = dw_document_message_raster(source).colours;
     played->show = G_OBJECT(g_steal_pointer(&self));
     return played;
 }

@@ -28,32 +28,28 @@ typedef struct {
 } Phase;
 
 struct DwTimeline {
+    DwRaster raster;
     DwFilled filled;
     DwText *text;
     Phase phases[PHASE_COUNT];
 };
 
 /* The frame without its dark margins, made smaller if the sign has too few rows. */
-static DwImage *picture_of(const DwDocument *source, int frame)
+static DwImage *picture_of(const DwDocument *source, int frame, DwRaster raster)
 {
     g_autoptr(DwImage) whole = dw_document_flatten(source, frame);
-    int rows = source->sign_height;
     DwBox ink;
 
     if (!dw_image_bounds(whole, &ink))
         return dw_image_new(1, 1);
 
-    g_autoptr(DwImage) picture = dw_image_crop(whole, ink);
-    if (dw_document_sign_has_one_colour(source))
-        for (size_t i = 0; i < dw_image_area(picture); i++)
-            picture->dots[i] = picture->dots[i] ? DW_LEVEL_MAX : 0;
-    if (picture->height <= rows)
+    g_autoptr(DwImage) cropped = dw_image_crop(whole, ink);
+    g_autoptr(DwImage) picture = dw_image_in_colours(cropped, raster.colours, NULL);
+    if (picture->height <= raster.height)
         return g_steal_pointer(&picture);
-    return dw_reduce_image(
-        picture, MAX(picture->width * rows / picture->height, 1), rows,
-        &(DwImportStyle){DW_FIT_STRETCH, .map = dw_document_sign_has_one_colour(source)
-                                                    ? DW_MAP_MONO
-                                                    : DW_MAP_CHANNELS});
+    return dw_reduce_image(picture, MAX(picture->width * raster.height / picture->height, 1),
+                           raster.height,
+                           &(DwImportStyle){DW_FIT_STRETCH, .map = dw_map_keeping(raster.colours)});
 }
 
 static GPtrArray *gather_pictures(const DwTimeline *timeline, const DwDocument *source,
@@ -71,7 +67,7 @@ static GPtrArray *gather_pictures(const DwTimeline *timeline, const DwDocument *
             continue;
         }
         if (!g_hash_table_contains(made, key))
-            g_hash_table_insert(made, key, picture_of(source, number - 1));
+            g_hash_table_insert(made, key, picture_of(source, number - 1, timeline->raster));
         g_ptr_array_add(pictures, dw_image_ref(g_hash_table_lookup(made, key)));
     }
     return pictures;
@@ -94,15 +90,17 @@ static bool lay_out(DwTimeline *timeline, const DwDocument *source, const DwMess
 {
     g_autoptr(GError) no_font = NULL;
     g_autoptr(GPtrArray) pictures = gather_pictures(timeline, source, made_pictures, warnings);
-    DwTextStyle style = {dw_font_open(message->font, source->sign_height, &no_font),
-                         dw_document_sign_has_one_colour(source) ? DW_LEVEL_MAX
-                                                                 : (uint8_t)message->level,
-                         source->sign_height, pictures};
+    DwTextStyle style = {dw_font_open(message->font, timeline->raster.height, &no_font),
+                         dw_message_colour_in(timeline->raster.colours, message->colour),
+                         timeline->raster.height, pictures};
 
+    if (timeline->raster.colours == DW_COLOURS_RED_GREEN &&
+        style.colour != dw_colour_in(DW_COLOURS_RED_GREEN, message->colour))
+        dw_note(warnings, _("a red and green sign cannot show this colour; amber stands in"));
     /* A document must still play on a computer that lacks its font. */
     if (no_font) {
         dw_note(warnings, _("%s; the default font stands in"), no_font->message);
-        style.font = dw_font_open("", source->sign_height, NULL);
+        style.font = dw_font_open("", timeline->raster.height, NULL);
     }
     timeline->text = dw_text_render(timeline->filled.text->str, &style, error);
     if (!timeline->text)
@@ -119,7 +117,7 @@ static bool lay_out(DwTimeline *timeline, const DwDocument *source, const DwMess
         g_string_append_printf(warnings,
                                _("the text is cut off at the top or bottom of %d rows; it needs "
                                  "more rows or a smaller font\n"),
-                               source->sign_height);
+                               timeline->raster.height);
     return true;
 }
 
@@ -140,21 +138,17 @@ static bool scrolls_sideways(const DwEffect *effect)
     return effect->dx != 0 && effect->dy == 0;
 }
 
-static void plan(DwTimeline *timeline, const DwDocument *source, const DwMessage *message,
-                 int index)
+static void plan(DwTimeline *timeline, const DwMessage *message, int index)
 {
     const DwEffect *entry = dw_effect_find(message->entry);
     int step_ms = in_scans(message->step_ms);
     int pause_ms = in_scans(message->pause_ms);
-    int spare = source->sign_width - timeline->text->width;
+    int spare = timeline->raster.width - timeline->text->width;
     int direction = scrolls_sideways(entry) ? entry->dx : -1;
-    DwScene first = {timeline->text,
-                     spare * (int)message->align / 2,
+    DwScene first = {timeline->text,           spare * (int)message->align / 2,
 
-                     source->sign_width,
-                     source->sign_height,
-                     dw_document_sign_has_one_colour(source),
-                     false,
+                     timeline->raster.width,   timeline->raster.height,
+                     timeline->raster.colours, false,
                      (guint32)index << 16};
     DwScene last = first;
 
@@ -182,12 +176,13 @@ static void check_effect(const char *name, GString *warnings)
         dw_note(warnings, _("there is no effect “%s”; “still” stands in"), typed);
 }
 
-DwTimeline *dw_timeline_new(const DwDocument *source, int index, GDateTime *now,
+DwTimeline *dw_timeline_new(const DwDocument *source, int index, DwRaster raster, GDateTime *now,
                             GHashTable *made_pictures, GString *warnings, GError **error)
 {
     const DwMessage *message = source->messages->pdata[index];
     DwTimeline *timeline = g_new0(DwTimeline, 1);
 
+    timeline->raster = raster;
     timeline->filled = dw_fill_fields(message->text, now);
     if (!dw_message_check_text(message->text, error) ||
         !lay_out(timeline, source, message, made_pictures, warnings, error)) {
@@ -197,7 +192,7 @@ DwTimeline *dw_timeline_new(const DwDocument *source, int index, GDateTime *now,
     check_effect(message->entry, warnings);
     if (!g_str_equal(message->exit, message->entry))
         check_effect(message->exit, warnings);
-    plan(timeline, source, message, index);
+    plan(timeline, message, index);
     return timeline;
 }
 

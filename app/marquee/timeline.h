@@ -9,7 +9,7 @@ typedef struct DwTimeline DwTimeline;
 
 /* `source` lends its frames as pictures, which its timelines share through `made_pictures`, a table
  * of DwImage by frame number. Warnings are added to `warnings`, a line each. */
-DwTimeline *dw_timeline_new(const DwDocument *source, int index, GDateTime *now,
+DwTimeline *dw_timeline_new(const DwDocument *source, int index, DwRaster raster, GDateTime *now,
                             GHashTable *made_pictures, GString *warnings, GError **error);
 void dw_timeline_free(DwTimeline *timeline);
 

@@ -1,9 +1,9 @@
 #include "picture/export_style.h"
 
 const char *const dw_look_names[] = {"plain", "led", NULL};
-const char *const dw_order_names[] = {"rows", "columns", NULL};
 const char *const dw_first_bit_names[] = {"msb", "lsb", NULL};
-const char *const dw_bits_names[] = {"1", "2", "4", NULL};
+const char *const dw_bits_names[] = {"1", "2", "4", "16", "24", NULL};
+const int dw_bits_values[] = {1, 2, 4, 16, 24};
 
 int dw_export_scale(const DwExportStyle *style)
 {
@@ -16,5 +16,7 @@ int dw_packing_bits(const DwPacking *packing, const DwDocument *document)
 {
     if (packing->bits > 0)
         return packing->bits;
-    return document->one_colour ? 1 : 4;
+    return (int[]){
+        [DW_COLOURS_MONO] = 1, [DW_COLOURS_RED_GREEN] = 4, [DW_COLOURS_RGB] = 24}[document
+                                                                                      ->colours];
 }

@@ -2,17 +2,16 @@
 #pragma once
 
 #include "document/document.h"
+#include "signs/wiring.h"
 
 #define DW_MAX_SCALE 32
 #define DW_DEFAULT_LED_SCALE 12
 
 typedef struct {
-    /* For a dot: 1, 2 or 4. By default 4, or 1 for a one-colour document. */
+    /* For a dot: one of dw_bits_values, or 0 for as many as the document's colours need. */
     int bits;
-    bool by_columns;
     bool lsb_first;
-    /* Every second row or column runs backwards. */
-    bool serpentine;
+    DwWiring wiring;
 } DwPacking;
 
 typedef struct {
@@ -26,10 +25,10 @@ typedef struct {
 
 /* Each ends with NULL, and has the default first. */
 extern const char *const dw_look_names[];
-extern const char *const dw_order_names[];
 extern const char *const dw_first_bit_names[];
-/* The name at index n stands for 2 to the n bits. */
+/* 16 bits are RGB565, and 24 are RGB888. */
 extern const char *const dw_bits_names[];
+extern const int dw_bits_values[];
 
 int dw_export_scale(const DwExportStyle *style);
 int dw_packing_bits(const DwPacking *packing, const DwDocument *document);

@@ -5,11 +5,12 @@
 #include <math.h>
 
 const char *const dw_fit_names[] = {"contain", "cover", "stretch", NULL};
-const char *const dw_map_names[] = {"channels", "luma", "mono", NULL};
+const char *const dw_map_names[] = {"auto", "channels", "luma", "mono", "rgb", "lit", NULL};
 const char *const dw_dither_names[] = {"none", "ordered", "diffusion", NULL};
 
 typedef struct {
     double channels[3];
+    bool has_ink;
 } Colour;
 
 /* Along one axis: `dots` dots show `length` pixels from `start` on. */
@@ -24,6 +25,25 @@ typedef struct {
     double from;
     double to;
 } Span;
+
+DwMap dw_map_for(DwColourMode colours)
+{
+    return colours == DW_COLOURS_MONO ? DW_MAP_LIT : dw_map_keeping(colours);
+}
+
+DwMap dw_map_keeping(DwColourMode colours)
+{
+    return (DwMap[]){[DW_COLOURS_RED_GREEN] = DW_MAP_CHANNELS,
+                     [DW_COLOURS_MONO] = DW_MAP_MONO,
+                     [DW_COLOURS_RGB] = DW_MAP_RGB}[colours];
+}
+
+DwColourMode dw_map_colours(DwMap map)
+{
+    if (map == DW_MAP_MONO || map == DW_MAP_LIT)
+        return DW_COLOURS_MONO;
+    return map == DW_MAP_RGB ? DW_COLOURS_RGB : DW_COLOURS_RED_GREEN;
+}
 
 static Axis fit_axis(int pixels, int dots, double scale, DwFit fit)
 {
@@ -53,16 +73,19 @@ static void add_run(const DwPixels *pixels, int y, int from, int to, double weig
     uint32_t red = 0;
     uint32_t green = 0;
     uint32_t blue = 0;
+    uint32_t ink = 0;
 
     for (int x = from; x < to; x++, pixel += pixels->channels) {
         uint32_t alpha = pixels->channels == 4 ? pixel[3] : 255;
         red += pixel[0] * alpha;
         green += pixel[1] * alpha;
         blue += pixel[2] * alpha;
+        ink |= alpha;
     }
     sum->channels[0] += red * weight;
     sum->channels[1] += green * weight;
     sum->channels[2] += blue * weight;
+    sum->has_ink |= ink != 0 && weight > 0;
 }
 
 static Colour average(const DwPixels *pixels, Span across, Span down)
@@ -70,7 +93,7 @@ static Colour average(const DwPixels *pixels, Span across, Span down)
     int first = (int)across.from;
     int last = MIN((int)ceil(across.to), pixels->width) - 1;
     double share = 1 / (255 * (across.to - across.from) * (down.to - down.from));
-    Colour sum = {{0}};
+    Colour sum = {{0}, false};
 
     for (int y = (int)down.from; y < down.to && y < pixels->height; y++) {
         double weight = share * (MIN(y + 1, down.to) - MAX(y, down.from));
@@ -106,33 +129,53 @@ static void quantise(double *plane, int width, int height, int top, DwDither dit
         }
 }
 
-static DwImage *map_colours(const Colour *colours, int width, int height,
-                            const DwImportStyle *style, DwLoss *loss)
+static DwImage *keep_colours(const Colour *colours, int width, int height)
+{
+    DwImage *image = dw_image_new(width, height);
+
+    for (size_t i = 0, area = dw_image_area(image); i < area; i++) {
+        const double *rgb = colours[i].channels;
+        if (colours[i].has_ink)
+            image->dots[i] = DW_RGB(lround(rgb[0]), lround(rgb[1]), lround(rgb[2]));
+    }
+    return image;
+}
+
+static double brightness_of(const double *rgb, DwMap map)
+{
+    /* Lit from half of the dimmest level. */
+    if (map == DW_MAP_LIT)
+        return MIN(3 * MAX(MAX(rgb[0], rgb[1]), rgb[2]), 255);
+    return 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
+}
+
+static DwImage *map_to_levels(const Colour *colours, int width, int height,
+                              const DwImportStyle *style, DwLoss *loss)
 {
     DwImage *image = dw_image_new(width, height);
     size_t area = dw_image_area(image);
     g_autofree double *reds = g_new0(double, area);
     g_autofree double *greens = g_new0(double, area);
-    int top = style->map == DW_MAP_MONO ? 1 : 3;
+    int top = dw_map_colours(style->map) == DW_COLOURS_MONO ? 1 : 3;
+    bool by_channels = style->map == DW_MAP_AUTO || style->map == DW_MAP_CHANNELS;
 
     for (size_t i = 0; i < area; i++) {
         const double *rgb = colours[i].channels;
-        double luma = 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
-        reds[i] = round(style->map == DW_MAP_CHANNELS ? rgb[0] : luma);
-        greens[i] = round(style->map == DW_MAP_CHANNELS ? rgb[1] : luma);
+        double luma = brightness_of(rgb, style->map);
+        reds[i] = round(by_channels ? rgb[0] : luma);
+        greens[i] = round(by_channels ? rgb[1] : luma);
     }
     quantise(reds, width, height, top, style->dither);
     quantise(greens, width, height, top, style->dither);
     for (size_t i = 0; i < area; i++) {
         const double *rgb = colours[i].channels;
-        image->dots[i] = DW_LEVEL((int)reds[i], (int)greens[i]) * (3 / top);
+        image->dots[i] = dw_level_colour(DW_LEVEL((int)reds[i], (int)greens[i]) * (3 / top));
         if (loss)
             loss->altered += lround(rgb[0]) % DW_CHANNEL_STEP != 0 ||
                              lround(rgb[1]) % DW_CHANNEL_STEP != 0 || lround(rgb[2]) != 0;
-        if (loss && style->map == DW_MAP_CHANNELS &&
-            MAX(MAX(rgb[0], rgb[1]), rgb[2]) > DW_CHANNEL_STEP / 2.0) {
+        if (loss && by_channels && MAX(MAX(rgb[0], rgb[1]), rgb[2]) > DW_CHANNEL_STEP / 2.0) {
             loss->visible++;
-            loss->lost += image->dots[i] == 0 && rgb[2] > MAX(rgb[0], rgb[1]);
+            loss->lost += image->dots[i] == DW_CLEAR && rgb[2] > MAX(rgb[0], rgb[1]);
         }
     }
     return image;
@@ -153,7 +196,9 @@ DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImport
             colours[y * across.dots + x] = average(pixels, span_of(&across, x), span_of(&down, y));
 
     /* Dithered apart from the margins, which so stay dark. */
-    g_autoptr(DwImage) fitted = map_colours(colours, across.dots, down.dots, style, loss);
+    g_autoptr(DwImage) fitted = style->map == DW_MAP_RGB
+                                    ? keep_colours(colours, across.dots, down.dots)
+                                    : map_to_levels(colours, across.dots, down.dots, style, loss);
     DwImage *image = dw_image_new(width, height);
     dw_image_overlay(image, fitted, (width - across.dots) / 2, (height - down.dots) / 2);
     return image;
@@ -161,14 +206,21 @@ DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImport
 
 DwImage *dw_reduce_image(const DwImage *image, int width, int height, const DwImportStyle *style)
 {
-    g_autofree uint8_t *data = g_malloc0(dw_image_area(image) * 3);
-    DwPixels pixels = {data, image->width, image->height, 3, (size_t)image->width * 3};
+    g_autofree uint32_t *data = g_new0(uint32_t, dw_image_area(image));
+    DwPixels pixels = {(uint8_t *)data, image->width, image->height, 4, (size_t)image->width * 4};
 
-    for (size_t i = 0; i < dw_image_area(image); i++) {
-        data[3 * i] = DW_LEVEL_RED(image->dots[i]) * DW_CHANNEL_STEP;
-        data[3 * i + 1] = DW_LEVEL_GREEN(image->dots[i]) * DW_CHANNEL_STEP;
-    }
+    /* Alpha moves from the first byte to the last. */
+    for (size_t i = 0, area = dw_image_area(image); i < area; i++)
+        data[i] = GUINT32_TO_BE(image->dots[i] << 8 | image->dots[i] >> 24);
     return dw_reduce(&pixels, width, height, style, NULL);
+}
+
+static DwMap map_for_document(const DwDocument *document, DwMap asked)
+{
+    bool keeps =
+        asked == DW_MAP_AUTO || (document->colours == DW_COLOURS_MONO && asked != DW_MAP_RGB);
+
+    return keeps ? dw_map_keeping(document->colours) : asked;
 }
 
 DwDocument *dw_reduce_document(const DwDocument *document, int width, int height,
@@ -177,22 +229,23 @@ DwDocument *dw_reduce_document(const DwDocument *document, int width, int height
     int frames = dw_document_frame_count(document);
     DwImportStyle used = *style;
 
-    if (!dw_document_check_limits(width, height, frames, document->layer_count, error))
+    used.map = map_for_document(document, style->map);
+
+    DwRaster raster = {width, height, dw_map_colours(used.map)};
+    if (!dw_document_check_limits(raster, frames, document->layer_count, error))
         return NULL;
 
     DwDocument *reduced = dw_document_copy(document);
-    if (document->one_colour)
-        used.map = DW_MAP_MONO;
-    if (width == document->width && height == document->height && style->map == DW_MAP_CHANNELS)
+    if (dw_raster_equal(raster, dw_document_raster(document)) && used.map != DW_MAP_LUMA)
         return reduced;
     reduced->width = width;
     reduced->height = height;
-    reduced->one_colour = used.map == DW_MAP_MONO;
     for (int frame = 0; frame < frames; frame++)
         for (int layer = 0; layer < document->layer_count; layer++)
             dw_document_set_cel(
                 reduced, frame, layer,
                 dw_reduce_image(dw_document_cel(document, frame, layer), width, height, &used));
+    dw_document_set_colours(reduced, raster.colours, NULL, NULL);
     return reduced;
 }
 

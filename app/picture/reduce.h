@@ -10,9 +10,14 @@ typedef enum {
 } DwFit;
 
 typedef enum {
+    /* As suits the canvas; see dw_map_for(). */
+    DW_MAP_AUTO,
     DW_MAP_CHANNELS,
     DW_MAP_LUMA,
     DW_MAP_MONO,
+    DW_MAP_RGB,
+    /* One colour, where every dot with a visible colour is lit. */
+    DW_MAP_LIT,
 } DwMap;
 
 typedef enum {
@@ -48,14 +53,21 @@ typedef struct {
 } DwPixels;
 
 typedef struct {
-    /* Dots whose colour was not exactly a level's. */
+    /* Dots whose colour was not exactly one that they can have. */
     int64_t altered;
     /* Dots that had a visible colour, and those of them that went dark for want of blue. */
     int64_t visible;
     int64_t lost;
 } DwLoss;
 
-/* Lays the pixels over black first. Adds to `loss`, which may be NULL. */
+/* The map that loses least of a picture in these colours; and the one for scaling dots that have
+ * them. */
+DwMap dw_map_for(DwColourMode colours);
+DwMap dw_map_keeping(DwColourMode colours);
+DwColourMode dw_map_colours(DwMap map);
+
+/* Lays the pixels over black first; in RGB, those that are wholly transparent stay clear. Adds to
+ * `loss`, which may be NULL. */
 DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImportStyle *style,
                    DwLoss *loss);
 /* The same for dots, and for every cel of a document. */

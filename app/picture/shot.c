@@ -43,10 +43,14 @@ uint8_t *dw_shot_to_rgb(const DwShot *shot)
     return rgb;
 }
 
-DwImage *dw_shot_to_dots(const DwShot *shot, int width, int height)
+DwImage *dw_shot_to_dots(const DwShot *shot, DwRaster raster)
 {
     g_autofree uint8_t *rgb = dw_shot_to_rgb(shot);
 
-    return dw_reduce(&(DwPixels){rgb, DW_SHOT_SIDE, DW_SHOT_SIDE, 3, 3 * DW_SHOT_SIDE}, width,
-                     height, &(DwImportStyle){.fit = DW_FIT_STRETCH, .map = DW_MAP_LUMA}, NULL);
+    return dw_reduce(&(DwPixels){rgb, DW_SHOT_SIDE, DW_SHOT_SIDE, 3, 3 * DW_SHOT_SIDE},
+                     raster.width, raster.height,
+                     &(DwImportStyle){DW_FIT_STRETCH, .map = raster.colours == DW_COLOURS_RED_GREEN
+                                                                 ? DW_MAP_LUMA
+                                                                 : dw_map_keeping(raster.colours)},
+                     NULL);
 }

@@ -32,8 +32,8 @@ void dw_shot_unref(DwShot *shot);
 /* Drops `*place`, and puts a new reference there. Either may be NULL. */
 void dw_shot_set(DwShot **place, DwShot *shot);
 bool dw_shot_has_motion(const DwShot *shot);
-/* All of it, as amber dots. */
-DwImage *dw_shot_to_dots(const DwShot *shot, int width, int height);
+/* All of it, as grey dots where there is full colour, and else as amber ones. */
+DwImage *dw_shot_to_dots(const DwShot *shot, DwRaster raster);
 
 /* Samples with 3 bytes each, for the libraries that know no grey. */
 uint8_t *dw_shot_to_rgb(const DwShot *shot);

@@ -14,7 +14,7 @@ DwCurrent dw_current_of(const DwImage *image)
 
     for (int y = 0; y < image->height; y++)
         for (int x = 0; x < image->width; x++) {
-            uint8_t level = DW_DOT(image, x, y);
+            int level = dw_nearest_level(DW_DOT(image, x, y));
             dots_by_level[level]++;
             steps_by_column[x % BOARD_COLUMNS] += DW_LEVEL_RED(level) + DW_LEVEL_GREEN(level);
         }

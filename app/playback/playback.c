@@ -122,7 +122,7 @@ static DwDocument *bake_show(const DwDocument *document, GError **error)
     int64_t pass_ms = dw_playback_pass_ms(document);
     int64_t end = pass_ms > 0 ? pass_ms : DW_DEFAULT_DURATION_MS;
 
-    baked->one_colour = document->one_colour;
+    baked->colours = document->colours;
     for (int64_t ms = 0, next; ms < end; ms = next) {
         g_autoptr(DwImage) image = dw_playback_image_at(document, ms);
         int last = dw_document_frame_count(baked) - 1;
@@ -149,7 +149,7 @@ DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
 
     baked->display_mode.mode = DW_MODE_STILL;
     for (int64_t ms = 0, next; ms < end; ms = next) {
-        if (!dw_document_check_limits(baked->width, baked->height, baked->frames->len + 1,
+        if (!dw_document_check_limits(dw_document_raster(baked), baked->frames->len + 1,
                                       baked->layer_count, error))
             return NULL;
         next = MIN(dw_playback_next_change(document, ms), end);

@@ -4,9 +4,9 @@
 #define EDIT_COST 4
 
 static const DwCommand *const tables[] = {
-    dw_paint_commands,    dw_select_commands, dw_transform_commands,
-    dw_frame_commands,    dw_layer_commands,  dw_message_commands,
-    dw_exchange_commands, dw_view_commands,   dw_host_commands,
+    dw_paint_commands, dw_colour_commands, dw_select_commands,  dw_transform_commands,
+    dw_frame_commands, dw_layer_commands,  dw_message_commands, dw_exchange_commands,
+    dw_view_commands,  dw_host_commands,
 };
 
 const char *const dw_all_words[] = {"ALL", NULL};
@@ -21,6 +21,18 @@ DwFrameRange dw_call_frames(const DwCall *call, const DwSession *session)
 DwBox dw_call_box(const DwCall *call)
 {
     return dw_box(call->values[0], call->values[1], call->values[2], call->values[3]);
+}
+
+DwColour dw_call_colour(const DwCall *call, int argument, DwSession *session)
+{
+    g_return_val_if_fail(call->command->parameters[argument].kind == DW_PARAMETER_COLOUR, DW_CLEAR);
+
+    DwColour asked = (DwColour)call->values[argument];
+    DwColour colour = dw_colour_in(session->document->colours, asked);
+    if (dw_colour_is_lit(asked) && colour == DW_CLEAR)
+        dw_session_note(session, _("that colour is dark in the 16 levels of red and green; COLORS "
+                                   "RGB gives full colour\n"));
+    return colour;
 }
 
 const DwCommand *dw_command_at(int index)

@@ -7,6 +7,8 @@
 
 typedef enum {
     DW_PARAMETER_NUMBER,
+    /* A level from `least` up, or any colour; see dw_call_colour(). */
+    DW_PARAMETER_COLOUR,
     /* One of `words`; its value is its place in that list. */
     DW_PARAMETER_WORD,
     /* The rest of the line. */
@@ -37,7 +39,11 @@ typedef struct {
 #define DW_POINT DW_COORDINATE("x"), DW_COORDINATE("y")
 #define DW_TWO_POINTS                                                                              \
     DW_COORDINATE("x1"), DW_COORDINATE("y1"), DW_COORDINATE("x2"), DW_COORDINATE("y2")
-#define DW_LEVEL_NUMBER(title) DW_NUMBER(title, 0, DW_LEVEL_MAX)
+#define DW_COLOUR_FROM(title, low)                                                                 \
+    {                                                                                              \
+        .name = (title), .kind = DW_PARAMETER_COLOUR, .least = (low), .most = DW_LEVEL_MAX         \
+    }
+#define DW_COLOUR(title) DW_COLOUR_FROM(title, 0)
 #define DW_WORD(title, list)                                                                       \
     {                                                                                              \
         .name = (title), .kind = DW_PARAMETER_WORD, .words = (list)                                \
@@ -88,9 +94,12 @@ typedef struct {
 DwFrameRange dw_call_frames(const DwCall *call, const DwSession *session);
 /* From the first four arguments. */
 DwBox dw_call_box(const DwCall *call);
+/* An argument as the document can have it. The host is told if a lit colour goes dark so. */
+DwColour dw_call_colour(const DwCall *call, int argument, DwSession *session);
 
 /* Each ends with an empty row. */
 extern const DwCommand dw_paint_commands[];
+extern const DwCommand dw_colour_commands[];
 extern const DwCommand dw_select_commands[];
 extern const DwCommand dw_transform_commands[];
 extern const DwCommand dw_frame_commands[];
@@ -114,6 +123,8 @@ GStrv dw_command_complete(const char *line);
 
 /* DISPLAY's words; a mode's own word has the mode's number. */
 extern const char *const dw_display_words[];
+/* COLORS' words, by DwColourMode. */
+extern const char *const dw_colours_words[];
 /* By DwMirror. */
 extern const char *const dw_mirror_words[];
 /* RESIZE's nine anchors, by rows. */

@@ -10,7 +10,7 @@ static bool insert_frames(DwSession *session, const DwDocument *imported, GError
     int count = dw_document_frame_count(imported);
     bool starts_here = dw_image_is_blank(dw_session_cel(session));
 
-    if (!dw_document_check_limits(document->width, document->height,
+    if (!dw_document_check_limits(dw_document_raster(document),
                                   dw_document_frame_count(document) + count - starts_here,
                                   document->layer_count, error))
         return false;
@@ -22,14 +22,14 @@ static bool insert_frames(DwSession *session, const DwDocument *imported, GError
         if (i > 0 || !starts_here)
             g_ptr_array_insert(document->frames, frame,
                                dw_frame_ref(dw_document_frame(document, frame - 1)));
+        g_autoptr(DwImage) flat = dw_document_flatten(imported, i);
         dw_document_set_cel(document, frame, session->place.layer,
-                            dw_document_flatten(imported, i));
+                            dw_image_in_colours(flat, document->colours, NULL));
         if (count > 1)
             dw_document_edit_frame(document, frame)->duration_ms =
                 dw_document_frame(imported, i)->duration_ms;
     }
-    if (document->one_colour)
-        dw_document_make_one_colour(document);
+
     return true;
 }
 
@@ -66,8 +66,10 @@ static bool set_export_style(DwSession *session, DwCall *call, GError **error)
 
 static bool set_packing(DwSession *session, DwCall *call, GError **error)
 {
-    session->export_style.packing = (DwPacking){1 << call->values[0], call->values[1] == 1,
-                                                call->values[2] == 1, call->count == 4};
+    session->export_style.packing =
+        (DwPacking){dw_bits_values[call->values[0]],
+                    call->values[2] == 1,
+                    {.leds = {.order = call->values[1], .serpentine = call->count == 4}}};
     return true;
 }
 

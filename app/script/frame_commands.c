@@ -7,7 +7,7 @@ static bool insert_frame(DwSession *session, DwFrame *frame, GError **error)
 {
     DwDocument *document = session->document;
 
-    if (!dw_document_check_limits(document->width, document->height, document->frames->len + 1,
+    if (!dw_document_check_limits(dw_document_raster(document), document->frames->len + 1,
                                   document->layer_count, error))
         return false;
     g_ptr_array_insert(document->frames, ++session->place.frame, dw_frame_ref(frame));

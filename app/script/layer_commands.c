@@ -24,8 +24,8 @@ static bool new_layer(DwSession *session, DwCall *call, GError **error)
     int frames = dw_document_frame_count(document);
     int above = session->place.layer + 1;
 
-    if (!dw_document_check_limits(document->width, document->height, frames,
-                                  document->layer_count + 1, error) ||
+    if (!dw_document_check_limits(dw_document_raster(document), frames, document->layer_count + 1,
+                                  error) ||
         (call->text && !dw_layer_check_name(call->text, error)))
         return false;
 

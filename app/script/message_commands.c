@@ -115,9 +115,19 @@ static bool set_align(DwSession *session, DwCall *call, GError **error)
     return true;
 }
 
-static bool set_level(DwSession *session, DwCall *call, GError **error)
+static bool set_colour(DwSession *session, DwCall *call, GError **error)
 {
-    edit_message(session)->level = call->values[0];
+    DwColour colour = (DwColour)call->values[0];
+
+    if (!dw_colour_is_lit(colour))
+        return dw_fail(error, DW_ERROR_INVALID, _("a message in that colour could not be seen"));
+    if (session->document->colours != DW_COLOURS_RGB) {
+        if (dw_nearest_level(colour) == 0)
+            dw_session_note(session, _("the 16 levels lack that colour, so amber stands in; COLORS "
+                                       "RGB gives full colour\n"));
+        colour = dw_message_colour_in(DW_COLOURS_RED_GREEN, colour);
+    }
+    edit_message(session)->colour = colour;
     return true;
 }
 
@@ -164,7 +174,8 @@ const DwCommand dw_message_commands[] = {
      {DW_NUMBER("step", DW_MIN_MODE_MS, DW_MAX_MODE_MS),
       DW_NUMBER("pause", 0, DW_MAX_DURATION_MS)}},
     {"MESSAGEALIGN", set_align, N_("Sets where it rests"), {DW_WORD("side", dw_align_names)}},
-    {"MESSAGELEVEL", set_level, N_("Sets its level"), {DW_NUMBER("level", 1, DW_LEVEL_MAX)}},
+    {"MESSAGELEVEL", set_colour, N_("Sets its level or colour"), {DW_COLOUR_FROM("colour", 1)}},
+    {"MESSAGECOLOR", set_colour, N_("The same as MESSAGELEVEL"), {DW_COLOUR_FROM("colour", 1)}},
     {"SIGNSIZE",
      set_sign_size,
      N_("Sets the size of the sign that plays the messages"),

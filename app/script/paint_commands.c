@@ -25,13 +25,14 @@ static bool clear(DwSession *session, DwCall *call, GError **error)
     DwImage *cel =
         dw_document_edit_cel(session->document, session->place.frame, session->place.layer);
 
-    memset(cel->dots, 0, dw_image_area(cel));
+    memset(cel->dots, 0, dw_image_area(cel) * sizeof(DwColour));
     return true;
 }
 
 static bool set_colour(DwSession *session, DwCall *call, GError **error)
 {
-    session->level = call->values[0];
+    dw_call_colour(call, 0, session);
+    session->colour = (DwColour)call->values[0];
     return true;
 }
 
@@ -87,14 +88,13 @@ static bool flood(DwSession *session, DwCall *call, GError **error)
 
 static bool gradient(DwSession *session, DwCall *call, GError **error)
 {
-    const DwDocument *document = session->document;
     const int32_t *values = call->values;
     DwPen pen = dw_session_pen(session);
 
-    dw_draw_gradient(&pen, &(DwGradient){values[0], values[1], values[2], values[3],
-                                         dw_document_paint_level(document, values[4]),
-                                         dw_document_paint_level(document, values[5]),
-                                         document->one_colour});
+    dw_draw_gradient(&pen,
+                     &(DwGradient){values[0], values[1], values[2], values[3],
+                                   dw_call_colour(call, 4, session),
+                                   dw_call_colour(call, 5, session), session->document->colours});
     return true;
 }
 
@@ -103,7 +103,7 @@ static bool pick(DwSession *session, DwCall *call, GError **error)
     g_autoptr(DwImage) shown = dw_document_flatten(session->document, session->place.frame);
 
     if (dw_image_contains(shown, call->values[0], call->values[1]))
-        session->level = DW_DOT(shown, call->values[0], call->values[1]);
+        session->colour = DW_DOT(shown, call->values[0], call->values[1]);
     return true;
 }
 
@@ -121,8 +121,9 @@ static bool set_mirror(DwSession *session, DwCall *call, GError **error)
 
 static bool out_text(DwSession *session, DwCall *call, GError **error)
 {
-    DwTextStyle style = {
-        .font = session->font ? session->font : dw_font_open(DW_FONT_SMALL, 0, NULL), .level = 1};
+    DwTextStyle style = {.font =
+                             session->font ? session->font : dw_font_open(DW_FONT_SMALL, 0, NULL),
+                         .colour = DW_AMBER};
     g_autoptr(DwText) text =
         dw_message_check_text(call->text, error) ? dw_text_render(call->text, &style, error) : NULL;
     g_autofree char *missing = text ? dw_text_describe_missing(text) : NULL;
@@ -160,8 +161,8 @@ static bool set_font(DwSession *session, DwCall *call, GError **error)
 #define RADIUS DW_NUMBER("r", 0, INT32_MAX)
 
 const DwCommand dw_paint_commands[] = {
-    {"CLS", clear, N_("Clears to level 0"), {{0}}},
-    {"SETCOLOR", set_colour, N_("Chooses the level"), {DW_LEVEL_NUMBER("level")}},
+    {"CLS", clear, N_("Clears the layer"), {{0}}},
+    {"SETCOLOR", set_colour, N_("Chooses a level or a colour"), {DW_COLOUR("colour")}},
     {"PUTPIXEL", put_pixel, N_("Draws one dot"), {DW_POINT}},
     {"LINE", line, N_("Draws a line"), {DW_TWO_POINTS}},
     {"BAR", bar, N_("Draws a filled rectangle"), {DW_TWO_POINTS}},
@@ -181,12 +182,12 @@ const DwCommand dw_paint_commands[] = {
      N_("Draws the outline of the ellipse inside a rectangle"),
      {DW_TWO_POINTS}},
     {"FILLELLIPSE", ellipse, N_("Draws the filled ellipse inside a rectangle"), {DW_TWO_POINTS}},
-    {"FILL", flood, N_("Fills the area of one level round x,y"), {DW_POINT}},
+    {"FILL", flood, N_("Fills the area of one colour round x,y"), {DW_POINT}},
     {"GRADIENT",
      gradient,
-     N_("Fills the selection, or all, with a blend between two levels"),
-     {DW_TWO_POINTS, DW_LEVEL_NUMBER("from"), DW_LEVEL_NUMBER("to")}},
-    {"PICK", pick, N_("Chooses the level that shows at x,y"), {DW_POINT}},
+     N_("Fills the selection, or all, with a blend between two colours"),
+     {DW_TWO_POINTS, DW_COLOUR("from"), DW_COLOUR("to")}},
+    {"PICK", pick, N_("Chooses the colour that shows at x,y"), {DW_POINT}},
     {"BRUSH",
      set_brush,
      N_("Sets the width of dots, lines and outlines"),

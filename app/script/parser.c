@@ -1,5 +1,7 @@
 #include "script/parser.h"
 
+#include "document/colour_text.h"
+
 void dw_call_clear(DwCall *call)
 {
     g_clear_pointer(&call->text, g_free);
@@ -44,13 +46,32 @@ static bool parse_number(const DwParameter *parameter, const char *start, const 
     g_autofree char *typed = dw_excerpt(start, end);
     if (whole)
         return dw_fail(error, DW_ERROR_INVALID, _("%s must be from %d to %d, not %s"),
-                       parameter->name, parameter->least, parameter->most, typed);
+                       parameter->kind == DW_PARAMETER_COLOUR ? "level" : parameter->name,
+                       parameter->least, parameter->most, typed);
     if (place > digits && dw_is_space(place))
         return dw_fail(error, DW_ERROR_INVALID,
                        _("%s must be one number, not “%s”; put commas between arguments"),
                        parameter->name, typed);
     return dw_fail(error, DW_ERROR_INVALID, _("%s must be a whole number, not “%s”"),
                    parameter->name, typed);
+}
+
+static bool parse_colour(const DwParameter *parameter, const char *start, const char *end,
+                         int32_t *value, GError **error)
+{
+    DwColour colour;
+
+    if (g_ascii_isdigit(*start) || *start == '-' || *start == '+') {
+        if (!parse_number(parameter, start, end, value, error))
+            return false;
+        colour = dw_level_colour(*value);
+    } else {
+        g_autofree char *text = g_strndup(start, (size_t)(end - start));
+        if (!dw_colour_parse(text, &colour, error))
+            return false;
+    }
+    *value = (int32_t)colour;
+    return true;
 }
 
 static bool parse_word(const DwParameter *parameter, const char *start, const char *end,
@@ -121,8 +142,10 @@ static bool parse_arguments(const char *place, const char *end, DwCall *call, GE
         const char *last = dw_trim_space(start, comma ? comma : end);
         if (last == start)
             return fail_count(call, error);
-        if (!(parameter->kind == DW_PARAMETER_NUMBER ? parse_number : parse_word)(
-                parameter, start, last, &call->values[call->count], error))
+        if (!(parameter->kind == DW_PARAMETER_NUMBER ? parse_number
+              : parameter->kind == DW_PARAMETER_COLOUR
+                  ? parse_colour
+                  : parse_word)(parameter, start, last, &call->values[call->count], error))
             return false;
         more = comma != NULL;
         place = more ? comma + 1 : end;

@@ -3,30 +3,32 @@
 
 #include "draw/transform.h"
 
-static bool adopt_selection(DwSession *session, DwImage *selection)
+static bool adopt_selection(DwSession *session, DwBitmap *selection)
 {
-    if (selection && dw_image_is_blank(selection))
-        g_clear_pointer(&selection, dw_image_unref);
+    if (selection && !dw_bitmap_bounds(selection, &(DwBox){0}))
+        g_clear_pointer(&selection, dw_bitmap_unref);
     dw_session_select(session, selection);
     return true;
 }
 
 static bool select_box(DwSession *session, DwCall *call, GError **error)
 {
-    DwPen pen = {.image = dw_image_new(session->document->width, session->document->height),
-                 .level = 1};
+    DwBitmap *selection = dw_bitmap_new(session->document->width, session->document->height);
 
-    dw_pen_fill(&pen, call->count > 0 ? dw_call_box(call) : dw_box(0, 0, DW_MAX_SIDE, DW_MAX_SIDE));
-    return adopt_selection(session, pen.image);
+    dw_bitmap_fill(selection,
+                   call->count > 0 ? dw_call_box(call) : dw_box(0, 0, DW_MAX_SIDE, DW_MAX_SIDE),
+                   true);
+    return adopt_selection(session, selection);
 }
 
-static bool select_level(DwSession *session, DwCall *call, GError **error)
+static bool select_colour(DwSession *session, DwCall *call, GError **error)
 {
-    DwImage *selection = dw_image_copy(dw_session_cel(session));
-    uint8_t level = dw_document_paint_level(session->document, call->values[0]);
+    const DwImage *cel = dw_session_cel(session);
+    DwBitmap *selection = dw_bitmap_new(cel->width, cel->height);
+    DwColour colour = dw_call_colour(call, 0, session);
 
-    for (size_t i = 0, area = dw_image_area(selection); i < area; i++)
-        selection->dots[i] = selection->dots[i] == level;
+    for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
+        selection->dots[i] = cel->dots[i] == colour;
     return adopt_selection(session, selection);
 }
 
@@ -76,13 +78,11 @@ static bool paste(DwSession *session, DwCall *call, GError **error)
     if (!session->clipboard)
         return dw_fail(error, DW_ERROR_INVALID, _("there is nothing to paste; use COPY first"));
 
-    DwFloatingSelection *floating =
-        dw_floating_new(dw_session_cel(session), session->clipboard,
-                        call->count > 0 ? call->values[0] : session->copied_x,
-                        call->count > 0 ? call->values[1] : session->copied_y);
-    for (size_t i = 0, area = dw_image_area(floating->dots); i < area; i++)
-        floating->dots->dots[i] =
-            dw_document_paint_level(session->document, floating->dots->dots[i]);
+    g_autoptr(DwImage) dots =
+        dw_image_in_colours(session->clipboard, session->document->colours, NULL);
+    DwFloatingSelection *floating = dw_floating_new(
+        dw_session_cel(session), dots, call->count > 0 ? call->values[0] : session->copied_x,
+        call->count > 0 ? call->values[1] : session->copied_y);
     dw_session_put_down(session, floating, true);
     return true;
 }
@@ -92,7 +92,7 @@ const DwCommand dw_select_commands[] = {
      select_box,
      N_("Selects a rectangle; drawing then stays inside it"),
      {DW_TWO_POINTS}},
-    {"SELECTCOLOR", select_level, N_("Selects the dots of one level"), {DW_LEVEL_NUMBER("level")}},
+    {"SELECTCOLOR", select_colour, N_("Selects the dots of one colour"), {DW_COLOUR("colour")}},
     {"SELECTALL", select_box, N_("Selects the whole canvas"), {{0}}},
     {"DESELECT", deselect, N_("Ends the selection"), {{0}}},
     {"MOVE",

@@ -8,7 +8,7 @@ DwSession *dw_session_new(DwDocument *document, const DwSessionHost *host, gpoin
     DwSession *session = g_new0(DwSession, 1);
 
     session->document = document;
-    session->level = DW_LEVEL_MAX;
+    session->colour = DW_AMBER;
     session->brush = 1;
     session->host = host ? host : &no_host;
     session->host_data = host_data;
@@ -128,10 +128,10 @@ void dw_session_set_cel(DwSession *session, DwImage *image)
     dw_document_set_cel(session->document, session->place.frame, session->place.layer, image);
 }
 
-void dw_session_select(DwSession *session, DwImage *selection)
+void dw_session_select(DwSession *session, DwBitmap *selection)
 {
     g_clear_pointer(&session->floating, dw_floating_free);
-    g_clear_pointer(&session->place.selection, dw_image_unref);
+    g_clear_pointer(&session->place.selection, dw_bitmap_unref);
     session->place.selection = selection;
 }
 
@@ -145,10 +145,10 @@ void dw_session_set_clipboard(DwSession *session, DwImage *dots)
 static bool is_still_floating(const DwSession *session, const DwFloatingSelection *floating)
 {
     g_autoptr(DwImage) cel = dw_floating_cel(floating);
-    g_autoptr(DwImage) covered = dw_floating_selection(floating);
-    const DwImage *selection = session->place.selection;
+    g_autoptr(DwBitmap) covered = dw_floating_selection(floating);
+    const DwBitmap *selection = session->place.selection;
 
-    return selection && covered && dw_image_equal(covered, selection) &&
+    return selection && covered && dw_bitmap_equal(covered, selection) &&
            dw_image_equal(cel, dw_session_cel(session));
 }
 
@@ -173,7 +173,7 @@ DwPen dw_session_pen(DwSession *session)
     return (DwPen){
         .image =
             dw_document_edit_cel(session->document, session->place.frame, session->place.layer),
-        .level = dw_document_paint_level(session->document, session->level),
+        .colour = dw_colour_in(session->document->colours, session->colour),
         .brush = session->brush,
         .mirror = session->mirror,
         .selection = session->place.selection,
@@ -181,10 +181,10 @@ DwPen dw_session_pen(DwSession *session)
     };
 }
 
-void dw_session_note(DwSession *session, const GString *notes)
+void dw_session_note(DwSession *session, const char *notes)
 {
-    if (notes->len > 0 && session->host->note)
-        session->host->note(session, notes->str);
+    if (*notes && session->host->note)
+        session->host->note(session, notes);
 }
 
 bool dw_session_display(DwSession *session, GError **error)

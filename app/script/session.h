@@ -44,7 +44,8 @@ typedef struct {
 struct DwSession {
     DwDocument *document;
     DwPlace place;
-    int level;
+    /* As it was chosen, which a document with fewer colours may not have. */
+    DwColour colour;
     int brush;
     DwMirror mirror;
     /* NULL for the 5×7 font. */
@@ -105,19 +106,19 @@ bool dw_session_redo(DwSession *session);
 /* The current message's place; 0 if there are none. */
 int dw_session_message(const DwSession *session);
 DwImage *dw_session_cel(const DwSession *session);
-/* These two take over the image. A selection is NULL or has a lit dot. */
+/* These two take over the reference. A selection is NULL or not empty. */
 void dw_session_set_cel(DwSession *session, DwImage *image);
-void dw_session_select(DwSession *session, DwImage *selection);
+void dw_session_select(DwSession *session, DwBitmap *selection);
 void dw_session_set_clipboard(DwSession *session, DwImage *dots);
 /* The selected dots, or all. If they still float, what lies beneath them comes back. */
 DwFloatingSelection *dw_session_lift(DwSession *session);
 /* Takes over the floating selection. */
 void dw_session_put_down(DwSession *session, DwFloatingSelection *floating, bool select);
 
-/* A pen on the current cel, with the current level, brush, mirror and selection. */
+/* A pen on the current cel, with the current colour, brush, mirror and selection. */
 DwPen dw_session_pen(DwSession *session);
-/* Hands the host any notes that there are. */
-void dw_session_note(DwSession *session, const GString *notes);
+/* Hands the host these lines, if there are any. */
+void dw_session_note(DwSession *session, const char *notes);
 /* Tells the host that the mode or its speed has been set. */
 bool dw_session_display(DwSession *session, GError **error);
 

@@ -2,12 +2,13 @@
 #include "script/command.h"
 
 #include "draw/transform.h"
+#include "picture/fit.h"
 
 typedef DwImage *(*Reshaping)(const DwImage *image, const DwCall *call);
 
 static const char *const flip_words[] = {"HORIZONTAL", "VERTICAL", NULL};
 static const char *const angle_words[] = {"90", "180", "270", NULL};
-static const char *const colour_words[] = {"1", "16", NULL};
+
 const char *const dw_anchor_words[] = {
     "TOP LEFT", "TOP",         "TOP RIGHT", "LEFT",         "CENTER",
     "RIGHT",    "BOTTOM LEFT", "BOTTOM",    "BOTTOM RIGHT", NULL,
@@ -74,7 +75,8 @@ static bool reshape_canvas(DwSession *session, int width, int height, Reshaping 
     DwDocument *document = session->document;
     int frames = dw_document_frame_count(document);
 
-    if (!dw_document_check_limits(width, height, frames, document->layer_count, error))
+    if (!dw_document_check_limits((DwRaster){width, height, document->colours}, frames,
+                                  document->layer_count, error))
         return false;
     for (int frame = 0; frame < frames; frame++)
         for (int layer = 0; layer < document->layer_count; layer++)
@@ -113,46 +115,13 @@ static bool resize(DwSession *session, DwCall *call, GError **error)
     return reshape_canvas(session, call->values[0], call->values[1], resized, call, error);
 }
 
-static bool map_levels(DwSession *session, const DwCall *call, const uint8_t *levels)
+static bool fit_canvas(DwSession *session, DwCall *call, GError **error)
 {
-    const DwImage *selection = session->place.selection;
-    DwFrameRange range = dw_call_frames(call, session);
-
-    session->has_drawn = true;
-    for (int frame = range.first; frame < range.end; frame++) {
-        DwImage *cel = dw_document_edit_cel(session->document, frame, session->place.layer);
-        for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
-            if (!selection || selection->dots[i])
-                cel->dots[i] = dw_document_paint_level(session->document, levels[cel->dots[i]]);
-    }
-    return true;
-}
-
-static bool invert(DwSession *session, DwCall *call, GError **error)
-{
-    uint8_t levels[DW_LEVELS];
-
-    for (int i = 0; i < DW_LEVELS; i++)
-        levels[i] = DW_LEVEL_MAX - i;
-    return map_levels(session, call, levels);
-}
-
-static bool replace(DwSession *session, DwCall *call, GError **error)
-{
-    uint8_t levels[DW_LEVELS];
-
-    for (int i = 0; i < DW_LEVELS; i++)
-        levels[i] = i;
-    levels[dw_document_paint_level(session->document, call->values[0])] = call->values[1];
-    return map_levels(session, call, levels);
-}
-
-static bool set_colours(DwSession *session, DwCall *call, GError **error)
-{
-    if (call->values[0] == 0)
-        dw_document_make_one_colour(session->document);
-    else
-        session->document->one_colour = false;
+    if (!dw_document_fit(session->document,
+                         (DwRaster){call->values[0], call->values[1], session->document->colours},
+                         NULL, error))
+        return false;
+    dw_session_select(session, NULL);
     return true;
 }
 
@@ -169,19 +138,14 @@ const DwCommand dw_transform_commands[] = {
      scroll,
      N_("Shifts the layer or the selection, wrapping round the edges"),
      {DW_COORDINATE("dx"), DW_COORDINATE("dy"), DW_ALL_FRAMES}},
-    {"INVERT", invert, N_("Turns each level n into 15 − n"), {DW_ALL_FRAMES}},
-    {"REPLACE",
-     replace,
-     N_("Turns one level into another"),
-     {DW_LEVEL_NUMBER("from"), DW_LEVEL_NUMBER("to"), DW_ALL_FRAMES}},
     {"RESIZE",
      resize,
      N_("Changes the canvas, keeping the dots at the anchor"),
      {DW_NUMBER("width", 1, DW_MAX_SIDE), DW_NUMBER("height", 1, DW_MAX_SIDE),
       DW_OPTIONAL_WORD("anchor", dw_anchor_words)}},
-    {"COLORS",
-     set_colours,
-     N_("Gives the document one colour, or 16 levels"),
-     {DW_WORD("count", colour_words)}},
+    {"FITCANVAS",
+     fit_canvas,
+     N_("Changes the canvas, and scales the drawing to fit it"),
+     {DW_NUMBER("width", 1, DW_MAX_SIDE), DW_NUMBER("height", 1, DW_MAX_SIDE)}},
     {0},
 };

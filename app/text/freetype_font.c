@@ -35,7 +35,7 @@ static DwGlyph *draw_index(FT_Face face, FT_UInt index)
         (!is_mono && bitmap->pixel_mode != FT_PIXEL_MODE_GRAY))
         return dw_glyph_new(NULL, 0, 0, advance);
 
-    g_autoptr(DwImage) dots = dw_image_new((int)bitmap->width, (int)bitmap->rows);
+    g_autoptr(DwBitmap) dots = dw_bitmap_new((int)bitmap->width, (int)bitmap->rows);
     for (int y = 0; y < dots->height; y++) {
         const uint8_t *row = bitmap->buffer + (ptrdiff_t)y * bitmap->pitch;
         for (int x = 0; x < dots->width; x++)

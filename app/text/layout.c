@@ -1,6 +1,5 @@
 #include "text/layout.h"
 
-#include "draw/shapes.h"
 #include "text/clusters.h"
 
 #define MOST_DOTS ((int64_t)64 * 1024 * 1024)
@@ -9,12 +8,14 @@
 #define SPARE_ROWS 4
 
 typedef struct {
-    /* A reference. */
-    DwImage *dots;
+    /* A reference to a letter's ink or to a picture, and NULL for the other. */
+    DwBitmap *ink;
+    DwImage *picture;
+    int width;
+    int height;
     int left;
     /* From the baseline, until the line is settled. */
     int top;
-    bool has_own_levels;
 } Placed;
 
 typedef struct {
@@ -61,8 +62,9 @@ static void put_glyph(const DwGlyph *glyph, int x, int y, int advance, gpointer 
 
     if (glyph->dots)
         g_array_append_vals(line->placed,
-                            &(Placed){dw_image_ref(glyph->dots), line->pen + x + glyph->left,
-                                      y + glyph->top, false},
+                            &(Placed){dw_bitmap_ref(glyph->dots), NULL, glyph->dots->width,
+                                      glyph->dots->height, line->pen + x + glyph->left,
+                                      y + glyph->top},
                             1);
     advance_pen(line, advance);
 }
@@ -71,9 +73,10 @@ static DwGlyph *empty_box(const DwFont *font)
 {
     int height = MAX(font->ascent * 3 / 4, 3);
     int width = MAX(height * 2 / 3, 3);
-    g_autoptr(DwImage) dots = dw_image_new(width, height);
+    g_autoptr(DwBitmap) dots = dw_bitmap_new(width, height);
 
-    dw_draw_rectangle(&(DwPen){.image = dots, .level = 1}, (DwBox){0, 0, width - 1, height - 1});
+    dw_bitmap_fill(dots, (DwBox){0, 0, width - 1, height - 1}, true);
+    dw_bitmap_fill(dots, (DwBox){1, 1, width - 2, height - 2}, false);
     return dw_glyph_new(dots, 0, -height, width + 1);
 }
 
@@ -108,7 +111,9 @@ static void put_picture(Line *line, int index)
 
     DwImage *picture = pictures->pdata[index];
     int top = (line->headroom + line->footroom - picture->height) / 2 - line->headroom;
-    g_array_append_vals(line->placed, &(Placed){dw_image_ref(picture), line->pen, top, true}, 1);
+    g_array_append_vals(
+        line->placed,
+        &(Placed){NULL, dw_image_ref(picture), picture->width, picture->height, line->pen, top}, 1);
     advance_pen(line, picture->width + 1);
 }
 
@@ -177,7 +182,8 @@ static void put_clusters(Line *line, const DwCluster *clusters, int count)
 
 static void placed_clear(gpointer placed)
 {
-    dw_image_unref(((Placed *)placed)->dots);
+    g_clear_pointer(&((Placed *)placed)->ink, dw_bitmap_unref);
+    g_clear_pointer(&((Placed *)placed)->picture, dw_image_unref);
 }
 
 static int compare_lefts(gconstpointer first, gconstpointer second)
@@ -193,8 +199,8 @@ static bool settle_line(DwText *text, const Line *line, GError **error)
 
     for (guint i = 0; i < line->placed->len; i++)
         ink = (DwBox){MIN(ink.left, placed[i].left), MIN(ink.top, placed[i].top),
-                      MAX(ink.right, placed[i].left + placed[i].dots->width),
-                      MAX(ink.bottom, placed[i].top + placed[i].dots->height)};
+                      MAX(ink.right, placed[i].left + placed[i].width),
+                      MAX(ink.bottom, placed[i].top + placed[i].height)};
 
     int rows = line->style->rows;
     int baseline = line->headroom;
@@ -212,8 +218,8 @@ static bool settle_line(DwText *text, const Line *line, GError **error)
     for (guint i = 0; i < line->placed->len; i++) {
         placed[i].left -= (int)ink.left;
         placed[i].top += baseline;
-        text->widest = MAX(text->widest, placed[i].dots->width);
-        text->is_cut_off |= placed[i].top < 0 || placed[i].top + placed[i].dots->height > rows;
+        text->widest = MAX(text->widest, placed[i].width);
+        text->is_cut_off |= placed[i].top < 0 || placed[i].top + placed[i].height > rows;
     }
     g_array_sort(line->placed, compare_lefts);
     return true;
@@ -238,14 +244,16 @@ static void paint_glyph(const DwText *text, const Placed *glyph, DwImage *image,
 {
     int left = x + glyph->left;
     int top = y + glyph->top;
-    int bottom = MIN(top + glyph->dots->height, MIN(y + text->height, image->height));
-    int right = MIN(left + glyph->dots->width, image->width);
+    int bottom = MIN(top + glyph->height, MIN(y + text->height, image->height));
+    int right = MIN(left + glyph->width, image->width);
 
     for (int row = MAX(top, MAX(y, 0)); row < bottom; row++)
         for (int column = MAX(left, 0); column < right; column++) {
-            uint8_t dot = DW_DOT(glyph->dots, column - left, row - top);
-            if (dot != 0)
-                DW_DOT(image, column, row) = glyph->has_own_levels ? dot : text->level;
+            DwColour dot = glyph->picture
+                               ? DW_DOT(glyph->picture, column - left, row - top)
+                               : text->colour * DW_DOT(glyph->ink, column - left, row - top);
+            if (dot != DW_CLEAR)
+                DW_DOT(image, column, row) = dot;
         }
 }
 
@@ -275,7 +283,7 @@ DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **erro
     g_autoptr(GArray) clusters = dw_text_clusters(style->font, text, result->missing);
     Line line = {.style = style};
 
-    result->level = style->level;
+    result->colour = style->colour;
     line.placed = result->placed = g_array_sized_new(FALSE, FALSE, sizeof(Placed), clusters->len);
     g_array_set_clear_func(line.placed, placed_clear);
     line.stops = result->stops = g_array_sized_new(FALSE, FALSE, sizeof(int), clusters->len);

@@ -5,7 +5,7 @@
 
 typedef struct {
     DwFont *font;
-    uint8_t level;
+    DwColour colour;
     /* The text is centred in this many rows. With 0, the tallest font's ascent starts at row 0. */
     int rows;
     /* Of DwImage, one for each DW_PICTURE_CHARACTER; or NULL. */
@@ -23,10 +23,10 @@ typedef struct {
     GString *missing;
     bool is_cut_off;
 
-    /* The layout's own: the glyphs from the left, the widest one's width, and their level. */
+    /* The layout's own: the glyphs from the left, the widest one's width, and their colour. */
     GArray *placed;
     int widest;
-    uint8_t level;
+    DwColour colour;
 } DwText;
 
 /* Fails only for a text past the limits. */

@@ -1,7 +1,5 @@
 #include "text/marks.h"
 
-#include "draw/transform.h"
-
 /* What it costs to move a mark by a dot sideways or towards its letter, or to narrow it by one. */
 #define SIDEWAYS_COST 2
 #define INWARDS_COST 3
@@ -28,9 +26,9 @@ typedef enum {
     MARKS_APART,
 } Outcome;
 
-/* The cluster so far, on an image with room all round. */
+/* The cluster so far, on an ink with room all round. */
 typedef struct {
-    DwImage *dots;
+    DwBitmap *dots;
     int pen_x;
     int baseline;
     /* The rows and columns that marks should keep to; `right` is for those above. */
@@ -70,49 +68,48 @@ static bool hangs_below(const DwGlyph *mark)
 }
 
 /* Without the lowest row that repeats the one above it; NULL if there are none. */
-static DwImage *shorten(const DwImage *image)
+static DwBitmap *shorten(const DwBitmap *ink)
 {
-    for (int y = image->height - 1; y > 0; y--) {
-        if (memcmp(&DW_DOT(image, 0, y - 1), &DW_DOT(image, 0, y), image->width) != 0)
+    for (int y = ink->height - 1; y > 0; y--) {
+        if (memcmp(&DW_DOT(ink, 0, y - 1), &DW_DOT(ink, 0, y), ink->width) != 0)
             continue;
-        DwImage *shorter = dw_image_new(image->width, image->height - 1);
-        memcpy(shorter->dots, image->dots, (size_t)y * image->width);
-        memcpy(&DW_DOT(shorter, 0, y - 1), &DW_DOT(image, 0, y),
-               (size_t)(image->height - y) * image->width);
+        DwBitmap *shorter = dw_bitmap_new(ink->width, ink->height - 1);
+        memcpy(shorter->dots, ink->dots, (size_t)y * ink->width);
+        memcpy(&DW_DOT(shorter, 0, y - 1), &DW_DOT(ink, 0, y),
+               (size_t)(ink->height - y) * ink->width);
         return shorter;
     }
     return NULL;
 }
 
-static DwImage *narrow(const DwImage *image)
+static DwBitmap *narrow(const DwBitmap *ink)
 {
-    g_autoptr(DwImage) turned = dw_image_rotate(image, 1);
-    g_autoptr(DwImage) shorter = shorten(turned);
+    g_autoptr(DwBitmap) turned = dw_bitmap_transpose(ink);
+    g_autoptr(DwBitmap) shorter = shorten(turned);
 
-    return shorter ? dw_image_rotate(shorter, 3) : NULL;
+    return shorter ? dw_bitmap_transpose(shorter) : NULL;
 }
 
 /* Whether the mark comes within `gap` dots of the ink so far; corners count. */
-static bool collides(const Stack *stack, const DwImage *mark, int left, int top, int gap)
+static bool collides(const Stack *stack, const DwBitmap *mark, int left, int top, int gap)
 {
     for (int y = 0; y < mark->height; y++)
         for (int x = 0; x < mark->width; x++)
             for (int dy = -gap; dy <= gap && DW_DOT(mark, x, y); dy++)
                 for (int dx = -gap; dx <= gap; dx++)
-                    if (dw_image_contains(stack->dots, left + x + dx, top + y + dy) &&
-                        DW_DOT(stack->dots, left + x + dx, top + y + dy))
+                    if (dw_bitmap_has(stack->dots, left + x + dx, top + y + dy))
                         return true;
     return false;
 }
 
 typedef struct {
-    DwImage *dots;
+    DwBitmap *dots;
     int left;
     int top;
     int cost;
 } Spot;
 
-static void try_shape(const Stack *stack, DwImage *dots, const Spot *natural, bool below, int gap,
+static void try_shape(const Stack *stack, DwBitmap *dots, const Spot *natural, bool below, int gap,
                       Spot *best)
 {
     int narrowed = natural->dots->width - dots->width;
@@ -129,8 +126,8 @@ static void try_shape(const Stack *stack, DwImage *dots, const Spot *natural, bo
                    NARROWING_COST * narrowed;
         if ((best->dots && cost >= best->cost) || collides(stack, dots, left, top, gap))
             continue;
-        g_clear_pointer(&best->dots, dw_image_unref);
-        *best = (Spot){dw_image_ref(dots), left, top, cost};
+        g_clear_pointer(&best->dots, dw_bitmap_unref);
+        *best = (Spot){dw_bitmap_ref(dots), left, top, cost};
     }
 }
 
@@ -147,19 +144,19 @@ static void put_mark(Stack *stack, const DwGlyph *mark, int base_advance)
     /* Apart if it can be; else at least whole. */
     for (int gap = 1; gap >= 0 && !best.dots; gap--) {
         stack->outcome = MIN(stack->outcome, gap > 0 ? MARKS_APART : MARKS_TOUCHING);
-        DwImage *shape = dw_image_ref(mark->dots);
+        DwBitmap *shape = dw_bitmap_ref(mark->dots);
         for (int i = 0; shape && i <= MOST_NARROWING; i++) {
-            g_autoptr(DwImage) tried = shape;
+            g_autoptr(DwBitmap) tried = shape;
             try_shape(stack, tried, &natural, below, gap, &best);
             shape = i < MOST_NARROWING ? narrow(tried) : NULL;
         }
     }
 
-    g_autoptr(DwImage) chosen = best.dots;
+    g_autoptr(DwBitmap) chosen = best.dots;
     const Spot *spot = chosen ? &best : &natural;
     if (!chosen)
         stack->outcome = MARKS_CUT_OFF;
-    dw_image_overlay(stack->dots, spot->dots, spot->left, spot->top);
+    dw_bitmap_overlay(stack->dots, spot->dots, spot->left, spot->top);
     stack->top = MIN(stack->top, spot->top);
     stack->bottom = MAX(stack->bottom, spot->top + spot->dots->height - 1);
 }
@@ -176,7 +173,7 @@ static void clear_stem(Stack *stack, DwFont *font, int lowered, bool is_tall)
     for (int y = stack->top; y < body_top && is_tall; y++)
         for (int x = (int)(stack->room.left + stack->cell_right) / 2; x <= stack->room.right + 1;
              x++)
-            if (dw_image_contains(stack->dots, x, y) && DW_DOT(stack->dots, x, y))
+            if (dw_bitmap_has(stack->dots, x, y))
                 stack->room.right = x - 2;
     stack->top = MAX(stack->top, body_top);
 }
@@ -189,24 +186,24 @@ static int put_base(Stack *stack, const DwGlyph *base, gunichar character, int r
     if (rows_below > 0 && sheds_descender(character))
         height = CLAMP(-base->top, 1, height);
 
-    g_autoptr(DwImage) whole =
-        dw_image_crop(base->dots, (DwBox){0, 0, base->dots->width - 1, height - 1});
+    g_autoptr(DwBitmap) whole =
+        dw_bitmap_crop(base->dots, (DwBox){0, 0, base->dots->width - 1, height - 1});
     int lowered = 0;
 
-    for (DwImage *lower; lowered < way.lowering && (lower = shorten(whole)); lowered++) {
-        dw_image_unref(whole);
+    for (DwBitmap *lower; lowered < way.lowering && (lower = shorten(whole)); lowered++) {
+        dw_bitmap_unref(whole);
         whole = lower;
     }
     stack->top = stack->baseline + base->top + lowered;
     /* Where a mark below would have to touch the letter, the letter gives up a row, or rises. */
     int lacking =
         rows_below > 0 ? stack->top + whole->height + rows_below - (int)stack->room.bottom : 0;
-    g_autoptr(DwImage) shorter = lacking > 0 ? shorten(whole) : NULL;
-    const DwImage *dots = shorter ? shorter : whole;
+    g_autoptr(DwBitmap) shorter = lacking > 0 ? shorten(whole) : NULL;
+    const DwBitmap *dots = shorter ? shorter : whole;
 
     stack->top -= CLAMP(lacking - (shorter != NULL), 0, MOST_RISE);
 
-    dw_image_overlay(stack->dots, dots, stack->pen_x + base->left, stack->top);
+    dw_bitmap_overlay(stack->dots, dots, stack->pen_x + base->left, stack->top);
     stack->bottom = stack->top + dots->height - 1;
     return stack->top - stack->baseline - base->top;
 }
@@ -216,7 +213,7 @@ static DwGlyph *try_way(DwFont *font, const gunichar *characters, int count, int
 {
     const DwGlyph *base = dw_font_glyph(font, characters[0]);
     int margin = 2 * (font->ascent + font->descent) + base->advance;
-    g_autoptr(DwImage) dots = dw_image_new(base->advance + 2 * margin, 2 * margin);
+    g_autoptr(DwBitmap) dots = dw_bitmap_new(base->advance + 2 * margin, 2 * margin);
     int rows_below = 0;
     int widest = base->advance;
 

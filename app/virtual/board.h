@@ -22,6 +22,7 @@ typedef struct {
     void (*tick)(gpointer state);
     /* The rest may be NULL. What the LEDs show. */
     DwImage *(*look)(gpointer state);
+    DwColourMode colours;
     /* The one option that the board has, with its "=", and what takes its value. */
     const char *option;
     bool (*take_option)(gpointer state, const char *value, GError **error);

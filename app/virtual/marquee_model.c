@@ -27,6 +27,6 @@ DwImage *dw_marquee_model_image(const DwMarqueeModel *model)
         for (int bit = 0; bit < MARQUEE_BYTE_ROWS; bit++)
             if (!(model->bytes[i] >> bit & 1))
                 DW_DOT(image, i / 4 + i / 2 % 2 * MARQUEE_STEPS, i % 2 * MARQUEE_BYTE_ROWS + bit) =
-                    DW_LEVEL_MAX;
+                    DW_AMBER;
     return image;
 }

@@ -29,7 +29,7 @@ void dw_panel_model_expose(const DwPanelModel *model, DwImage *image)
         for (int half = 0; half < 2; half++) {
             int x = model->columns + pair % 2 * BANK_SIDE;
             int y = pair / 2 * 2 + half * BANK_SIDE;
-            DW_DOT(image, x, y) = model->latches[pair][half] >> 4;
-            DW_DOT(image, x, y + 1) = model->latches[pair][half] & DW_LEVEL_MAX;
+            DW_DOT(image, x, y) = dw_level_colour(model->latches[pair][half] >> 4);
+            DW_DOT(image, x, y + 1) = dw_level_colour(model->latches[pair][half] & DW_LEVEL_MAX);
         }
 }

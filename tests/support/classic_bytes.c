@@ -1,5 +1,7 @@
 #include "support/classic_bytes.h"
 
+#include "support.h"
+
 GByteArray *classic_bytes(const DwImage *image, int mode)
 {
     GByteArray *bytes = g_byte_array_append(g_byte_array_new(), &(uint8_t){0}, 1);
@@ -7,7 +9,9 @@ GByteArray *classic_bytes(const DwImage *image, int mode)
     for (int bank = 0; bank < 4; bank++)
         for (int x = bank % 2 * 16; x < bank % 2 * 16 + 16; x++)
             for (int y = bank / 2 * 16; y < bank / 2 * 16 + 16; y += 2)
-                g_byte_array_append(
-                    bytes, &(uint8_t){DW_DOT(image, x, y) * 16 + DW_DOT(image, x, y + 1)}, 1);
+                g_byte_array_append(bytes,
+                                    &(uint8_t){level_of(DW_DOT(image, x, y)) * 16 +
+                                               level_of(DW_DOT(image, x, y + 1))},
+                                    1);
     return mode < 0 ? bytes : g_byte_array_append(bytes, &(uint8_t){(uint8_t)mode}, 1);
 }

@@ -16,8 +16,8 @@ DwImage *stream_sprite(GRand *random, int index)
     for (int y = 0; y < 32; y++)
         for (int x = 0; x < 32; x++) {
             bool inside = x >= left && x < left + 8 && y >= top && y < top + 8;
-            DW_DOT(image, x, y) =
-                (uint8_t)(inside ? 2 + ((x - left) * 5 + (y - top) * 3) % 14 : (x + y) % 3 == 0);
+            DW_DOT(image, x, y) = dw_level_colour(inside ? 2 + ((x - left) * 5 + (y - top) * 3) % 14
+                                                         : (x + y) % 3 == 0);
         }
     return image;
 }
@@ -50,7 +50,8 @@ StreamFigures measure_stream(const DwDriver *driver, StreamSource source, int fr
     for (int i = 0; i <= frames; i++) {
         g_autoptr(GError) error = NULL;
         g_ptr_array_add(sent, source(random, i));
-        g_autoptr(DwDocument) document = dw_document_new_for_image(sent->pdata[i]);
+        g_autoptr(DwDocument) document =
+            dw_document_new_for_image(sent->pdata[i], DW_COLOURS_RED_GREEN);
         dw_device_send(device, document, &error);
         g_assert_no_error(error);
         if (i == 0)

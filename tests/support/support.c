@@ -111,7 +111,7 @@ DwImage *noise(GRand *random, int width, int height)
     DwImage *image = dw_image_new(width, height);
 
     for (size_t i = 0; i < dw_image_area(image); i++)
-        image->dots[i] = (uint8_t)g_rand_int_range(random, 0, DW_LEVELS);
+        image->dots[i] = dw_level_colour(g_rand_int_range(random, 0, DW_LEVELS));
     return image;
 }
 
@@ -126,6 +126,20 @@ DwDocument *noise_document(GRand *random, int frames)
     return document;
 }
 
+int level_of(DwColour dot)
+{
+    int level = DW_RED(dot) / 85 * 4 + DW_GREEN(dot) / 85;
+
+    g_assert_cmphex(dot, ==,
+                    level == 0 ? 0 : 0xFF000000 | (level / 4 * 85) << 16 | (level % 4 * 85) << 8);
+    return level;
+}
+
+void flip_level(DwColour *dot, int bits)
+{
+    *dot = dw_level_colour(level_of(*dot) ^ bits);
+}
+
 char *image_text(const DwImage *image)
 {
     GString *text = g_string_new(NULL);
@@ -134,7 +148,7 @@ char *image_text(const DwImage *image)
         if (y > 0)
             g_string_append_c(text, '/');
         for (int x = 0; x < image->width; x++)
-            g_string_append_c(text, ".123456789abcdef"[DW_DOT(image, x, y)]);
+            g_string_append_c(text, ".123456789abcdef"[level_of(DW_DOT(image, x, y))]);
     }
     return g_string_free(text, FALSE);
 }

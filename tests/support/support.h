@@ -21,6 +21,10 @@ DwDocument *compose(const char *script);
 DwImage *noise(GRand *random, int width, int height);
 DwDocument *noise_document(GRand *random, int frames);
 
+/* The dot must be exactly a level. */
+int level_of(DwColour dot);
+/* Flips these bits of a dot's level. */
+void flip_level(DwColour *dot, int bits);
 /* Rows of hex digits with '/' between them, and '.' for 0. */
 char *image_text(const DwImage *image);
 char *frame_text(const DwDocument *document, int frame);

@@ -106,7 +106,7 @@ static void test_console(void)
     press("Return");
     expect_drawing("SETCOLOR 3\nRECTANGLE 1,1,6,4");
     type_line("help cls");
-    expect_echo("Clears to level 0");
+    expect_echo("Clears the layer");
     type_line("help");
     await_widget("listing");
     g_assert_true(is_on_screen("MERGELAYER"));
@@ -141,7 +141,7 @@ static void test_selection_and_clipboard(void)
     wait_until(g_file_test("done", G_FILE_TEST_EXISTS));
     expect_output("cut -c1-10 done", "4x5 FFFF00\n");
     press("ctrl+v");
-    wait_until(DW_DOT(dw_session_cel(session()), 13, 2) == 15);
+    wait_until(DW_DOT(dw_session_cel(session()), 13, 2) == dw_level_colour(15));
 
     g_autoptr(GSubprocess) writer =
         process_start((const char *[]){"sh", "-c",
@@ -153,7 +153,7 @@ static void test_selection_and_clipboard(void)
         gdk_content_formats_contain_mime_type(
             gdk_clipboard_get_formats(gtk_widget_get_clipboard(GTK_WIDGET(window))), "image/png"));
     press("ctrl+v");
-    wait_until(DW_DOT(dw_session_cel(session()), 0, 0) == 12);
+    wait_until(DW_DOT(dw_session_cel(session()), 0, 0) == dw_level_colour(12));
     press("alt+Down");
     expect_drawing("BAR 2,2,2,3\nBAR 13,2,14,3\nSETCOLOR 12\nLINE 0,1,1,1");
     g_subprocess_force_exit(writer);
@@ -170,7 +170,7 @@ static void test_frames_and_layers(void)
     xdotool("mouseup 1");
     expect_echo("MOVEFRAME 1");
     for (int frame = 0; frame < 3; frame++)
-        g_assert_cmpint(dw_document_cel(session()->document, frame, 0)->dots[0], ==,
+        g_assert_cmpint(level_of(dw_document_cel(session()->document, frame, 0)->dots[0]), ==,
                         ((int[]){12, 15, 3})[frame]);
 
     /* A number that is still being typed belongs to the frame that it was typed for. */

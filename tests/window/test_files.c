@@ -97,7 +97,7 @@ static void test_draft_survives_a_kill(void)
     g_subprocess_wait(other, NULL, NULL);
     studio_launch();
     wait_until(is_on_screen("Your unsaved work is back"));
-    g_assert_cmpint(dw_session_cel(session())->dots[0], ==, 9);
+    g_assert_cmpint(level_of(dw_session_cel(session())->dots[0]), ==, 9);
     g_assert_cmpstr(dw_files_name(dw_window_files(window)), ==, "mine.grid");
     expect_output("cat mine.grid", "000\n");
     g_assert_true(has_draft());
@@ -214,7 +214,7 @@ static void test_import(void)
     await_leds("view", "SETCOLOR 10\nBAR 0,0,31,31");
     answer("accept");
     g_assert_cmpint(dw_document_frame(session()->document, 1)->duration_ms, ==, 300);
-    g_assert_cmpint(dw_document_cel(session()->document, 1, 0)->dots[0], ==, 10);
+    g_assert_cmpint(level_of(dw_document_cel(session()->document, 1, 0)->dots[0]), ==, 10);
     press("ctrl+z");
     g_assert_false(is_modified());
 

@@ -39,22 +39,23 @@ static void test_commands_wait_for_an_answer(void)
 
     paste_commands(lines);
     answer("Discard");
-    wait_until(dw_files_path(files()) && dw_session_cel(session())->dots[5] == 15 &&
+    wait_until(dw_files_path(files()) &&
+               dw_session_cel(session())->dots[5] == dw_level_colour(15) &&
                !dw_files_is_modified(files()));
     expect_output(FIRST_ROW("red.dotw"), "cccccfcc\n");
 
     /* Saving in answer to the question changes the file that is being opened. */
     paste_commands("PUTPIXEL 1,0\nLOAD red.dotw\nPUTPIXEL 2,0");
     answer("Save");
-    wait_until(dw_session_cel(session())->dots[2] == 15);
-    g_assert_cmpint(dw_session_cel(session())->dots[1], ==, 15);
+    wait_until(dw_session_cel(session())->dots[2] == dw_level_colour(15));
+    g_assert_cmpint(level_of(dw_session_cel(session())->dots[1]), ==, 15);
 }
 
 static void test_pasted_lines_are_one_step(void)
 {
     put_file("dot.grid", "3\n", -1);
     paste_commands("PUTPIXEL 0,0\nSAVE step.png\nIMPORT dot.grid\nPUTPIXEL 1,1\nBAR 40,40,50,50");
-    wait_until(dw_session_cel(session())->dots[33] == 15);
+    wait_until(dw_session_cel(session())->dots[33] == dw_level_colour(15));
     g_assert_cmpint(dw_document_frame_count(session()->document), ==, 2);
     expect_echo("IMPORT dot.grid\nPUTPIXEL 1,1\nBAR 40,40,50,50\nNothing was drawn on the canvas, "
                 "which goes from 0,0 to 31,31.");
@@ -201,7 +202,7 @@ static void test_logout(void)
     studio_launch();
     wait_until(is_on_screen("Your unsaved work is back") &&
                is_on_screen("Another program has changed"));
-    g_assert_cmpint(dw_session_cel(session())->dots[0], ==, 9);
+    g_assert_cmpint(level_of(dw_session_cel(session())->dots[0]), ==, 9);
 }
 
 int main(int argc, char **argv)

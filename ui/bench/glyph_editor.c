@@ -110,14 +110,14 @@ void dw_glyph_editor_attach(DwGlyphEditor *self, GSettings *settings)
     uint8_t rows[BENCH_GLYPH_BYTES];
 
     dw_glyphs_from_settings(settings, rows);
-    document->one_colour = true;
+    document->colours = DW_COLOURS_MONO;
     for (int glyph = 0; glyph < BENCH_GLYPHS; glyph++) {
         g_autoptr(DwImage) image = dw_image_new(BENCH_GLYPH_WIDTH, BENCH_GLYPH_HEIGHT);
         for (int y = 0; y < BENCH_GLYPH_HEIGHT; y++)
             for (int x = 0; x < BENCH_GLYPH_WIDTH; x++)
                 DW_DOT(image, x, y) =
                     (rows[glyph * BENCH_GLYPH_HEIGHT + y] >> (BENCH_GLYPH_WIDTH - 1 - x) & 1) *
-                    DW_LEVEL_MAX;
+                    DW_AMBER;
         dw_document_append(document, image, DW_DEFAULT_DURATION_MS, NULL);
     }
     self->settings = settings;

@@ -178,11 +178,15 @@ static void on_masking(DwCapturePage *self)
 DwOffer dw_capture_page_offer(gpointer page, GError **error)
 {
     const DwShot *shot = dw_review_shot(DW_CAPTURE_PAGE(page)->parts.review, true);
-    g_autoptr(DwImage) dots = shot ? dw_shot_to_dots(shot, DW_DEFAULT_SIDE, DW_DEFAULT_SIDE) : NULL;
+    g_autoptr(DwImage) dots =
+        shot ? dw_shot_to_dots(shot,
+                               (DwRaster){DW_DEFAULT_SIDE, DW_DEFAULT_SIDE, DW_COLOURS_RED_GREEN})
+             : NULL;
 
     if (!dots)
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("there is no picture to send yet"));
-    return (DwOffer){.document = dots ? dw_document_new_for_image(dots) : NULL};
+    return (DwOffer){.document =
+                         dots ? dw_document_new_for_image(dots, DW_COLOURS_RED_GREEN) : NULL};
 }
 
 static gboolean dw_capture_page_grab_focus(GtkWidget *widget)

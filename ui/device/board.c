@@ -125,7 +125,7 @@ static void mirror(DwBoard *self)
     }
 
     g_autoptr(DwImage) image = dw_document_flatten(session->document, session->place.frame);
-    g_autoptr(DwDocument) frame = dw_document_new_for_image(image);
+    g_autoptr(DwDocument) frame = dw_document_new_for_image(image, session->document->colours);
     frame->display_mode = session->document->display_mode;
     self->lacks_offer = false;
     self->sent_source = NULL;
@@ -133,12 +133,12 @@ static void mirror(DwBoard *self)
         send_document(self, frame);
 }
 
-static DwWiring chosen_wiring(GSettings *settings)
+static DwMatrixSettings chosen_wiring(GSettings *settings)
 {
-    return (DwWiring){dw_settings_choice(settings, "corner", dw_corner_names),
-                      dw_settings_choice(settings, "order", dw_order_names) == 1,
-                      g_settings_get_boolean(settings, "serpentine"),
-                      g_settings_get_int(settings, "brightness")};
+    return (DwMatrixSettings){dw_settings_choice(settings, "corner", dw_corner_names),
+                              dw_settings_choice(settings, "order", dw_order_names) == 1,
+                              g_settings_get_boolean(settings, "serpentine"),
+                              g_settings_get_int(settings, "brightness")};
 }
 
 static void configure(DwBoard *self)
@@ -177,7 +177,7 @@ static void on_setting(DwBoard *self, const char *key)
         mirror(self);
         announce(self);
     } else if (g_strv_contains(wiring_keys, key) && !self->unusable) {
-        DwWiring wiring = chosen_wiring(self->settings);
+        DwMatrixSettings wiring = chosen_wiring(self->settings);
         dw_sender_set_wiring(self->sender, &wiring);
     }
 }

@@ -25,7 +25,7 @@ static gboolean look_at_board(gpointer data)
     DwBoardView *self = data;
     g_autoptr(DwImage) image = dw_board_look(self->board);
 
-    dw_led_view_show(self->board_view, image);
+    dw_led_view_show(self->board_view, image, DW_COLOURS_RED_GREEN);
     if (image && gtk_widget_get_mapped(data) &&
         (dw_board_is_moving(self->board) || dw_board_phase(self->board) == DW_SENDER_SENDING ||
          self->looks_left-- > 0))

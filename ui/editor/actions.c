@@ -1,5 +1,7 @@
 #include "editor/actions.h"
 
+#include "document/colour_text.h"
+#include "document/palette.h"
 #include "editor/operations.h"
 
 #define GROUP "dw-editor-actions"
@@ -36,6 +38,20 @@ static bool is_met(DwNeed need, const DwSession *session)
     }[need];
 }
 
+/* The level, or in RGB the place in the palette; -1 if it has none. */
+static int place_of_colour(const DwSession *session)
+{
+    int count;
+    const DwColour *palette = dw_document_palette(session->document, &count);
+
+    if (session->document->colours != DW_COLOURS_RGB)
+        return dw_nearest_level(session->colour);
+    for (int place = 0; place < count; place++)
+        if (palette[place] == session->colour)
+            return place;
+    return -1;
+}
+
 static void update(GActionMap *group)
 {
     const DwWorkplace *place = g_object_get_data(G_OBJECT(group), WORKPLACE);
@@ -52,7 +68,7 @@ static void update(GActionMap *group)
                                       g_variant_new_boolean(operation->is_on(place, operation)));
     }
     g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(group, "level")),
-                              g_variant_new_int32(session->level));
+                              g_variant_new_int32(place_of_colour(session)));
 }
 
 static void operate(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -77,9 +93,18 @@ static void operate(GSimpleAction *action, GVariant *parameter, gpointer data)
 static void choose_level(GSimpleAction *action, GVariant *level, gpointer data)
 {
     DwWorkplace *place = data;
+    const DwDocument *document = dw_editor_document(place->editor);
+    int number = g_variant_get_int32(level);
+    int count;
+    const DwColour *palette = dw_document_palette(document, &count);
+    DwColourText colour = dw_colour_hex(palette[MIN(number, count - 1)]);
+    bool is_rgb = document->colours == DW_COLOURS_RGB;
 
     dw_canvas_finish(place->canvas);
-    dw_editor_run(place->editor, "SETCOLOR %d", g_variant_get_int32(level));
+    if (!is_rgb)
+        dw_editor_run(place->editor, "SETCOLOR %d", number);
+    else if (number < count)
+        dw_editor_run(place->editor, "SETCOLOR %s", colour.text);
 }
 
 static void add_keys(const DwOperation *operation, GtkEventController *everywhere,

@@ -1,5 +1,6 @@
 #include "editor/canvas.h"
 
+#include "document/colour_text.h"
 #include "widgets/dialogs.h"
 
 #define SCROLL_PIXELS 40.0
@@ -10,7 +11,7 @@ struct _DwCanvas {
     DwLook *look;
     const DwTool *tool;
     char *text;
-    int end_level;
+    DwColour end_colour;
 
     /* Both the pointer and the arrow keys move it. */
     DwPoint cursor;
@@ -18,7 +19,7 @@ struct _DwCanvas {
     double pointer_y;
     /* Its tool is NULL while there is none. */
     DwDrag drag;
-    int level_before_drag;
+    DwColour colour_before_drag;
     /* Text has been placed, and its drag stays open while it is typed. */
     bool is_parked;
     bool is_panning;
@@ -30,7 +31,7 @@ G_DEFINE_FINAL_TYPE(DwCanvas, dw_canvas, GTK_TYPE_WIDGET)
 enum {
     PROP_TOOL = 1,
     PROP_TEXT,
-    PROP_END_LEVEL,
+    PROP_END_COLOUR,
 };
 
 static guint text_placed_signal;
@@ -52,7 +53,7 @@ bool dw_canvas_cancel(DwCanvas *self)
         return false;
     self->drag.tool = NULL;
     dw_editor_rewind_gesture(self->editor);
-    session_of(self)->level = self->level_before_drag;
+    session_of(self)->colour = self->colour_before_drag;
     dw_editor_end_gesture(self->editor);
     return true;
 }
@@ -68,7 +69,7 @@ static void apply_drag(DwCanvas *self, bool is_first)
     drag->text = self->text;
 
     g_autofree char *commands = dw_drag_commands(drag, session);
-    bool takes_zero = starts_afresh && dw_drag_erases(drag) && self->level_before_drag != 0;
+    bool takes_zero = starts_afresh && dw_drag_erases(drag) && self->colour_before_drag != DW_CLEAR;
     if (!dw_editor_run_in_gesture(self->editor, "%s%s", takes_zero ? "SETCOLOR 0\n" : "", commands))
         dw_canvas_cancel(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -84,14 +85,14 @@ static void begin_drag(DwCanvas *self, bool erasing, bool joins_last)
         return;
     }
     self->is_parked = false;
-    self->level_before_drag = session->level;
+    self->colour_before_drag = session->colour;
     self->drag = (DwDrag){
         .tool = erasing && !(self->tool->flags & DW_TOOL_PAINTS) ? dw_tools : self->tool,
         .start = self->cursor,
         .last = joins_last ? self->drag.now : self->cursor,
         .now = self->cursor,
         .erasing = erasing,
-        .end_level = self->end_level,
+        .end_colour = self->end_colour,
     };
     dw_editor_begin_gesture(self->editor);
     apply_drag(self, true);
@@ -101,8 +102,10 @@ void dw_canvas_finish(DwCanvas *self)
 {
     if (!is_dragging(self))
         return;
-    if (dw_drag_erases(&self->drag) && self->level_before_drag != 0)
-        dw_editor_run_in_gesture(self->editor, "SETCOLOR %d", self->level_before_drag);
+    if (dw_drag_erases(&self->drag) && self->colour_before_drag != DW_CLEAR)
+        dw_editor_run_in_gesture(
+            self->editor, "SETCOLOR %s",
+            dw_colour_argument(session_of(self)->document->colours, self->colour_before_drag).text);
     self->drag.tool = NULL;
     dw_editor_end_gesture(self->editor);
 }
@@ -273,7 +276,7 @@ static void dw_canvas_set_property(GObject *object, guint id, const GValue *valu
         if (is_dragging(self) && self->is_parked)
             apply_drag(self, false);
     } else {
-        self->end_level = g_value_get_int(value);
+        self->end_colour = g_value_get_uint(value);
     }
 }
 
@@ -281,8 +284,8 @@ static void dw_canvas_get_property(GObject *object, guint id, GValue *value, GPa
 {
     DwCanvas *self = DW_CANVAS(object);
 
-    if (id == PROP_END_LEVEL)
-        g_value_set_int(value, self->end_level);
+    if (id == PROP_END_COLOUR)
+        g_value_set_uint(value, self->end_colour);
     else
         g_value_set_string(value, id == PROP_TOOL ? self->tool->name : self->text);
 }
@@ -334,8 +337,8 @@ static void dw_canvas_class_init(DwCanvasClass *class)
     g_object_class_install_property(object, PROP_TEXT,
                                     g_param_spec_string("text", NULL, NULL, "", flags));
     g_object_class_install_property(
-        object, PROP_END_LEVEL,
-        g_param_spec_int("end-level", NULL, NULL, 0, DW_LEVEL_MAX, 0, flags));
+        object, PROP_END_COLOUR,
+        g_param_spec_uint("end-colour", NULL, NULL, 0, G_MAXUINT, DW_CLEAR, flags));
     text_placed_signal = g_signal_new("text-placed", DW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 0);
     gtk_widget_class_set_css_name(widget, "canvas");

@@ -7,7 +7,7 @@
 #define DW_TYPE_CANVAS (dw_canvas_get_type())
 G_DECLARE_FINAL_TYPE(DwCanvas, dw_canvas, DW, CANVAS, GtkWidget)
 
-/* Its properties "tool" (a name), "text" and "end-level" say what a drag does. After the signal
+/* Its properties "tool" (a name), "text" and "end-colour" say what a drag does. After the signal
  * "text-placed" the drag stays open, and follows the text. */
 void dw_canvas_attach(DwCanvas *self, DwEditor *editor);
 /* Takes back a drag under way; false if there is none. */

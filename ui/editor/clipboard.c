@@ -1,6 +1,7 @@
 #include "editor/clipboard.h"
 
 #include "formats/format.h"
+#include "formats/script_file.h"
 #include "widgets/dialogs.h"
 
 /* Pictures of more bytes than this have more pixels than any canvas. */
@@ -19,10 +20,15 @@ static void paste_free(Paste *paste)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Paste, paste_free)
 
-void dw_clipboard_offer(GtkWidget *window, const DwImage *dots)
+void dw_clipboard_offer(GtkWidget *window, const DwImage *dots, DwColourMode colours)
 {
-    g_autoptr(DwLook) look = dw_look_new(DW_LOOK_PLAIN, 1);
-    g_autoptr(GdkTexture) texture = dw_texture_for_image(look, dots);
+    g_autoptr(DwLook) look = dw_look_new(DW_LOOK_PLAIN, colours, 1);
+    /* In RGB, clear must come back different from black. */
+    g_autoptr(GdkTexture) texture =
+        colours == DW_COLOURS_RGB
+            ? dw_texture_new(g_memdup2(dots->dots, dw_image_area(dots) * sizeof(DwColour)),
+                             dots->width, dots->height)
+            : dw_texture_for_image(look, dots);
 
     gdk_clipboard_set_texture(gtk_widget_get_clipboard(window), texture);
 }
@@ -41,10 +47,11 @@ static void paste_picture(const Paste *paste, GBytes *bytes)
 {
     DwSession *session = dw_editor_session(paste->editor);
     DwLoss loss = {0};
+    DwReadOptions options = {
+        .source_size = true, .colours = dw_script_read_options(session).colours, .loss = &loss};
     g_autoptr(DwDocument) dots =
         g_bytes_get_size(bytes) <= MOST_DOT_BYTES && dw_bytes_are_picture(bytes)
-            ? dw_read_bytes(bytes, "", &(DwReadOptions){.source_size = true, .loss = &loss}, NULL,
-                            NULL)
+            ? dw_read_bytes(bytes, "", &options, NULL, NULL)
             : NULL;
 
     if (!dots || loss.altered > 0 || dw_document_frame_count(dots) > 1 ||

@@ -4,6 +4,6 @@
 #include "session/editor.h"
 #include "widgets/helpers.h"
 
-void dw_clipboard_offer(GtkWidget *window, const DwImage *dots);
+void dw_clipboard_offer(GtkWidget *window, const DwImage *dots, DwColourMode colours);
 /* Pastes what is dots already. Other pictures go to "win.import-bytes", and files to "win.drop". */
 void dw_clipboard_paste(GtkWidget *window, DwEditor *editor);

@@ -73,7 +73,7 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
     GdkRGBA accent = dw_accent_colour(widget);
 
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.06F, 0.06F, 0.08F, 1}, &area);
-    dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, &self->look, &area);
+    dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, document->colours, &self->look, &area);
     dw_snapshot_caption(snapshot, widget, caption, left + CELL_WIDTH / 2.0,
                         TOP + THUMBNAIL_SIDE + 3 + CAPTION_HEIGHT / 2.0, 0.5);
     /* A dark frame would melt into the dark theme. */

@@ -13,7 +13,8 @@ static void dw_level_strip_class_init(DwLevelStripClass *class)
     for (int level = 0; level < DW_LEVELS; level++)
         g_string_append_printf(
             css, ".levels button:nth-child(%d) { background: #%06x; color: %s; }", level + 1,
-            dw_look_colour(DW_LOOK_FLAT, level, 255) & 0xFFFFFF,
+            dw_look_colour(DW_LOOK_FLAT, DW_COLOURS_RED_GREEN, dw_level_colour(level), 255) &
+                0xFFFFFF,
             DW_LEVEL_RED(level) + 2 * DW_LEVEL_GREEN(level) >= 4 ? "black" : "white");
     dw_add_style(css->str);
 }

@@ -108,14 +108,17 @@ static void toggle(DwWorkplace *place, const DwOperation *operation)
                   operation->is_on(place, operation) ? "OFF" : "ON");
 }
 
-static bool is_one_colour(const DwWorkplace *place, const DwOperation *operation)
+static bool has_colours(const DwWorkplace *place, const DwOperation *operation)
 {
-    return session_of(place)->document->one_colour;
+    return (int)session_of(place)->document->colours == operation->amount;
 }
 
+/* Choosing the present colours again goes back to the 16 levels. */
 static void toggle_colours(DwWorkplace *place, const DwOperation *operation)
 {
-    dw_editor_run(place->editor, "COLORS %d", is_one_colour(place, operation) ? DW_LEVELS : 1);
+    dw_editor_run(
+        place->editor, "COLORS %s",
+        dw_colours_words[has_colours(place, operation) ? DW_COLOURS_RED_GREEN : operation->amount]);
 }
 
 static bool is_hidden(const DwWorkplace *place, const DwOperation *operation)
@@ -161,7 +164,7 @@ const DwOperation dw_operations[] = {
     {"rotate-right", N_("Rotate Right"), "<Control>r", "ROTATE 90", .run = transform},
     {"rotate-left", N_("Rotate Left"), "<Control><Shift>r", "ROTATE 270", .run = transform},
     {"invert", N_("Invert"), "<Shift>i", "INVERT", .run = transform},
-    {"replace", N_("Replace a Level…"), "<Control>h", .run = ask_replace},
+    {"replace", N_("Replace a Colour…"), "<Control>h", .run = ask_replace},
     {0},
     {"wrap-left", N_("Wrap-Shift Left"), "<Control>Left", "SCROLL -1,0", .run = transform},
     {"wrap-right", N_("Wrap-Shift Right"), "<Control>Right", "SCROLL 1,0", .run = transform},
@@ -169,7 +172,13 @@ const DwOperation dw_operations[] = {
     {"wrap-down", N_("Wrap-Shift Down"), "<Control>Down", "SCROLL 0,1", .run = transform},
     {0},
     {"resize", N_("Resize Canvas…"), "<Control><Alt>c", .run = ask_resize},
-    {"one-colour", N_("One Colour"), NULL, .run = toggle_colours, .is_on = is_one_colour},
+    {0},
+    {"red-green", N_("16 Levels of Red and Green"), NULL, .run = toggle_colours,
+     DW_COLOURS_RED_GREEN, .is_on = has_colours},
+    {"one-colour", N_("One Colour"), NULL, .run = toggle_colours, DW_COLOURS_MONO,
+     .is_on = has_colours},
+    {"full-colour", N_("Full Colour"), NULL, .run = toggle_colours, DW_COLOURS_RGB,
+     .is_on = has_colours},
     {0},
     {"zoom-in", N_("Zoom In"), "<Control>plus|<Control>equal|plus|equal|KP_Add", .run = zoom, 1},
     {"zoom-out", N_("Zoom Out"), "<Control>minus|minus|KP_Subtract", .run = zoom, -1},

@@ -4,9 +4,12 @@
 #include "editor/console.h"
 #include "editor/layer_panel.h"
 #include "editor/level_strip.h"
+#include "editor/palette_strip.h"
 #include "editor/preview_panel.h"
 #include "editor/timeline_panel.h"
 #include "editor/tool_options.h"
+
+#include <adwaita.h>
 
 #define TOOL_COLUMNS 2
 
@@ -16,12 +19,15 @@ struct _DwEditorPage {
     DwToolOptions *options;
     GtkGrid *tools;
     DwCanvas *canvas;
+    GtkWidget *levels;
+    AdwBin *colours;
     DwTimelinePanel *timeline;
     DwConsole *console;
     DwPreviewPanel *preview_panel;
     DwLayerPanel *layers;
 
     DwEditor *editor;
+    GSettings *settings;
     bool canvas_had_focus;
     bool in_popover;
     guint refocus;
@@ -90,6 +96,16 @@ static void on_any_press(DwEditorPage *self, int presses, double x, double y,
         dw_canvas_finish(self->canvas);
 }
 
+static void follow_colours(DwEditorPage *self)
+{
+    bool is_rgb = dw_editor_document(self->editor)->colours == DW_COLOURS_RGB;
+
+    if (is_rgb && !adw_bin_get_child(self->colours))
+        adw_bin_set_child(self->colours, dw_palette_strip_new(self->editor, self->settings));
+    gtk_widget_set_visible(GTK_WIDGET(self->colours), is_rgb);
+    gtk_widget_set_visible(self->levels, !is_rgb);
+}
+
 static gboolean dw_editor_page_grab_focus(GtkWidget *widget)
 {
     return gtk_widget_grab_focus(GTK_WIDGET(DW_EDITOR_PAGE(widget)->canvas));
@@ -115,8 +131,8 @@ static void add_tool_button(DwEditorPage *self, int index)
 
 static void dw_editor_page_class_init(DwEditorPageClass *class)
 {
-    GType parts[] = {DW_TYPE_TOOL_OPTIONS, DW_TYPE_CANVAS,  DW_TYPE_LEVEL_STRIP,
-                     DW_TYPE_TIMELINE_PANEL,     DW_TYPE_CONSOLE, DW_TYPE_PREVIEW_PANEL,
+    GType parts[] = {DW_TYPE_TOOL_OPTIONS,   DW_TYPE_CANVAS,  DW_TYPE_LEVEL_STRIP,
+                     DW_TYPE_TIMELINE_PANEL, DW_TYPE_CONSOLE, DW_TYPE_PREVIEW_PANEL,
                      DW_TYPE_LAYER_PANEL};
 
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
@@ -128,6 +144,8 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
     DW_BIND(class, DwEditorPage, options);
     DW_BIND(class, DwEditorPage, tools);
     DW_BIND(class, DwEditorPage, canvas);
+    DW_BIND(class, DwEditorPage, levels);
+    DW_BIND(class, DwEditorPage, colours);
     DW_BIND(class, DwEditorPage, timeline);
     DW_BIND(class, DwEditorPage, console);
     DW_BIND(class, DwEditorPage, preview_panel);
@@ -152,7 +170,8 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
     g_autofree char *tool = g_settings_get_string(settings, "tool");
 
     self->editor = editor;
-    session->level = g_settings_get_int(settings, "level");
+    self->settings = settings;
+    session->colour = dw_level_colour(g_settings_get_int(settings, "level"));
     session->view.onion_skin = g_settings_get_boolean(settings, "onion-skin");
     g_object_set(self->canvas, "tool", tool, NULL);
 
@@ -173,6 +192,7 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
     DW_FOLLOW(presses, "pressed", on_any_press, self);
     gtk_widget_add_controller(window, presses);
     leave_focus_on_click(window);
+    DW_FOLLOW(editor, "changed", follow_colours, self);
     DW_FOLLOW(window, "notify::focus-widget", follow_focus, self);
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
@@ -184,6 +204,7 @@ void dw_editor_page_remember(DwEditorPage *self, GSettings *settings)
 
     g_object_get(self->canvas, "tool", &tool, NULL);
     g_settings_set_string(settings, "tool", tool);
-    g_settings_set_int(settings, "level", session->level);
+    if (dw_colour_is_level(session->colour))
+        g_settings_set_int(settings, "level", dw_nearest_level(session->colour));
     g_settings_set_boolean(settings, "onion-skin", session->view.onion_skin);
 }

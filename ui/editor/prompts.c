@@ -1,5 +1,7 @@
 #include "editor/prompts.h"
 
+#include "colour/colour_button.h"
+#include "document/colour_text.h"
 #include "script/command.h"
 #include "script/parser.h"
 
@@ -17,7 +19,7 @@ struct Prompt {
 static const struct {
     int width;
     int height;
-} presets[] = {{32, 32}, {50, 14}, {8, 8}, {16, 16}, {32, 8}, {64, 32}};
+} presets[] = {{32, 32}, {50, 14}, {8, 8}, {16, 16}, {32, 8}, {64, 16}, {64, 32}};
 
 static gpointer part(const Prompt *prompt, const char *name)
 {
@@ -33,6 +35,7 @@ static Prompt *prompt_new(GtkWindow *parent, DwEditor *editor, void (*accept)(Pr
 {
     Prompt *prompt = g_new(Prompt, 1);
 
+    g_type_ensure(DW_TYPE_COLOUR_BUTTON);
     *prompt = (Prompt){.parent = parent,
                        .editor = editor,
                        .accept = accept,
@@ -96,19 +99,19 @@ static void on_side(Prompt *prompt)
     adw_combo_row_set_selected(part(prompt, "preset"), match);
 }
 
-static Prompt *size_prompt_new(GtkWindow *parent, DwEditor *editor, void (*accept)(Prompt *prompt))
+static Prompt *size_prompt_new(GtkWindow *parent, DwEditor *editor, DwRaster raster,
+                               void (*accept)(Prompt *prompt))
 {
     Prompt *prompt = prompt_new(parent, editor, accept);
-    const DwDocument *document = dw_editor_document(editor);
 
     for (size_t i = 0; i < G_N_ELEMENTS(presets); i++) {
         g_autofree char *title = g_strdup_printf("%d × %d", presets[i].width, presets[i].height);
         gtk_string_list_append(part(prompt, "presets"), title);
     }
     gtk_string_list_append(part(prompt, "presets"), _("Other"));
-    gtk_spin_button_set_value(part(prompt, "width"), document->width);
-    gtk_spin_button_set_value(part(prompt, "height"), document->height);
-    gtk_switch_set_active(part(prompt, "one_colour"), document->one_colour);
+    gtk_spin_button_set_value(part(prompt, "width"), raster.width);
+    gtk_spin_button_set_value(part(prompt, "height"), raster.height);
+    adw_combo_row_set_selected(part(prompt, "colours"), raster.colours);
     on_side(prompt);
     g_signal_connect_swapped(part(prompt, "preset"), "notify::selected", G_CALLBACK(on_preset),
                              prompt);
@@ -119,49 +122,67 @@ static Prompt *size_prompt_new(GtkWindow *parent, DwEditor *editor, void (*accep
 
 static void resize(Prompt *prompt)
 {
-    bool one_colour = gtk_switch_get_active(part(prompt, "one_colour"));
-    const char *colours = one_colour ? "\nCOLORS 1" : "\nCOLORS 16";
+    guint colours = adw_combo_row_get_selected(part(prompt, "colours"));
+    bool converts = colours != dw_editor_document(prompt->editor)->colours;
 
-    dw_editor_run(prompt->editor, "RESIZE %d,%d,%s%s", number(prompt, "width"),
+    dw_editor_run(prompt->editor, "RESIZE %d,%d,%s%s%s", number(prompt, "width"),
                   number(prompt, "height"),
                   dw_anchor_words[adw_combo_row_get_selected(part(prompt, "anchor"))],
-                  one_colour == dw_editor_document(prompt->editor)->one_colour ? "" : colours);
+                  converts ? "\nCOLORS " : "", converts ? dw_colours_words[colours] : "");
 }
 
 void dw_prompt_resize(GtkWindow *parent, DwEditor *editor)
 {
-    show(size_prompt_new(parent, editor, resize), _("Resize Canvas"), _("_Resize"), "size", NULL);
+    show(size_prompt_new(parent, editor, dw_document_raster(dw_editor_document(editor)), resize),
+         _("Resize Canvas"), _("_Resize"), "size", NULL);
 }
 
 static void create(Prompt *prompt)
 {
-    gtk_widget_activate_action(GTK_WIDGET(prompt->parent), "win.create", "(iib)",
+    gtk_widget_activate_action(GTK_WIDGET(prompt->parent), "win.create", "(iiu)",
                                number(prompt, "width"), number(prompt, "height"),
-                               gtk_switch_get_active(part(prompt, "one_colour")));
+                               adw_combo_row_get_selected(part(prompt, "colours")));
 }
 
-void dw_prompt_new_document(GtkWindow *parent, DwEditor *editor)
+void dw_prompt_new_document(GtkWindow *parent, DwEditor *editor, DwRaster suggested)
 {
-    Prompt *prompt = size_prompt_new(parent, editor, create);
+    Prompt *prompt = size_prompt_new(parent, editor, suggested, create);
 
     gtk_list_box_remove(part(prompt, "size"), part(prompt, "anchor"));
     show(prompt, _("New Document"), _("C_reate"), "size", NULL);
 }
 
+static bool is_rgb(const Prompt *prompt)
+{
+    return dw_editor_document(prompt->editor)->colours == DW_COLOURS_RGB;
+}
+
+static DwColourText chosen_colour(const Prompt *prompt, const char *level, const char *colour)
+{
+    return is_rgb(prompt)
+               ? dw_colour_argument(DW_COLOURS_RGB, dw_colour_button_colour(part(prompt, colour)))
+               : dw_colour_argument(DW_COLOURS_RED_GREEN, dw_level_colour(number(prompt, level)));
+}
+
 static void replace(Prompt *prompt)
 {
-    dw_editor_run(prompt->editor, "REPLACE %d,%d%s", number(prompt, "from"), number(prompt, "to"),
-                  prompt->all_frames ? ",ALL" : "");
+    dw_editor_run(prompt->editor, "REPLACE %s,%s%s",
+                  chosen_colour(prompt, "from", "from_colour").text,
+                  chosen_colour(prompt, "to", "to_colour").text, prompt->all_frames ? ",ALL" : "");
 }
 
 void dw_prompt_replace(GtkWindow *parent, DwEditor *editor, bool all_frames)
 {
     Prompt *prompt = prompt_new(parent, editor, replace);
+    DwColour current = dw_editor_session(editor)->colour;
 
     prompt->all_frames = all_frames;
-    gtk_spin_button_set_value(part(prompt, "from"), dw_editor_session(editor)->level);
-    show(prompt, all_frames ? _("Replace a Level in All Frames") : _("Replace a Level"),
-         _("_Replace"), "levels", "from");
+    gtk_spin_button_set_value(part(prompt, "from"), dw_nearest_level(current));
+    dw_colour_button_attach(part(prompt, "from_colour"), editor, _("The colour to replace"), true);
+    dw_colour_button_attach(part(prompt, "to_colour"), editor, _("The new colour"), true);
+    dw_colour_button_show(part(prompt, "from_colour"), current);
+    show(prompt, all_frames ? _("Replace a Colour in All Frames") : _("Replace a Colour"),
+         _("_Replace"), is_rgb(prompt) ? "rgb_colours" : "levels", is_rgb(prompt) ? NULL : "from");
 }
 
 static void name_layer(Prompt *prompt)

@@ -1,5 +1,6 @@
 #include "editor/tool_options.h"
 
+#include "colour/colour_button.h"
 #include "editor/actions.h"
 #include "script/parser.h"
 #include "widgets/font_chooser.h"
@@ -11,7 +12,9 @@ struct _DwToolOptions {
     GtkWidget *text;
     AdwBin *font;
     GtkWidget *end_box;
+    GtkLabel *end_title;
     GtkSpinButton *end_level;
+    DwColourButton *end_colour;
     GtkBox *toggles;
 
     DwEditor *editor;
@@ -64,22 +67,44 @@ static void follow_tool(DwToolOptions *self)
     gtk_widget_set_visible(self->text, (flags & DW_TOOL_HAS_TEXT) != 0);
     gtk_widget_set_visible(GTK_WIDGET(self->font), (flags & DW_TOOL_HAS_TEXT) != 0);
     gtk_widget_set_visible(GTK_WIDGET(self->toggles), (flags & DW_TOOL_HAS_TEXT) == 0);
-    gtk_widget_set_visible(self->end_box, (flags & DW_TOOL_HAS_END_LEVEL) != 0);
+    gtk_widget_set_visible(self->end_box, (flags & DW_TOOL_HAS_END_COLOUR) != 0);
+}
+
+static bool is_rgb(DwToolOptions *self)
+{
+    return dw_editor_document(self->editor)->colours == DW_COLOURS_RGB;
+}
+
+static void pass_on_end_colour(DwToolOptions *self)
+{
+    g_object_set(self->canvas, "end-colour",
+                 is_rgb(self) ? dw_colour_button_colour(self->end_colour)
+                              : dw_level_colour(gtk_spin_button_get_value_as_int(self->end_level)),
+                 NULL);
 }
 
 static void follow_editor(DwToolOptions *self)
 {
     dw_spin_show(self->brush, dw_editor_session(self->editor)->brush);
+    if (is_rgb(self) == gtk_widget_get_visible(GTK_WIDGET(self->end_colour)))
+        return;
+    gtk_label_set_label(self->end_title, is_rgb(self) ? _("To colour") : _("To level"));
+    gtk_widget_set_visible(GTK_WIDGET(self->end_colour), is_rgb(self));
+    gtk_widget_set_visible(GTK_WIDGET(self->end_level), !is_rgb(self));
+    pass_on_end_colour(self);
 }
 
 static void dw_tool_options_class_init(DwToolOptionsClass *class)
 {
+    g_type_ensure(DW_TYPE_COLOUR_BUTTON);
     DW_TEMPLATE(class, "editor/tool_options.ui");
     DW_BIND(class, DwToolOptions, brush_box);
     DW_BIND(class, DwToolOptions, brush);
     DW_BIND(class, DwToolOptions, text);
     DW_BIND(class, DwToolOptions, end_box);
+    DW_BIND(class, DwToolOptions, end_title);
     DW_BIND(class, DwToolOptions, end_level);
+    DW_BIND(class, DwToolOptions, end_colour);
     DW_BIND(class, DwToolOptions, toggles);
     DW_BIND(class, DwToolOptions, font);
     DW_CALLBACK(class, on_brush);
@@ -101,7 +126,10 @@ void dw_tool_options_attach(DwToolOptions *self, DwEditor *editor, DwCanvas *can
     self->editor = editor;
     self->canvas = canvas;
     g_object_bind_property(self->text, "text", canvas, "text", G_BINDING_SYNC_CREATE);
-    g_object_bind_property(self->end_level, "value", canvas, "end-level", G_BINDING_SYNC_CREATE);
+    dw_colour_button_attach(self->end_colour, editor, _("The colour at which the gradient ends"),
+                            true);
+    DW_FOLLOW(self->end_level, "value-changed", pass_on_end_colour, self);
+    DW_FOLLOW(self->end_colour, "chosen", pass_on_end_colour, self);
     DW_FOLLOW(canvas, "notify::tool", follow_tool, self);
     DW_FOLLOW(canvas, "text-placed", gtk_widget_grab_focus, self->text);
     DW_FOLLOW(editor, "changed", follow_editor, self);

@@ -1,5 +1,6 @@
 #include "editor/tools.h"
 
+#include "document/colour_text.h"
 #include "script/parser.h"
 
 static DwPoint end_of(const DwDrag *drag, bool may_be_straight)
@@ -49,7 +50,9 @@ static char *write_gradient(const DwDrag *drag, const DwSession *session)
 {
     g_autofree char *line = write_line(drag, session);
 
-    return g_strdup_printf("%s,%d,%d", line, session->level, drag->end_level);
+    return g_strjoin(",", line,
+                     dw_colour_argument(session->document->colours, session->colour).text,
+                     dw_colour_argument(session->document->colours, drag->end_colour).text, NULL);
 }
 
 static char *write_text(const DwDrag *drag, const DwSession *session)
@@ -74,10 +77,9 @@ static char *write_move(const DwDrag *drag, const DwSession *session)
                : g_strdup("");
 }
 
-static bool starts_in_selection(const DwDrag *drag, const DwImage *selection)
+static bool starts_in_selection(const DwDrag *drag, const DwBitmap *selection)
 {
-    return selection && dw_image_contains(selection, drag->start.x, drag->start.y) &&
-           DW_DOT(selection, drag->start.x, drag->start.y);
+    return selection && dw_bitmap_has(selection, drag->start.x, drag->start.y);
 }
 
 static char *write_select(const DwDrag *drag, const DwSession *session)
@@ -88,7 +90,7 @@ static char *write_select(const DwDrag *drag, const DwSession *session)
                                                                                           session);
 }
 
-static char *write_select_level(const DwDrag *drag, const DwSession *session)
+static char *write_select_colour(const DwDrag *drag, const DwSession *session)
 {
     const DwImage *cel = dw_session_cel(session);
 
@@ -96,12 +98,15 @@ static char *write_select_level(const DwDrag *drag, const DwSession *session)
         return write_select(drag, session);
     if (!dw_image_contains(cel, drag->start.x, drag->start.y))
         return g_strdup("DESELECT");
-    return g_strdup_printf("SELECTCOLOR %d", DW_DOT(cel, drag->start.x, drag->start.y));
+    return g_strdup_printf(
+        "SELECTCOLOR %s",
+        dw_colour_argument(session->document->colours, DW_DOT(cel, drag->start.x, drag->start.y))
+            .text);
 }
 
 #define OUTLINE (DW_TOOL_PAINTS | DW_TOOL_HAS_BRUSH)
 
-/* The keys 0 to 9 and A to F belong to the levels. */
+/* The keys 0 to 9 and A to F belong to the levels and the palette. */
 const DwTool dw_tools[] = {
     {"pencil", N_("Pencil"), "p", OUTLINE | DW_TOOL_FREEHAND, "PUTPIXEL", write_stroke},
     {"eraser", N_("Eraser"), "x", OUTLINE | DW_TOOL_FREEHAND | DW_TOOL_ERASES, "PUTPIXEL",
@@ -114,11 +119,11 @@ const DwTool dw_tools[] = {
     {"disc", N_("Filled ellipse; Shift makes a circle"), "<Shift>o", DW_TOOL_PAINTS, "FILLELLIPSE",
      write_box},
     {"fill", N_("Flood fill"), "g", DW_TOOL_PAINTS, "FILL", write_point},
-    {"gradient", N_("Gradient"), "<Shift>g", DW_TOOL_HAS_END_LEVEL, "GRADIENT", write_gradient},
+    {"gradient", N_("Gradient"), "<Shift>g", DW_TOOL_HAS_END_COLOUR, "GRADIENT", write_gradient},
     {"select", N_("Select a rectangle"), "m", 0, "SELECT", write_select},
-    {"wand", N_("Select the same colour"), "w", 0, "SELECTCOLOR", write_select_level},
+    {"wand", N_("Select the same colour"), "w", 0, "SELECTCOLOR", write_select_colour},
     {"move", N_("Move"), "v", 0, "MOVE", write_move},
-    {"picker", N_("Pick a level"), "i", 0, "PICK", write_point},
+    {"picker", N_("Pick a colour"), "i", 0, "PICK", write_point},
     {0},
 };
 

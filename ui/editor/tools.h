@@ -19,9 +19,9 @@ typedef struct {
     /* Keep to squares, circles and multiples of 45°. */
     bool constrained;
     bool erasing;
-    /* What the text tool writes, and the level at which a gradient ends. */
+    /* What the text tool writes, and the colour at which a gradient ends. */
     const char *text;
-    int end_level;
+    DwColour end_colour;
 } DwDrag;
 
 typedef enum {
@@ -31,7 +31,7 @@ typedef enum {
     DW_TOOL_ERASES = 1 << 2,
     DW_TOOL_HAS_BRUSH = 1 << 3,
     DW_TOOL_HAS_TEXT = 1 << 4,
-    DW_TOOL_HAS_END_LEVEL = 1 << 5,
+    DW_TOOL_HAS_END_COLOUR = 1 << 5,
 } DwToolFlags;
 
 struct DwTool {

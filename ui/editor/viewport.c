@@ -1,5 +1,6 @@
 #include "editor/viewport.h"
 
+#include "document/colour_text.h"
 #include "draw/transform.h"
 
 #include <math.h>
@@ -86,8 +87,8 @@ static void add_ghosts(DwImage *shown, const DwSession *session, const DwBox *vi
     g_autoptr(DwImage) whole = dw_document_flatten(session->document, frame);
     g_autoptr(DwImage) other = dw_image_crop(whole, *visible);
     for (size_t i = 0, area = dw_image_area(shown); i < area; i++)
-        if (shown->dots[i] == 0 && other->dots[i] != 0)
-            shown->dots[i] = DW_GHOST + other->dots[i];
+        if (shown->dots[i] == DW_CLEAR && dw_colour_is_lit(other->dots[i]))
+            shown->dots[i] = DW_GHOST(other->dots[i]);
 }
 
 static void paint_dashes(const Surface *surface, int x, int y, bool across)
@@ -96,12 +97,7 @@ static void paint_dashes(const Surface *surface, int x, int y, bool across)
         surface->pixels[y * surface->width + x] = (x + y) / DASH % 2 ? 0xFFFFFFFF : 0xFF3070D0;
 }
 
-static bool is_selected(const DwImage *selection, int64_t x, int64_t y)
-{
-    return dw_image_contains(selection, x, y) && DW_DOT(selection, x, y);
-}
-
-static void paint_selection(const Surface *surface, const DwImage *selection, const DwBox *visible)
+static void paint_selection(const Surface *surface, const DwBitmap *selection, const DwBox *visible)
 {
     int far = surface->pitch - 1;
 
@@ -112,9 +108,9 @@ static void paint_selection(const Surface *surface, const DwImage *selection, co
             if (!DW_DOT(selection, x, y))
                 continue;
             for (int side = 0; side < 2; side++) {
-                if (!is_selected(selection, x, y + 2 * side - 1))
+                if (!dw_bitmap_has(selection, x, y + 2 * side - 1))
                     paint_dashes(surface, left, top + side * far, true);
-                if (!is_selected(selection, x + 2 * side - 1, y))
+                if (!dw_bitmap_has(selection, x + 2 * side - 1, y))
                     paint_dashes(surface, left + side * far, top, false);
             }
         }
@@ -203,7 +199,7 @@ static void paint_levels(GtkSnapshot *snapshot, GtkWidget *widget, const DwSessi
         pango_layout_get_pixel_size(digit, &width, &height);
         for (int64_t y = visible->top; y <= visible->bottom; y++)
             for (int64_t x = visible->left; x <= visible->right; x++) {
-                if (DW_DOT(image, x, y) != level)
+                if (DW_DOT(image, x, y) != dw_level_colour(level))
                     continue;
                 gtk_snapshot_save(snapshot);
                 gtk_snapshot_translate(
@@ -228,16 +224,25 @@ void dw_viewport_paint(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession
                                               document->width, document->height);
 
     gtk_snapshot_push_clip(snapshot, &room);
-    paint_dots(
-        snapshot, session, &viewport,
-        dw_look_update(look, DW_LOOK_FLAT, viewport.pitch * gtk_widget_get_scale_factor(widget)));
-    if (session->view.level_numbers && viewport.pitch >= LEAST_NUMBERED_PITCH)
+    paint_dots(snapshot, session, &viewport,
+               dw_look_update(look, DW_LOOK_FLAT, document->colours,
+                              viewport.pitch * gtk_widget_get_scale_factor(widget)));
+    if (session->view.level_numbers && document->colours != DW_COLOURS_RGB &&
+        viewport.pitch >= LEAST_NUMBERED_PITCH)
         paint_levels(snapshot, widget, session, &viewport);
     paint_axes(snapshot, session, &viewport);
     gtk_snapshot_pop(snapshot);
     paint_rulers(snapshot, widget, &viewport);
     dw_snapshot_caption(snapshot, widget, status, gtk_widget_get_width(widget) - 8,
                         gtk_widget_get_height(widget) - MARGIN_BOTTOM / 2.0, 1);
+}
+
+static char *describe_dot(DwPoint place, DwColour dot, DwColourMode colours)
+{
+    if (colours != DW_COLOURS_RGB)
+        return g_strdup_printf(_("x %d, y %d · level %d"), place.x, place.y, dw_nearest_level(dot));
+    return g_strdup_printf(_("x %d, y %d · %s"), place.x, place.y,
+                           dot == DW_CLEAR ? C_("colour", "clear") : dw_colour_hex(dot).text);
 }
 
 void dw_viewport_paint_cursor(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession *session,
@@ -250,8 +255,8 @@ void dw_viewport_paint_cursor(GtkSnapshot *snapshot, GtkWidget *widget, const Dw
     if (!dw_image_contains(cel, cursor.x, cursor.y))
         return;
 
-    g_autofree char *place = g_strdup_printf(_("x %d, y %d · level %d"), cursor.x, cursor.y,
-                                             DW_DOT(cel, cursor.x, cursor.y));
+    g_autofree char *place =
+        describe_dot(cursor, DW_DOT(cel, cursor.x, cursor.y), session->document->colours);
     dw_snapshot_outline(
         snapshot,
         &GRAPHENE_RECT_INIT(viewport.left + (cursor.x - before) * viewport.pitch - 1,

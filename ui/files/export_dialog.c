@@ -67,14 +67,20 @@ static const DwDocument *content_for(DwExportDialog *self, const DwFormat *forma
     return format == &dw_format_gif ? self->animation : self->frames;
 }
 
+static DwWiring chosen_wiring(DwExportDialog *self)
+{
+    return (DwWiring){.leds = {.order = (int)adw_combo_row_get_selected(self->order),
+                               .serpentine = gtk_switch_get_active(self->serpentine)}};
+}
+
 static DwExportStyle chosen_style(DwExportDialog *self)
 {
     return (DwExportStyle){
         gtk_switch_get_active(self->led_look),
         gtk_spin_button_get_value_as_int(self->scale),
         chosen_kind(self)->sheet_title ? gtk_spin_button_get_value_as_int(self->columns) : 0,
-        {1 << adw_combo_row_get_selected(self->bits), adw_combo_row_get_selected(self->order) == 1,
-         adw_combo_row_get_selected(self->first_bit) == 1, gtk_switch_get_active(self->serpentine)},
+        {dw_bits_values[adw_combo_row_get_selected(self->bits)],
+         adw_combo_row_get_selected(self->first_bit) == 1, chosen_wiring(self)},
     };
 }
 
@@ -103,7 +109,7 @@ static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
     if (chosen_kind(self)->format->holds_frames)
         dw_led_view_play(self->view, document);
     else
-        dw_led_view_show(self->view, sheet);
+        dw_led_view_show(self->view, sheet, document->colours);
     if (chosen_kind(self)->format->holds_frames && document->display_mode.mode != DW_MODE_STILL)
         return g_strdup_printf(_("%d × %d pixels, with one pass of the mode “%s”"),
                                document->width * style->scale, document->height * style->scale,
@@ -269,16 +275,19 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     DwExportDialog *self = g_object_new(DW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
     g_autoptr(DwImage) strip =
         takes_messages ? dw_show_strip(dw_show_of(animation), dw_session_message(session)) : NULL;
-    DwDocument *frames = strip ? dw_document_new_for_image(strip) : dw_document_copy(animation);
-    frames->one_colour = animation->one_colour;
+    DwDocument *frames =
+        strip ? dw_document_new_for_image(strip, animation->colours) : dw_document_copy(animation);
+
     adw_combo_row_set_selected(self->format, takes_messages ? GIF_KIND : last_kind);
     gtk_spin_button_set_value(self->scale, dw_export_scale(style));
     gtk_switch_set_active(self->led_look, style->led_look || takes_messages);
     gtk_spin_button_set_value(self->columns, MIN(dw_document_frame_count(frames), 8));
-    adw_combo_row_set_selected(self->bits, dw_packing_bits(&style->packing, frames) / 2);
-    adw_combo_row_set_selected(self->order, style->packing.by_columns);
+    for (guint i = 0; dw_bits_names[i]; i++)
+        if (dw_bits_values[i] == dw_packing_bits(&style->packing, frames))
+            adw_combo_row_set_selected(self->bits, i);
+    adw_combo_row_set_selected(self->order, style->packing.wiring.leds.order);
     adw_combo_row_set_selected(self->first_bit, style->packing.lsb_first);
-    gtk_switch_set_active(self->serpentine, style->packing.serpentine);
+    gtk_switch_set_active(self->serpentine, style->packing.wiring.leds.serpentine);
     self->files = files;
     self->animation = animation;
     self->frames = frames;

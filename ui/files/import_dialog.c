@@ -56,7 +56,7 @@ static DwReadOptions chosen_options(DwImportDialog *self)
             target == INTO_THIS ? document->height : gtk_spin_button_get_value_as_int(self->height),
         .source_size = target == INTO_NEW_AT_SOURCE_SIZE,
         .style = {(int)adw_combo_row_get_selected(self->fit),
-                  (int)adw_combo_row_get_selected(self->map),
+                  DW_MAP_CHANNELS + (int)adw_combo_row_get_selected(self->map),
                   (int)adw_combo_row_get_selected(self->dither),
                   is_sheet ? gtk_spin_button_get_value_as_int(self->cell_width) : 0,
                   is_sheet ? gtk_spin_button_get_value_as_int(self->cell_height) : 0},
@@ -78,11 +78,18 @@ static bool read_picture(gpointer data, GCancellable *cancellable, GError **erro
 static const char *describe_loss(const DwLoss *loss)
 {
     if (dw_loss_is_severe(loss))
-        return _("Most of the picture is blue, which the panel lacks. Try Brightness for its "
-                 "colours.");
-    return loss->lost > loss->visible / 20 ? _("The panel has no blue, so the blue parts are dark. "
-                                               "Try Brightness for its colours.")
+        return _("Most of the picture is blue, which the 16 levels lack. Try Full colour or "
+                 "Brightness.");
+    return loss->lost > loss->visible / 20 ? _("The 16 levels have no blue, so the blue parts are "
+                                               "dark. Try Full colour or Brightness.")
                                            : NULL;
+}
+
+static bool brings_full_colour(DwImportDialog *self)
+{
+    return adw_combo_row_get_selected(self->target) == INTO_THIS &&
+           self->result->colours == DW_COLOURS_RGB &&
+           dw_editor_document(self->editor)->colours != DW_COLOURS_RGB;
 }
 
 static void show_result(DwImportDialog *self)
@@ -99,7 +106,11 @@ static void show_result(DwImportDialog *self)
         g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d frame of %d × %d dots",
                                     "%d frames of %d × %d dots", frames),
                         frames, self->result->width, self->result->height);
-    g_autofree char *text = g_strjoin("\n", summary, where, describe_loss(&self->loss), NULL);
+    g_autofree char *text =
+        g_strjoin("\n", summary, where,
+                  brings_full_colour(self) ? _("The document will change to full colour.")
+                                           : describe_loss(&self->loss),
+                  NULL);
 
     gtk_label_set_label(self->status, text);
     dw_led_view_play(self->view, self->result);
@@ -123,7 +134,7 @@ static void on_read(gpointer data, const GError *error)
     dw_set_css_class(self->status, "error", error);
     if (error) {
         gtk_label_set_label(self->status, error->message);
-        dw_led_view_show(self->view, NULL);
+        dw_led_view_show(self->view, NULL, DW_COLOURS_RED_GREEN);
     } else {
         show_result(self);
     }
@@ -135,6 +146,8 @@ static void on_option(DwImportDialog *self)
         return;
     gtk_widget_set_sensitive(self->size_row, adw_combo_row_get_selected(self->target) == INTO_NEW);
     gtk_widget_set_sensitive(self->cell_row, gtk_switch_get_active(self->sheet));
+    gtk_widget_set_sensitive(GTK_WIDGET(self->dither),
+                             DW_MAP_CHANNELS + adw_combo_row_get_selected(self->map) != DW_MAP_RGB);
     /* One reading at a time, since a large photo takes much memory. */
     if (self->reading) {
         g_cancellable_cancel(self->reading);
@@ -159,7 +172,8 @@ static void import_into_document(DwImportDialog *self)
     g_autofree char *file = dw_quote_file(g_strdelimit(label, "\r\n", ' '));
 
     dw_editor_offer_import(self->editor, self->result);
-    dw_editor_run(self->editor, "IMPORTSTYLE %s%s\nIMPORT %s", capitals,
+    dw_editor_run(self->editor, "%sIMPORTSTYLE %s%s\nIMPORT %s",
+                  brings_full_colour(self) ? "COLORS RGB\n" : "", capitals,
                   style->cell_width > 0 ? cell : "", file);
     dw_editor_offer_import(self->editor, NULL);
     gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
@@ -233,6 +247,15 @@ static void dw_import_dialog_init(DwImportDialog *self)
     dw_set_accessible_name(self->view, _("Preview"));
 }
 
+static int usual_map(const DwSession *session, bool as_new)
+{
+    DwColourMode colours = session->document->colours;
+
+    return colours == DW_COLOURS_RED_GREEN && session->import_style.map != DW_MAP_AUTO
+               ? session->import_style.map
+               : (int)dw_map_keeping(colours);
+}
+
 void dw_import_dialog_show(GtkWindow *parent, DwEditor *editor, GBytes *picture, const char *path,
                            bool as_new, DwImported start, gpointer data)
 {
@@ -242,8 +265,7 @@ void dw_import_dialog_show(GtkWindow *parent, DwEditor *editor, GBytes *picture,
 
     adw_combo_row_set_selected(self->target, as_new ? INTO_NEW : INTO_THIS);
     adw_combo_row_set_selected(self->fit, session->import_style.fit);
-    adw_combo_row_set_selected(self->map,
-                               document->one_colour ? DW_MAP_MONO : session->import_style.map);
+    adw_combo_row_set_selected(self->map, usual_map(session, as_new) - DW_MAP_CHANNELS);
     adw_combo_row_set_selected(self->dither, session->import_style.dither);
     gtk_spin_button_set_value(self->width, DW_DEFAULT_SIDE);
     gtk_spin_button_set_value(self->height, DW_DEFAULT_SIDE);

@@ -187,13 +187,28 @@ static void start_reading(Opening *opening)
     dw_job_start((DwJob){read_file, on_read, opening}, self->window, _("Opening…"), self->opening);
 }
 
+/* The window's action for a file that is no document; else NULL. */
+static const char *action_for(const char *path)
+{
+    static const char *const actions[][2] = {{".csv", "win.plot"},
+                                             {".tsv", "win.plot"},
+                                             {".gpl", "win.load-palette"},
+                                             {".hex", "win.load-palette"}};
+    const char *extension = strrchr(path, '.');
+
+    for (size_t i = 0; extension && i < G_N_ELEMENTS(actions); i++)
+        if (g_ascii_strcasecmp(extension, actions[i][0]) == 0)
+            return actions[i][1];
+    return NULL;
+}
+
 static void open_path(DwFiles *self, const char *path, Purpose purpose, int frame)
 {
     Opening opening = {self, purpose, .frame = frame};
+    const char *action = is_typed(&opening) ? NULL : action_for(path);
 
-    if (!is_typed(&opening) && strrchr(path, '.') &&
-        dw_name_index((const char *[]){".csv", ".tsv", NULL}, strrchr(path, '.')) >= 0) {
-        gtk_widget_activate_action(GTK_WIDGET(self->window), "win.plot", "^ay", path);
+    if (action) {
+        gtk_widget_activate_action(GTK_WIDGET(self->window), action, "^ay", path);
         return;
     }
     if (is_typed(&opening))

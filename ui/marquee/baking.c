@@ -25,7 +25,7 @@ static int find_fullest(const DwDocument *frames)
         size_t lit = 0;
 
         for (size_t i = 0; i < dw_image_area(cel); i++)
-            lit += cel->dots[i] != 0;
+            lit += dw_colour_is_lit(cel->dots[i]);
         if (lit > most)
             fullest = frame;
         most = MAX(most, lit);

@@ -1,9 +1,12 @@
 #include "marquee/message_form.h"
 
+#include "colour/colour_button.h"
+#include "document/colour_text.h"
 #include "marquee/effects.h"
 #include "marquee/fields.h"
 #include "script/parser.h"
 #include "text/font_library.h"
+#include "widgets/dialogs.h"
 #include "widgets/font_chooser.h"
 
 /* Keys that follow each other within this time are one undo step. */
@@ -20,8 +23,9 @@ struct _DwMessageForm {
     GtkDropDown *align;
     GtkSpinButton *step_ms;
     GtkSpinButton *pause_ms;
-    GtkWidget *level_title;
+    GtkLabel *level_title;
     GtkSpinButton *level;
+    DwColourButton *colour;
 
     DwEditor *editor;
     /* Stands in while the playlist is empty. */
@@ -160,6 +164,22 @@ static void on_level(DwMessageForm *self)
         run(self, "MESSAGELEVEL %d", gtk_spin_button_get_value_as_int(self->level));
 }
 
+/* A full-colour sign offers colours that a document of levels cannot hold. */
+static void on_colour(DwMessageForm *self, guint colour)
+{
+    DwColourMode colours = dw_editor_document(self->editor)->colours;
+    bool converts = colours == DW_COLOURS_MONO ||
+                    (colours == DW_COLOURS_RED_GREEN && !dw_colour_is_level(colour));
+
+    if (!dw_colour_is_lit(colour)) {
+        dw_colour_button_show(self->colour, current(self)->colour);
+        return;
+    }
+    run(self, "%sMESSAGECOLOR %s", converts ? "COLORS RGB\n" : "", dw_colour_hex(colour).text);
+    if (converts && dw_editor_document(self->editor)->colours == DW_COLOURS_RGB)
+        dw_show_toast(self, "%s", _("The document is now in full colour"));
+}
+
 static void insert_field(GtkWidget *widget, const char *action, GVariant *name)
 {
     DwMessageForm *self = DW_MESSAGE_FORM(widget);
@@ -177,7 +197,7 @@ static void refresh(DwMessageForm *self)
 {
     const DwMessage *message = current(self);
     g_autofree char *typed = typed_text(self);
-    bool has_levels = !dw_document_sign_has_one_colour(dw_editor_document(self->editor));
+    DwColourMode colours = dw_document_message_raster(dw_editor_document(self->editor)).colours;
 
     self->is_refreshing = true;
     if (!g_str_equal(typed, message->text))
@@ -188,9 +208,14 @@ static void refresh(DwMessageForm *self)
     show_font(self, message->font);
     dw_spin_show(self->step_ms, message->step_ms);
     dw_spin_show(self->pause_ms, message->pause_ms);
-    dw_spin_show(self->level, message->level);
-    gtk_widget_set_visible(self->level_title, has_levels);
-    gtk_widget_set_visible(GTK_WIDGET(self->level), has_levels);
+    dw_spin_show(self->level,
+                 dw_nearest_level(dw_message_colour_in(DW_COLOURS_RED_GREEN, message->colour)));
+    dw_colour_button_show(self->colour, message->colour);
+    dw_set_notice(self->level_title, colours == DW_COLOURS_MONO  ? NULL
+                                     : colours == DW_COLOURS_RGB ? _("Colour")
+                                                                 : _("Level"));
+    gtk_widget_set_visible(GTK_WIDGET(self->level), colours == DW_COLOURS_RED_GREEN);
+    gtk_widget_set_visible(GTK_WIDGET(self->colour), colours == DW_COLOURS_RGB);
     self->is_refreshing = false;
 }
 
@@ -215,6 +240,7 @@ static void dw_message_form_class_init(DwMessageFormClass *class)
     GTK_WIDGET_CLASS(class)->grab_focus = dw_message_form_grab_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "form.insert", "s", insert_field);
     g_type_ensure(DW_TYPE_FONT_CHOOSER);
+    g_type_ensure(DW_TYPE_COLOUR_BUTTON);
     DW_TEMPLATE(class, "marquee/message_form.ui");
     DW_BIND(class, DwMessageForm, insert);
     DW_BIND(class, DwMessageForm, text);
@@ -226,6 +252,8 @@ static void dw_message_form_class_init(DwMessageFormClass *class)
     DW_BIND(class, DwMessageForm, pause_ms);
     DW_BIND(class, DwMessageForm, level_title);
     DW_BIND(class, DwMessageForm, level);
+    DW_BIND(class, DwMessageForm, colour);
+    DW_CALLBACK(class, on_colour);
     DW_CALLBACK(class, on_entry);
     DW_CALLBACK(class, on_exit_chosen);
     DW_BIND(class, DwMessageForm, font_size);
@@ -261,6 +289,7 @@ void dw_message_form_attach(DwMessageForm *self, DwEditor *editor)
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
 
     self->editor = editor;
+    dw_colour_button_attach(self->colour, editor, _("The message’s colour"), false);
     gtk_text_buffer_set_enable_undo(buffer, FALSE);
     DW_FOLLOW(buffer, "end-user-action", on_typed, self);
     DW_FOLLOW(editor, "changed", refresh, self);

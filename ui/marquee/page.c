@@ -132,7 +132,7 @@ static void compose(DwMarqueePage *self)
         gtk_label_set_label(self->pass, "");
         gtk_label_set_label(self->memory, "");
         g_autoptr(DwImage) dark = dw_image_new(document->sign_width, document->sign_height);
-        dw_led_view_show(self->marquee_preview, dark);
+        dw_led_view_show(self->marquee_preview, dark, document->colours);
         return;
     }
     dw_led_view_play(self->marquee_preview, self->played);

@@ -63,7 +63,8 @@ static void on_chosen(GFile *file, gpointer data)
     if (file && !path)
         dw_show_error(parent, _("Cannot Use That Place"), _("Choose a file on this computer."));
     if (path && choice->format && !dw_format_for_name(path) &&
-        !(choice->format == &dw_format_header && g_str_has_suffix(path, ".c"))) {
+        !(choice->format == &dw_format_header && g_str_has_suffix(path, ".c")) &&
+        !(choice->format == &dw_format_gpl && g_str_has_suffix(path, ".hex"))) {
         g_autofree char *bare = path;
         path = g_strconcat(bare, ".", choice->format->extension, NULL);
         /* The chooser has not asked about replacing a file of this longer name. */

@@ -111,11 +111,11 @@ void dw_add_shortcut(GtkEventController *controller, const char *keys, const cha
     gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller), shortcut);
 }
 
-const DwLook *dw_look_update(DwLook **look, DwLookKind kind, int pitch)
+const DwLook *dw_look_update(DwLook **look, DwLookKind kind, DwColourMode colours, int pitch)
 {
-    if (!*look || (*look)->kind != kind || (*look)->pitch != pitch) {
+    if (!*look || (*look)->kind != kind || (*look)->colours != colours || (*look)->pitch != pitch) {
         g_clear_pointer(look, dw_look_free);
-        *look = dw_look_new(kind, pitch);
+        *look = dw_look_new(kind, colours, pitch);
     }
     return *look;
 }
@@ -148,15 +148,18 @@ static DwImage *thin_out(const DwImage *image, int step)
     DwImage *small =
         dw_image_new((image->width + step - 1) / step, (image->height + step - 1) / step);
 
-    for (int y = 0; y < image->height; y++)
+    for (int y = 0; y < image->height; y++) {
+        DwColour *row = &DW_DOT(small, 0, y / step);
         for (int x = 0; x < image->width; x++)
-            if (DW_DOT(image, x, y) != 0)
-                DW_DOT(small, x / step, y / step) = DW_DOT(image, x, y);
+            if (dw_colour_is_lit(DW_DOT(image, x, y)))
+                row[x / step] = DW_DOT(image, x, y);
+    }
     return small;
 }
 
 void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *image,
-                      DwLookKind kind, DwLook **look, const graphene_rect_t *area)
+                      DwLookKind kind, DwColourMode colours, DwLook **look,
+                      const graphene_rect_t *area)
 {
     int scale = gtk_widget_get_scale_factor(widget);
     double fit = scale * MIN(area->size.width / image->width, area->size.height / image->height);
@@ -166,9 +169,9 @@ void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *i
 
     /* Whole pixels for each dot, since this GTK can scale textures only with a blur. */
     g_autoptr(DwImage) thinned = fit < 1 ? thin_out(image, (int)ceil(1 / fit)) : NULL;
-    g_autoptr(GdkTexture) texture =
-        dw_texture_for_image(dw_look_update(look, kind, CLAMP((int)fit, 1, LARGEST_FITTED_PITCH)),
-                             thinned ? thinned : image);
+    g_autoptr(GdkTexture) texture = dw_texture_for_image(
+        dw_look_update(look, kind, colours, CLAMP((int)fit, 1, LARGEST_FITTED_PITCH)),
+        thinned ? thinned : image);
     float width = (float)gdk_texture_get_width(texture) / scale;
     float height = (float)gdk_texture_get_height(texture) / scale;
 
@@ -197,6 +200,12 @@ void dw_snapshot_caption(GtkSnapshot *snapshot, GtkWidget *widget, const char *t
         snapshot, &GRAPHENE_POINT_INIT(round(x - align * width), round(middle_y - height / 2.0)));
     gtk_snapshot_append_layout(snapshot, layout, &colour);
     gtk_snapshot_restore(snapshot);
+}
+
+GdkRGBA dw_rgba_of(uint32_t colour)
+{
+    return (GdkRGBA){DW_RED(colour) / 255.0F, DW_GREEN(colour) / 255.0F, DW_BLUE(colour) / 255.0F,
+                     1};
 }
 
 void dw_snapshot_outline(GtkSnapshot *snapshot, const graphene_rect_t *area, float radius,

@@ -25,17 +25,19 @@ GListModel *dw_mode_list_new(void);
 void dw_add_shortcut(GtkEventController *controller, const char *keys, const char *action,
                      GVariant *arguments);
 
-/* Makes `*look`, which may be NULL, one of this kind and pitch. */
-const DwLook *dw_look_update(DwLook **look, DwLookKind kind, int pitch);
-/* Takes over the pixels, which are opaque. */
+/* Makes `*look`, which may be NULL, such a one. */
+const DwLook *dw_look_update(DwLook **look, DwLookKind kind, DwColourMode colours, int pitch);
+/* Takes over the pixels, each of which is opaque or wholly transparent. */
 GdkTexture *dw_texture_new(uint32_t *pixels, int width, int height);
 GdkTexture *dw_texture_for_image(const DwLook *look, const DwImage *image);
 /* Draws the image as large as fits, in the middle of `area`. `look` is the caller's cache. */
 void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *image,
-                      DwLookKind kind, DwLook **look, const graphene_rect_t *area);
+                      DwLookKind kind, DwColourMode colours, DwLook **look,
+                      const graphene_rect_t *area);
 /* Small text in the widget's colour. `align` is 0 to start at x, 0.5 to centre on it, 1 to end. */
 void dw_snapshot_caption(GtkSnapshot *snapshot, GtkWidget *widget, const char *text, double x,
                          double middle_y, double align);
+GdkRGBA dw_rgba_of(uint32_t colour);
 void dw_snapshot_outline(GtkSnapshot *snapshot, const graphene_rect_t *area, float radius,
                          float width, const GdkRGBA *colour);
 

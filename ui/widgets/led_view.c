@@ -8,6 +8,7 @@
 struct _DwLedView {
     GtkWidget parent;
     DwImage *image;
+    DwColourMode colours;
     DwLookKind kind;
     DwLook *look;
     DwDocument *document;
@@ -17,10 +18,11 @@ struct _DwLedView {
 
 G_DEFINE_FINAL_TYPE(DwLedView, dw_led_view, GTK_TYPE_WIDGET)
 
-static void set_image(DwLedView *self, DwImage *image)
+static void set_image(DwLedView *self, DwImage *image, DwColourMode colours)
 {
-    if (image && self->image && dw_image_equal(image, self->image))
+    if (image && self->image && colours == self->colours && dw_image_equal(image, self->image))
         return;
+    self->colours = colours;
     g_clear_pointer(&self->image, dw_image_unref);
     self->image = image ? dw_image_ref(image) : NULL;
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -33,7 +35,7 @@ static gboolean advance(gpointer data)
     int64_t next = dw_playback_next_change(self->document, ms);
     g_autoptr(DwImage) image = dw_playback_image_at(self->document, ms);
 
-    set_image(self, image);
+    set_image(self, image, self->document->colours);
     self->timer = next == DW_NEVER || !gtk_widget_get_mapped(data)
                       ? 0
                       : g_timeout_add(MAX(next - ms, SHORTEST_WAIT_MS), advance, self);
@@ -46,10 +48,10 @@ static void stop(DwLedView *self)
     g_clear_pointer(&self->document, dw_document_free);
 }
 
-void dw_led_view_show(DwLedView *self, DwImage *image)
+void dw_led_view_show(DwLedView *self, DwImage *image, DwColourMode colours)
 {
     stop(self);
-    set_image(self, image);
+    set_image(self, image, colours);
 }
 
 void dw_led_view_play(DwLedView *self, const DwDocument *document)
@@ -95,7 +97,7 @@ static void dw_led_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
     if (self->image)
         dw_snapshot_dots(
-            snapshot, widget, self->image, self->kind, &self->look,
+            snapshot, widget, self->image, self->kind, self->colours, &self->look,
             &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)));
 }
 

@@ -8,7 +8,7 @@
 G_DECLARE_FINAL_TYPE(DwLedView, dw_led_view, DW, LED_VIEW, GtkWidget)
 
 /* NULL shows nothing. */
-void dw_led_view_show(DwLedView *self, DwImage *image);
+void dw_led_view_show(DwLedView *self, DwImage *image, DwColourMode colours);
 /* Plays a copy. Time runs on from the last document, unless the mode differs. */
 void dw_led_view_play(DwLedView *self, const DwDocument *document);
 /* Moves what is playing to this time. */
