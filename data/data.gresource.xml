@@ -7,6 +7,9 @@
     <file compressed="true">examples/campfire.dotw</file>
     <file compressed="true">examples/open-sign.dotw</file>
     <file compressed="true">examples/arrows.dotw</file>
+    <file compressed="true">examples/sale.dotw</file>
+    <file compressed="true">examples/aquarium.dotw</file>
+    <file compressed="true">examples/coffee.dotw</file>
   </gresource>
   <gresource prefix="/org/dotwright/Dotwright/icons/scalable/apps">
     <file alias="org.dotwright.Dotwright.svg">icons/org.dotwright.Dotwright.svg</file>

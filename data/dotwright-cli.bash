@@ -6,14 +6,15 @@ _dotwright_cli_help() {
 }
 
 _dotwright_cli_words() {
-    local command=${COMP_WORDS[1]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local command=${COMP_WORDS[1]} previous=${COMP_WORDS[COMP_CWORD - 1]} action=()
 
+    [[ $command != sign ]] || ((COMP_CWORD == 2)) || action=("${COMP_WORDS[2]}")
     if ((COMP_CWORD == 1)); then
         _dotwright_cli_help | sed -n 's/^  \([a-z]*\) .*/\1/p'
     elif [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
-        _dotwright_cli_help "$command" | sed -n 's/^  \(-., \)\?\(--[a-z-]*\).*/\2/p'
+        _dotwright_cli_help "$command" "${action[@]}" | sed -n 's/^  \(-., \)\?\(--[a-z-]*\).*/\2/p'
     elif [[ $previous =~ ^--[a-z-]+$ ]]; then
-        _dotwright_cli_help "$command" | sed -n "s/^  $previous=NAME .*: //p" | tr -d ,
+        _dotwright_cli_help "$command" "${action[@]}" | sed -n "s/^  $previous=NAME .*: //p" | tr -d ,
     elif ((COMP_CWORD == 2)); then
         _dotwright_cli_help "$command" | grep -oE '[a-z]+(\|[a-z]+)+' | head -1 | tr '|' ' '
     fi

@@ -61,8 +61,13 @@
     <key name="supply-amperes" type="d">
       <range min="0.1" max="1000"/>
       <default>5</default>
-      <summary>The rating of the panel’s power supply</summary>
+      <summary>The supply’s rating, where the chosen sign has none</summary>
     </key>
+    <key name="sign" type="s">
+      <default>''</default>
+      <summary>The name of the chosen sign; empty for none</summary>
+    </key>
+    <!-- The next seven are only read, to make a saved sign of version 1's board. -->
     <key name="port" type="s">
       <default>'virtual:panel'</default>
       <summary>A serial device’s path, or a virtual board</summary>

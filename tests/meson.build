@@ -61,6 +61,7 @@ tests = {
   'browser': {'priority': 1, 'dependencies': soup},
   'capture': {'priority': 1},
   'cli': {},
+  'colour': {},
   'displays': {},
   'docs': {},
   'limits': {},
@@ -86,7 +87,9 @@ tests = {
   'script': {},
   'serial': {'priority': 1},
   'shapes': {},
+  'signs': {},
   'text': {},
+  'wiring': {},
   'viewfinder': {'priority': 1},
 }
 benchmarks = {'capture': {}, 'library': {}, 'remote': {}}
@@ -140,7 +143,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['bench', 'board', 'capture', 'drawing', 'files', 'leaks', 'marquee', 'studio', 'work']
+  foreach name : ['bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'signs', 'studio', 'work']
     # GTK's file chooser leaks, and telling its leaks from ours takes whole stacks, which are slow.
     # So one tour looks for leaks, and the other tests only check that their window is freed.
     leak_options = name == 'leaks' ? ':fast_unwind_on_malloc=0:malloc_context_size=10' : ':detect_leaks=0'

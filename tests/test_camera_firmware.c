@@ -168,8 +168,8 @@ static void test_same_as_portable(void)
     rig_start(&rig, (const uint8_t *)picture->rows);
 
     put_file("noise.bin", (const char *)picture->rows, FIELD_BYTES);
-    g_autoptr(DwVirtualBoard) board =
-        dw_virtual_board_for_name("virtual:camera,source=.", &(bool){0}, NULL);
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new("virtual:camera,source=.", NULL);
+    DwVirtualBoard *board = dw_virtual_board_at(endpoint);
     g_autoptr(DwPort) port = dw_virtual_port_new(board, "model", false, NULL);
     DwLinkClient model = {.port = port};
     g_assert_true(dw_link_connect_to(&model, &dw_link_camera, NULL) &&

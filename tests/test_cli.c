@@ -90,7 +90,7 @@ static void test_wrong_usage(void)
         {"send s.dws --port virtual:toaster", "No such virtual board"},
         {"send s.dws --port virtual:panel,slow", "no option “slow”"},
         {"send s.dws --port somewhere -o -", "need a virtual board"},
-        {"send s.dws --protocol tpm2", "--port"},
+        {"send s.dws --protocol classic-marquee", "--port"},
         {"simulate toaster", "No such virtual board"},
     };
 
@@ -107,7 +107,8 @@ static void test_help(void)
     expect_output(
         "for name in $(\"$CLI\" --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'); do \"$CLI\" $name "
         "--help | grep -o \"^  dotwright-cli $name [^[]\" | cut -d' ' -f4; done",
-        "run\nconvert\npreview\nsend\nmarquee\ncapture\nresync\nmotion\nuser\nscope\npwm\nbench\nsi"
+        "run\nconvert\npreview\nsend\nmarquee\nsign\ncapture\nresync\nmotion\nuser\nscope\npwm\nben"
+        "ch\nsi"
         "mulate\nports\n");
     expect_output("! ldd \"$CLI\" | grep libgtk", "");
 }

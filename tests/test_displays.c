@@ -59,7 +59,7 @@ static void test_leds(void)
 static void test_virtual_board(void)
 {
     g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_bench);
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwRequestBatch) batch = dw_request_batch_new(&dw_link_bench);
     const DwVirtualBench *board = dw_virtual_board_state(line->board);
     DwLcd lcd = {.glyphs[2][1] = 0x15};

@@ -1,6 +1,6 @@
 /* The editor's operations, through their commands. The expected dots follow from docs/commands.md.
  */
-#include "playback/current.h"
+#include "playback/current_meter.h"
 #include "playback/playback.h"
 #include "script/session.h"
 #include "support/support.h"
@@ -212,8 +212,8 @@ static void test_baked_frames_play_the_same(void)
     g_autoptr(DwDocument) baked = dw_playback_bake(document, NULL);
 
     for (int ms = 0; ms < 320; ms++) {
-        g_autoptr(DwImage) expected = dw_playback_image_at(document, ms);
-        g_autoptr(DwImage) got = dw_playback_image_at(baked, ms);
+        g_autoptr(DwImage) expected = image_at(document, ms);
+        g_autoptr(DwImage) got = image_at(baked, ms);
         assert_same_image(got, expected);
     }
 }
@@ -226,7 +226,7 @@ static void test_current(void)
                                           "2,0\nFRAME\nSETCOLOR 15\nBAR 0,0,31,31");
     g_auto(DwCurrentMeter) meter = {0};
 
-    dw_current_meter_update(&meter, document);
+    dw_current_meter_update(&meter, document, NULL);
     g_assert_cmpfloat_with_epsilon(meter.frames[0].average_ma, 3 * (1.28 + 2.55), 0.001);
     g_assert_cmpfloat_with_epsilon(meter.frames[0].peak_ma, 2 * (23.2 + 46.4), 0.001);
     g_assert_cmpfloat_with_epsilon(meter.frames[1].average_ma, 1024 * 2 * 3.83, 0.001);
@@ -234,7 +234,7 @@ static void test_current(void)
     g_assert_cmpint(meter.worst, ==, 1);
 
     memset(dw_document_edit_cel(document, 1, 0)->dots, 0, 1024 * sizeof(DwColour));
-    dw_current_meter_update(&meter, document);
+    dw_current_meter_update(&meter, document, NULL);
     g_assert_cmpint(meter.worst, ==, 0);
 }
 

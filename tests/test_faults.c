@@ -104,12 +104,12 @@ static bool run_transfer(const Scenario *scenario, const DwDocument *old, const 
 {
     g_autoptr(FaultyLine) line =
         faulty_line_new_for(scenario->is_sign ? &dw_virtual_marquee : &dw_virtual_panel);
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(GError) error = NULL;
     Judge judge = {old, new, line, false};
     int64_t wait_us;
 
-    g_assert_true(dw_device_send(device, old, NULL));
+    g_assert_true(send_frames(device, old, NULL));
     if (!scenario->stays_connected)
         dw_device_release(device);
     dw_image_unref(faulty_line_look(line, 20));
@@ -120,7 +120,7 @@ static bool run_transfer(const Scenario *scenario, const DwDocument *old, const 
     line->value = faults[fault].value;
     line->direction = direction;
     line->position = line->counts[direction] + position;
-    bool succeeded = dw_device_send(device, new, &error);
+    bool succeeded = send_frames(device, new, &error);
     bool has_struck = line->has_struck;
     if (!has_struck)
         line->fault = FAULT_NONE;

@@ -38,7 +38,7 @@ static void send_to(DwDevice *device, const DwDocument *document)
 {
     g_autoptr(GError) error = NULL;
 
-    dw_device_send(device, document, &error);
+    send_frames(device, document, &error);
     g_assert_no_error(error);
 }
 
@@ -61,7 +61,7 @@ static void expect_playback(const PinTrace *trace, const DwDocument *document, i
         g_autoptr(DwImage) shown = pin_trace_image_at(trace, start + DW_MS(ms));
         bool agrees = false;
         for (int lag = -10; lag <= most_lag && !agrees; lag++) {
-            g_autoptr(DwImage) expected = dw_playback_image_at(document, MAX(ms - lag, 0));
+            g_autoptr(DwImage) expected = image_at(document, MAX(ms - lag, 0));
             agrees = dw_image_equal(shown, expected);
         }
         if (!agrees)
@@ -128,10 +128,9 @@ static void test_scan_timing(void)
     g_assert_cmpfloat(figures.column_share, <=, 0.055);
 }
 
-static void expect_stream(const DwDriver *driver, StreamSource source, int frames,
-                          double least_rate)
+static void expect_stream(DwProtocol protocol, StreamSource source, int frames, double least_rate)
 {
-    StreamFigures figures = measure_stream(driver, source, frames, 0);
+    StreamFigures figures = measure_stream(protocol, source, frames, 0);
 
     g_assert_cmpfloat(figures.frames_per_second, >=, least_rate);
     g_assert_cmpfloat(figures.scans.longest_period, <, 10200);
@@ -141,17 +140,17 @@ static void expect_stream(const DwDriver *driver, StreamSource source, int frame
 
 static void test_noise_stream(void)
 {
-    expect_stream(NULL, stream_noise, 12, 10);
+    expect_stream(DW_PROTOCOL_AUTO, stream_noise, 12, 10);
 }
 
 static void test_sprite_stream(void)
 {
-    expect_stream(NULL, stream_sprite, 24, 30);
+    expect_stream(DW_PROTOCOL_AUTO, stream_sprite, 24, 30);
 }
 
 static void test_classic_stream(void)
 {
-    expect_stream(&dw_driver_classic, stream_noise, 2, 1);
+    expect_stream(DW_PROTOCOL_CLASSIC, stream_noise, 2, 1);
 }
 
 /* Every byte of these needs an escape, which is the most work that the line can bring. */
@@ -166,14 +165,14 @@ static DwImage *stream_escapes(GRand *random, int index)
 
 static void test_escaped_stream(void)
 {
-    expect_stream(NULL, stream_escapes, 3, 5);
+    expect_stream(DW_PROTOCOL_AUTO, stream_escapes, 3, 5);
 }
 
 static void test_plays_unplugged(gconstpointer mode)
 {
     g_autoptr(DwDocument) document = seeded_document(3, 12);
     Ucsim *sim = ucsim_start();
-    DwDevice *device = ucsim_device(sim, NULL);
+    DwDevice *device = ucsim_device(sim, DW_PROTOCOL_AUTO);
 
     document->display_mode =
         (DwDisplayMode){(DwMode)dw_name_index(dw_mode_names, mode), 65, 210, 90};
@@ -194,7 +193,7 @@ static void test_long_animation_replaces_another(void)
     g_autoptr(DwDocument) old = seeded_document(4, 12);
     g_autoptr(DwDocument) new = seeded_document(5, 12);
     Ucsim *sim = ucsim_start();
-    DwDevice *device = ucsim_device(sim, NULL);
+    DwDevice *device = ucsim_device(sim, DW_PROTOCOL_AUTO);
 
     send_to(device, old);
     int64_t start = ucsim_now(sim);
@@ -272,7 +271,7 @@ static void test_rubbish(void)
                             &(uint8_t){(uint8_t)g_rand_int_range(random, 0, i % 3 ? 256 : 8)}, 1);
     feed_picture(sim, document, 2);
     feed(sim, rubbish);
-    DwDevice *device = ucsim_device(sim, &dw_driver_link);
+    DwDevice *device = ucsim_device(sim, DW_PROTOCOL_LINK);
     send_to(device, document);
     dw_device_free(device);
     ucsim_run(sim, 40);

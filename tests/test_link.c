@@ -18,7 +18,7 @@ static int bytes_to_send(FaultyLine *line, DwDevice *device, const DwDocument *d
     g_autoptr(GError) error = NULL;
     int before = line->counts[TO_BOARD];
 
-    dw_device_send(device, document, &error);
+    send_frames(device, document, &error);
     g_assert_no_error(error);
     return line->counts[TO_BOARD] - before;
 }
@@ -54,7 +54,7 @@ static void test_only_changes_are_sent(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     g_autoptr(FaultyLine) line = faulty_line_new();
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwDocument) picture = noise_document(random, 1);
     g_autoptr(DwDocument) animation = noise_document(random, 12);
 
@@ -99,7 +99,7 @@ static void test_random_edits(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     g_autoptr(FaultyLine) line = faulty_line_new();
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwDocument) document = dw_document_new(32, 32);
 
     for (int round = 0; round < 400; round++) {
@@ -113,7 +113,7 @@ static void test_random_edits(void)
         for (int ms = 0; ms < 900; ms += 10) {
             g_autoptr(DwImage) shown = faulty_line_look(line, 10);
             for (int early = 0; early < 2; early++) {
-                g_autoptr(DwImage) expected = dw_playback_image_at(document, ms + 10 * early);
+                g_autoptr(DwImage) expected = image_at(document, ms + 10 * early);
                 agrees[early] &= dw_image_equal(shown, expected);
             }
         }
@@ -125,7 +125,7 @@ static void test_noisy_line(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     g_autoptr(FaultyLine) line = faulty_line_new();
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwDocument) document = noise_document(random, 12);
 
     /* No whole picture ever gets through this. */
@@ -139,7 +139,7 @@ static void test_noisy_line(void)
 static void test_cable_too_poor_for_speed(void)
 {
     g_autoptr(FaultyLine) line = faulty_line_new();
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwDocument) document = draw(32, 32, "CIRCLE 15,15,9");
 
     line->fastest_baud = 19200;
@@ -151,7 +151,7 @@ static void test_cable_too_poor_for_speed(void)
 static void test_board_reset_is_mended(void)
 {
     g_autoptr(FaultyLine) line = faulty_line_new();
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwDocument) document = draw(32, 32, "CIRCLE 15,15,9");
     g_autoptr(GError) error = NULL;
     int64_t ms = 5000;
@@ -173,7 +173,7 @@ static void test_classic_after_link(void)
     g_autoptr(DwDocument) first = draw(32, 32, "BAR 0,0,3,3");
     g_autoptr(DwDocument) second = draw(32, 32, "LINE 0,31,31,0");
     g_autoptr(GByteArray) bytes = classic_bytes(dw_document_cel(second, 0, 0), 2);
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
 
     bytes_to_send(line, device, first);
     /* Within a session a classic byte can only be damage. */
@@ -190,7 +190,7 @@ static void test_streams_what_it_cannot_store(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
     g_autoptr(FaultyLine) line = faulty_line_new();
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(DwDocument) document = noise_document(random, 20);
 
     for (int i = 0; i < 20; i++)
@@ -231,7 +231,7 @@ static void test_nonsense_commands(void)
     g_assert_cmpint(accepted, >, 100);
     dw_link_close(&client);
 
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     bytes_to_send(line, device, document);
     expect_picture(line, document);
 }

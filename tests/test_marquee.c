@@ -9,9 +9,9 @@
 /* A solid block of 4×3 as the whole text: the picture, and the dark column after it. */
 #define BLOCK "BAR 0,0,3,2\nMESSAGE {frame 1}\nSIGNSIZE 7,3\nMESSAGETIME 100,0\n"
 
-static void expect_at(const DwDocument *played, int ms, const char *rows)
+static void expect_at(DwContent *played, int ms, const char *rows)
 {
-    g_autoptr(DwImage) image = dw_playback_image_at(played, ms);
+    g_autoptr(DwImage) image = dw_content_image_at(played, ms);
 
     assert_image(image, rows);
 }
@@ -48,15 +48,15 @@ static void test_effects(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *script = g_strconcat(BLOCK "MESSAGEEFFECT ", cases[i].effect, NULL);
-        g_autoptr(DwDocument) played = compose(script);
+        g_autoptr(DwContent) played = compose(script);
         g_test_message("%s at %d ms", cases[i].effect, cases[i].ms);
         expect_at(played, cases[i].ms, cases[i].rows);
     }
 }
 
-static int count_lit(const DwDocument *played, int64_t ms)
+static int count_lit(DwContent *played, int64_t ms)
 {
-    g_autoptr(DwImage) image = dw_playback_image_at(played, ms);
+    g_autoptr(DwImage) image = dw_content_image_at(played, ms);
     int lit = 0;
 
     for (size_t i = 0; i < dw_image_area(image); i++)
@@ -67,12 +67,12 @@ static int count_lit(const DwDocument *played, int64_t ms)
 static void test_typewriter_and_dissolve(void)
 {
     /* Each full stop of the 5×7 font is one dot. */
-    g_autoptr(DwDocument) typed =
+    g_autoptr(DwContent) typed =
         compose("MESSAGE ....\nMESSAGEFONT 5x7\nMESSAGEEFFECT typewriter\nMESSAGETIME 100,1000");
-    g_autoptr(DwDocument) first = compose("MESSAGE ███████\nMESSAGEEFFECT dissolve");
-    g_autoptr(DwDocument) again = compose("MESSAGE ███████\nMESSAGEEFFECT dissolve");
-    g_autoptr(DwImage) half = dw_playback_image_at(first, 8 * 80);
-    g_autoptr(DwImage) same = dw_playback_image_at(again, 8 * 80);
+    g_autoptr(DwContent) first = compose("MESSAGE ███████\nMESSAGEEFFECT dissolve");
+    g_autoptr(DwContent) again = compose("MESSAGE ███████\nMESSAGEEFFECT dissolve");
+    g_autoptr(DwImage) half = dw_content_image_at(first, 8 * 80);
+    g_autoptr(DwImage) same = dw_content_image_at(again, 8 * 80);
 
     for (int letters = 0; letters <= 4; letters++)
         g_assert_cmpint(count_lit(typed, letters * 200), ==, letters);
@@ -83,7 +83,7 @@ static void test_typewriter_and_dissolve(void)
 
 static void test_playlist(void)
 {
-    g_autoptr(DwDocument) played =
+    g_autoptr(DwContent) played =
         compose("PUTPIXEL 0,0\nSIGNSIZE 4,1\nMESSAGE {frame 1}\nMESSAGEEFFECT still\nMESSAGETIME "
                 "50,300\nMESSAGEALIGN left\n"
                 "NEWMESSAGE {frame 1}\nMESSAGEALIGN right\nMESSAGETIME 50,200\n"
@@ -94,35 +94,36 @@ static void test_playlist(void)
     /* What is too wide waits, scrolls through, and waits again. */
     expect_at(played, 649, "f.f.");
     expect_at(played, 650, ".f.f");
-    g_assert_cmpint(dw_playback_pass_ms(played), ==, 300 + 200 + 100 + 2 * 50 + 100);
+    g_assert_cmpint(dw_content_length(played), ==, 300 + 200 + 100 + 2 * 50 + 100);
     expect_at(played, 800, "f...");
 }
 
 static void test_fields(void)
 {
-    g_autoptr(DwDocument) played = compose("MESSAGE {time} {SECONDS} {date} {date-be} {thai-date} "
-                                           "{year} {year-be} {other} %H {\nNEWMESSAGE {frame 9}");
-    g_autofree char *text = dw_show_text(dw_show_of(played));
+    g_autoptr(DwContent) played = compose("MESSAGE {time} {SECONDS} {date} {date-be} {thai-date} "
+                                          "{year} {year-be} {other} %H {\nNEWMESSAGE {frame 9}");
+    g_autofree char *text = dw_show_text(dw_content_show(played));
 
     g_assert_true(g_str_has_prefix(
         text, "09:05 09:05:07 21/12/2026 21/12/2569 21 ธ.ค. 2569 2026 2569 {other} %H {"));
-    g_assert_cmpstr(dw_show_warnings(dw_show_of(played)), ==, "message 2: there is no frame 9");
+    g_assert_cmpstr(dw_show_warnings(dw_content_show(played)), ==,
+                    "message 2: there is no frame 9");
 }
 
 /* From a send's end, each scan must show what playback gives for at most two ticks before. */
-static void expect_sign_plays(const DwDocument *document)
+static void expect_sign_plays(DwContent *played)
 {
     g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_marquee);
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     g_autoptr(GError) error = NULL;
 
-    dw_device_send(device, document, &error);
+    dw_device_send(device, played, &error);
     g_assert_no_error(error);
-    for (int64_t ms = 10; ms < dw_playback_pass_ms(document) + 500; ms += 10) {
+    for (int64_t ms = 10; ms < dw_content_length(played) + 500; ms += 10) {
         g_autoptr(DwImage) shown = faulty_line_look(line, 10);
         bool agrees = false;
         for (int64_t then = MAX(ms - 20, 0); then <= ms && !agrees; then += 10) {
-            g_autoptr(DwImage) expected = dw_playback_image_at(document, then);
+            g_autoptr(DwImage) expected = dw_content_image_at(played, then);
             agrees = dw_image_equal(shown, expected);
         }
         if (!agrees)
@@ -138,14 +139,15 @@ static void test_sign_plays_every_effect(void)
     for (const char *const *name = dw_effect_names; *name; name++) {
         g_autofree char *script = g_strdup_printf(
             "MESSAGE Šárka 25°C ก\nMESSAGEEFFECT %s\nMESSAGETIME 30,200\nNEWMESSAGE ที่", *name);
-        g_autoptr(DwDocument) played = compose(script);
+        g_autoptr(DwContent) played = compose(script);
         g_test_message("%s", *name);
         expect_sign_plays(played);
     }
-    expect_sign_plays(frames);
+    g_autoptr(DwContent) moving = dw_content_new_for_frames(frames, NULL);
+    expect_sign_plays(moving);
 }
 
-static DwDocument *long_message(int characters)
+static DwContent *long_message(int characters)
 {
     g_autoptr(GString) script = g_string_new("MESSAGETIME 10,0\nMESSAGE ");
 
@@ -156,11 +158,11 @@ static DwDocument *long_message(int characters)
 
 static void test_sign_memory(void)
 {
-    g_autoptr(DwDocument) fitting = long_message(1000);
-    g_autoptr(DwDocument) too_long = long_message(1200);
-    g_autoptr(DwDocument) old = compose("MESSAGE Old\nMESSAGEEFFECT still");
+    g_autoptr(DwContent) fitting = long_message(1000);
+    g_autoptr(DwContent) too_long = long_message(1200);
+    g_autoptr(DwContent) old = compose("MESSAGE Old\nMESSAGEEFFECT still");
     g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_marquee);
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     GError *error = NULL;
 
     expect_sign_plays(fitting);
@@ -171,16 +173,16 @@ static void test_sign_memory(void)
     assert_failure(error, "the sign holds 15360");
 
     g_autoptr(DwImage) shown = faulty_line_look(line, 20);
-    g_autoptr(DwImage) expected = dw_playback_image_at(old, 0);
+    g_autoptr(DwImage) expected = dw_content_image_at(old, 0);
     assert_same_image(shown, expected);
 }
 
 static void test_clock_stays_current(void)
 {
-    g_autoptr(DwDocument) played =
+    g_autoptr(DwContent) played =
         compose("BAR 0,0,0,13\nMESSAGE {frame 1} {seconds}\nMESSAGETIME 1000,0");
     g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_marquee);
-    g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+    g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
     int64_t wait_us;
 
     g_assert_true(dw_device_send(device, played, NULL));

@@ -9,7 +9,7 @@ static void send_image(DwDevice *device, DwImage *image)
     g_autoptr(DwDocument) document = dw_document_new_for_image(image, DW_COLOURS_RED_GREEN);
     g_autoptr(GError) error = NULL;
 
-    dw_device_send(device, document, &error);
+    send_frames(device, document, &error);
     g_assert_no_error(error);
 }
 
@@ -34,7 +34,7 @@ static void test_sketch_shows_every_frame(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
         g_auto(MatrixReceiver) sketch = {.boot_ms = 1000, .slowness = 0.02};
-        g_autoptr(DwDevice) device = matrix_receiver_attach(&sketch, &dw_driver_adalight);
+        g_autoptr(DwDevice) device = matrix_receiver_attach(&sketch, DW_PROTOCOL_ADALIGHT);
 
         for (int frame = 0; frame < FRAMES; frame++) {
             g_autoptr(DwImage) image = noise(random, sizes[i][0], sizes[i][1]);
@@ -55,7 +55,7 @@ static void test_starts_at_the_greeting(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_auto(MatrixReceiver) receiver = cases[i];
-        g_autoptr(DwDevice) device = matrix_receiver_attach(&receiver, &dw_driver_adalight);
+        g_autoptr(DwDevice) device = matrix_receiver_attach(&receiver, DW_PROTOCOL_ADALIGHT);
 
         send_image(device, dw_document_cel(ring, 0, 0));
         expect_last_shown(&receiver, dw_document_cel(ring, 0, 0));
@@ -72,7 +72,7 @@ static void test_wled_shows_the_first_frame_whole(void)
     for (int i = 0; i < 2 * 256 * 3; i++) {
         g_auto(MatrixReceiver) wled = {.is_wled = true};
         g_autoptr(DwDevice) device =
-            matrix_receiver_attach(&wled, i % 2 ? &dw_driver_tpm2 : &dw_driver_adalight);
+            matrix_receiver_attach(&wled, i % 2 ? DW_PROTOCOL_TPM2 : DW_PROTOCOL_ADALIGHT);
         g_autoptr(DwImage) image = noise(random, i / 2 % 256 + 1, (int[]){1, 3, 14}[i / 512]);
 
         send_image(device, image);
@@ -87,10 +87,13 @@ static void test_wled_keeps_its_baud_rate(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
         g_auto(MatrixReceiver) wled = {.is_wled = true};
-        g_autoptr(DwDevice) device = matrix_receiver_attach(&wled, &dw_driver_tpm2);
+        g_autoptr(DwDevice) device = matrix_receiver_attach(&wled, DW_PROTOCOL_TPM2);
         g_autoptr(DwDocument) red = draw(sizes[i][0], sizes[i][1], "SETCOLOR 12\nBAR 0,0,99,99");
 
-        dw_device_set_wiring(device, &(DwMatrixSettings){.brightness_percent = 70});
+        DwSign dimmed = dw_sign_new(DW_SIGN_ANY);
+        dimmed.protocol = DW_PROTOCOL_TPM2;
+        dimmed.brightness_percent = 70;
+        dw_device_set_sign(device, &dimmed);
         send_image(device, dw_document_cel(red, 0, 0));
         g_assert_cmphex(*(const uint8_t *)g_bytes_get_data(wled.shown->pdata[1], NULL), ==, 0xB3);
         g_assert_false(wled.has_changed_baud);

@@ -6,7 +6,7 @@
 static void expect_at(const char *script, int64_t ms, const char *expected)
 {
     g_autoptr(DwDocument) document = draw(3, 3, script);
-    g_autoptr(DwImage) image = dw_playback_image_at(document, ms);
+    g_autoptr(DwImage) image = image_at(document, ms);
 
     assert_image(image, expected);
 }
@@ -50,8 +50,8 @@ static void test_next_change(void)
     for (DwMode mode = 0; mode < DW_MODE_OFF; mode++) {
         document->display_mode.mode = mode;
         for (int ms = 0; ms < 1700; ms++) {
-            g_autoptr(DwImage) now = dw_playback_image_at(document, ms);
-            g_autoptr(DwImage) next = dw_playback_image_at(document, ms + 1);
+            g_autoptr(DwImage) now = image_at(document, ms);
+            g_autoptr(DwImage) next = image_at(document, ms + 1);
             bool announced = dw_playback_next_change(document, ms) == ms + 1;
             g_assert_true(announced == !dw_image_equal(now, next) ||
                           (announced && dw_image_is_blank(now)));

@@ -156,7 +156,7 @@ static void test_faults(void)
     g_autoptr(DwRequestBatch) batch = dw_screen_batch(screen);
     for (int i = 0; i < 200; i++) {
         g_autoptr(FaultyLine) line = faulty_line_new_for(&dw_virtual_vga);
-        g_autoptr(DwDevice) device = faulty_line_device(line, NULL);
+        g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
         const DwVirtualVga *board = dw_virtual_board_state(line->board);
 
         *line = (FaultyLine){line->board, .fault = FAULT_DROP + i % FAULT_UNPLUG, i / 100,

@@ -258,6 +258,22 @@ static void test_cable_pulled_halfway(void)
     wait_until(shows(board, ring));
 }
 
+static void configure(DwSender *sender, const char *port, DwProtocol protocol)
+{
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new(port, NULL);
+    DwSign sign = dw_sign_new(DW_SIGN_ANY);
+
+    sign.protocol = protocol;
+    dw_sender_configure(sender, &sign, endpoint, 0);
+}
+
+static void post(DwSender *sender, const DwDocument *document)
+{
+    g_autoptr(DwContent) content = dw_content_new_for_frames(document, NULL);
+
+    dw_sender_send(sender, content);
+}
+
 static void test_sender_restores_the_picture(void)
 {
     g_autoptr(DwVirtualBoard) board = dw_virtual_board_new(&dw_virtual_panel);
@@ -267,8 +283,8 @@ static void test_sender_restores_the_picture(void)
     const DwSenderState *state = dw_sender_state(sender);
 
     terminal_pair_serve(pair, board);
-    dw_sender_configure(sender, &(DwDeviceSettings){.port = "port"}, NULL);
-    dw_sender_send(sender, ring);
+    configure(sender, "port", DW_PROTOCOL_AUTO);
+    post(sender, ring);
     wait_until(state->phase == DW_SENDER_DELIVERED && shows(board, ring));
     g_assert_true(state->is_confirmed);
 
@@ -288,11 +304,10 @@ static void test_newest_frame_wins(void)
     g_autoptr(DwSender) sender = dw_sender_new();
     g_autoptr(GByteArray) newest = NULL;
 
-    dw_sender_configure(sender, &(DwDeviceSettings){.port = "port", .driver = &dw_driver_classic},
-                        NULL);
+    configure(sender, "port", DW_PROTOCOL_CLASSIC);
     for (int i = 0; i < 50; i++) {
         g_autoptr(DwDocument) document = noise_document(random, 1);
-        dw_sender_send(sender, document);
+        post(sender, document);
         if (i == 0)
             g_byte_array_unref(terminal_pair_read(pair, 1));
         if (i == 49)
@@ -347,7 +362,8 @@ static void test_trace(void)
                   "HELLO OK OPEN OK PING OK BEGIN OK PATCH OK COMMIT OK CLOSE OK\n");
 }
 
-static DwPort *count_opening(gpointer count, GCancellable *cancellable, GError **error)
+static DwPort *count_opening(gpointer count, const char *name, GCancellable *cancellable,
+                             GError **error)
 {
     g_atomic_int_inc((int *)count);
     return dw_serial_open("port", cancellable, error);
@@ -360,19 +376,20 @@ static void test_brightness_keeps_the_port_open(void)
     g_autoptr(DwSender) sender = dw_sender_new();
     int openings = 0;
 
-    dw_sender_configure(
-        sender,
-        &(DwDeviceSettings){"port", &dw_driver_adalight, .wiring.brightness_percent = 100,
-                            .open_port = count_opening, .open_port_data = &openings},
-        NULL);
-    dw_sender_send(sender, dot);
+    static const DwPortScheme counted = {"port", .open = count_opening};
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new_for(&counted, "port", &openings);
+    DwSign sign = dw_sign_new(DW_SIGN_MATRIX);
+
+    dw_sender_configure(sender, &sign, endpoint, 0);
+    sign.brightness_percent = 20;
+    post(sender, dot);
     for (int red = 255, frames = 0; red != 51; frames++) {
         g_autoptr(GByteArray) frame = terminal_pair_read(pair, 9);
 
         g_assert_cmpint(frames, <, 10);
         red = frame->data[6];
         if (frames == 0)
-            dw_sender_set_wiring(sender, &(DwMatrixSettings){.brightness_percent = 20});
+            dw_sender_set_sign(sender, &sign);
     }
     g_assert_cmpint(g_atomic_int_get(&openings), ==, 1);
 }
@@ -388,18 +405,18 @@ static void test_mode_drops_no_request(void)
     const DwSenderState *state = dw_sender_state(sender);
 
     /* The second picture waits behind the first, and the classic protocol refuses the mode. */
-    dw_sender_configure(sender, &(DwDeviceSettings){"port", .driver = &dw_driver_classic}, NULL);
-    dw_sender_send(sender, ring);
+    configure(sender, "port", DW_PROTOCOL_CLASSIC);
+    post(sender, ring);
     g_byte_array_unref(terminal_pair_read(pair, 1));
-    dw_sender_send(sender, ring);
+    post(sender, ring);
     dw_sender_set_display_mode(sender, &upwards->display_mode);
     g_byte_array_unref(terminal_pair_read(pair, 513));
     g_autoptr(GByteArray) second = terminal_pair_read(pair, 514);
     g_assert_cmpmem(second->data, second->len, expected->data, expected->len);
     wait_until(state->phase == DW_SENDER_FAILED);
-    g_assert_true(dw_document_equal(state->shown, ring));
+    g_assert_true(dw_document_equal(dw_content_document(state->shown), ring));
 
-    dw_sender_configure(sender, &(DwDeviceSettings){.port = "virtual:bench"}, NULL);
+    configure(sender, "virtual:bench", DW_PROTOCOL_AUTO);
     dw_sender_send_batch(sender, batch);
     dw_sender_set_display_mode(sender, &upwards->display_mode);
     wait_until(state->phase == DW_SENDER_DELIVERED);

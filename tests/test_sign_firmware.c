@@ -68,15 +68,14 @@ static void expect_steady(const GArray *clocks)
 }
 
 /* From some scan soon after `start`, every scan is exactly the preview's, 10 ms further each. */
-static void expect_playback(const GArray *clocks, const DwDocument *played, int64_t start,
-                            int64_t end)
+static void expect_playback(const GArray *clocks, DwContent *played, int64_t start, int64_t end)
 {
     for (guint first = 0; scan_time(clocks, first) < (double)start + 30000; first++) {
         bool agrees = scan_time(clocks, first) > (double)start - 50000;
         for (guint scan = first + 1;
              agrees && scan < clocks->len / 100 && scan_time(clocks, scan) < (double)end; scan++) {
             g_autoptr(DwImage) shown = scan_image(clocks, scan);
-            g_autoptr(DwImage) expected = dw_playback_image_at(played, (scan - first) * 10);
+            g_autoptr(DwImage) expected = dw_content_image_at(played, (scan - first) * 10);
             agrees = dw_image_equal(shown, expected);
         }
         if (agrees)
@@ -86,9 +85,9 @@ static void expect_playback(const GArray *clocks, const DwDocument *played, int6
 }
 
 /* Returns how long it took, from the greeting on. */
-static int64_t send_to(Ucsim *sim, const DwDocument *played, int64_t *done)
+static int64_t send_to(Ucsim *sim, DwContent *played, int64_t *done)
 {
-    g_autoptr(DwDevice) device = ucsim_device(sim, NULL);
+    g_autoptr(DwDevice) device = ucsim_device(sim, DW_PROTOCOL_AUTO);
     g_autoptr(GError) error = NULL;
     int64_t start = ucsim_now(sim);
 
@@ -100,8 +99,8 @@ static int64_t send_to(Ucsim *sim, const DwDocument *played, int64_t *done)
 
 static void test_upload_and_play(void)
 {
-    g_autoptr(DwDocument) old = compose("MESSAGE น้ำดื่ม\nMESSAGETIME 20,0");
-    g_autoptr(DwDocument) new = compose("MESSAGE " HUNDRED "\nMESSAGETIME 30,0");
+    g_autoptr(DwContent) old = compose("MESSAGE น้ำดื่ม\nMESSAGETIME 20,0");
+    g_autoptr(DwContent) new = compose("MESSAGE " HUNDRED "\nMESSAGETIME 30,0");
     Ucsim *sim = ucsim_start_hex("firmware/marquee.hex", UCSIM_USUAL_CRYSTAL);
     int64_t old_start;
     int64_t new_start;
@@ -125,7 +124,7 @@ static void test_upload_and_play(void)
 
 static void test_playlist_and_rubbish(void)
 {
-    g_autoptr(DwDocument) played =
+    g_autoptr(DwContent) played =
         compose("MESSAGE ที่\nMESSAGEEFFECT dissolve,shift-right\nMESSAGETIME 10,100\n"
                 "NEWMESSAGE Šárka 25°C ก\nMESSAGEEFFECT shift-up,wipe");
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -137,7 +136,7 @@ static void test_playlist_and_rubbish(void)
         rubbish[i] = (uint8_t)g_rand_int_range(random, 0, i % 9 ? 256 : 8);
     send_to(sim, played, &start);
     ucsim_feed(sim, rubbish, sizeof rubbish);
-    ucsim_run(sim, (int)dw_playback_pass_ms(played) + 400);
+    ucsim_run(sim, (int)dw_content_length(played) + 400);
 
     g_autoptr(GArray) clocks = finish(sim);
     expect_steady(clocks);
@@ -146,7 +145,7 @@ static void test_playlist_and_rubbish(void)
 
 static void test_slow_crystal(void)
 {
-    g_autoptr(DwDocument) played = compose("MESSAGE สวัสดี\nMESSAGETIME 20,0");
+    g_autoptr(DwContent) played = compose("MESSAGE สวัสดี\nMESSAGETIME 20,0");
     Ucsim *sim = ucsim_start_hex("firmware/marquee-6mhz.hex", 6000000);
     int64_t start;
 

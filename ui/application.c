@@ -1,10 +1,12 @@
 #include "application.h"
 
+#include "base/decode.h"
 #include "files/opening.h"
 #include "formats/pixbuf.h"
 #include "link/trace.h"
 #include "preferences.h"
 #include "session/settings.h"
+#include "signs/saved.h"
 #include "widgets/dialogs.h"
 #include "widgets/latin_keys.h"
 #include "window.h"
@@ -14,13 +16,21 @@
 struct _DwApplication {
     AdwApplication parent;
     GSettings *settings;
+    /* NULL while there is no window. */
+    DwServices *services;
+    /* From the command line; interned, or NULL. */
+    const char *sign;
+    const char *port;
 };
 
 G_DEFINE_FINAL_TYPE(DwApplication, dw_application, ADW_TYPE_APPLICATION)
 
 static DwWindow *add_window(DwApplication *self)
 {
-    DwWindow *window = dw_window_new(GTK_APPLICATION(self), self->settings);
+    if (!self->services)
+        self->services = dw_services_new(self->settings, self->sign, self->port);
+
+    DwWindow *window = dw_window_new(GTK_APPLICATION(self), self->services);
 
     gtk_window_present(GTK_WINDOW(window));
     return window;
@@ -134,8 +144,35 @@ static void startup(GApplication *application)
                                           (const char *[]){"<Control>q", "<Alt>x", NULL});
 }
 
+/* The sign gets its goodbye, and the camera stops, with the last window. */
+static void window_removed(GtkApplication *application, GtkWindow *window)
+{
+    GTK_APPLICATION_CLASS(dw_application_parent_class)->window_removed(application, window);
+    if (!gtk_application_get_windows(application))
+        g_clear_object(&DW_APPLICATION(application)->services);
+}
+
+static bool take_sign_options(DwApplication *self, GVariantDict *options)
+{
+    g_autoptr(GError) error = NULL;
+    const char *text;
+    DwSign sign = {0};
+
+    if (g_variant_dict_lookup(options, "port", "^&ay", &text))
+        self->port = g_intern_string(text);
+    if (g_variant_dict_lookup(options, "sign", "^&ay", &text) &&
+        !dw_signs_find(text, &sign, &error)) {
+        g_autofree char *message = dw_escape_controls(error->message);
+        g_printerr("dotwright: %s\n", message);
+    }
+    self->sign = sign.name;
+    return !error;
+}
+
 static int handle_local_options(GApplication *application, GVariantDict *options)
 {
+    if (!take_sign_options(DW_APPLICATION(application), options))
+        return 1;
     if (g_variant_dict_contains(options, "trace"))
         dw_trace_to_stderr();
     if (!g_variant_dict_contains(options, "version"))
@@ -146,6 +183,7 @@ static int handle_local_options(GApplication *application, GVariantDict *options
 
 static void dw_application_finalize(GObject *object)
 {
+    g_clear_object(&DW_APPLICATION(object)->services);
     g_clear_object(&DW_APPLICATION(object)->settings);
     G_OBJECT_CLASS(dw_application_parent_class)->finalize(object);
 }
@@ -155,6 +193,7 @@ static void dw_application_class_init(DwApplicationClass *class)
     GApplicationClass *application = G_APPLICATION_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = dw_application_finalize;
+    GTK_APPLICATION_CLASS(class)->window_removed = window_removed;
     application->startup = startup;
     application->activate = activate;
     application->open = open_files;
@@ -166,9 +205,13 @@ static void dw_application_init(DwApplication *self)
     GApplication *application = G_APPLICATION(self);
 
     g_set_application_name("Dotwright");
-    g_application_set_option_context_parameter_string(application, _("[FILE]"));
+    g_application_set_option_context_parameter_string(application, _("[FILE…]"));
     g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
                                   _("Print the version"), NULL);
+    g_application_add_main_option(application, "sign", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_FILENAME,
+                                  _("Start with this saved sign"), "NAME");
+    g_application_add_main_option(application, "port", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_FILENAME,
+                                  _("Use this port in place of the sign’s own"), "PORT");
     g_application_add_main_option(application, "trace", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
                                   _("Print every byte on the port, with its time and meaning"),
                                   NULL);

@@ -1,8 +1,10 @@
 #include "application.h"
+#include "virtual/virtual_port.h"
 
 int main(int argc, char **argv)
 {
     dw_init();
+    dw_port_scheme_add(&dw_virtual_scheme);
 
     g_autoptr(DwApplication) application = dw_application_new();
     return g_application_run(G_APPLICATION(application), argc, argv);

@@ -13,7 +13,6 @@
     <file>colour/colour_chooser.ui</file>
     <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>
-    <file>device/device_dialog.ui</file>
     <file>device/port_row.ui</file>
     <file>editor/console.ui</file>
     <file>editor/current_panel.ui</file>
@@ -31,6 +30,8 @@
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>
     <file>preferences.ui</file>
+    <file>setup/assistant.ui</file>
+    <file>setup/sign_dialog.ui</file>
     <file>style.css</file>
     <file>widgets/font_chooser.ui</file>
     <file>window.ui</file>

@@ -6,16 +6,31 @@
 #include "files/recent.h"
 #include "files/unsaved.h"
 #include "marquee/page.h"
+#include "widgets/dialogs.h"
 #include "window_private.h"
 
 G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
 
+static GtkWidget *build_marquee(DwWindow *self)
+{
+    return dw_marquee_page_new(self->editor, self->board, self->settings);
+}
+
+static GtkWidget *build_capture(DwWindow *self)
+{
+    return dw_capture_page_new(dw_services_watch(self->services), self->board, self->settings);
+}
+
+static GtkWidget *build_bench(DwWindow *self)
+{
+    return dw_bench_page_new(self->editor, self->board, self->settings);
+}
+
 const DwPageKind dw_pages[] = {
     {"editor", .shows_document = true},
-    {"marquee", dw_marquee_page_new, dw_marquee_page_offer, .shows_document = true},
-    {"capture", dw_capture_page_new, dw_capture_page_offer, false, "capture.save",
-     "capture.save-clip"},
-    {"bench", dw_bench_page_new, dw_bench_page_offer, false, "bench.export", "bench.export"},
+    {"marquee", build_marquee, dw_marquee_page_offer, .shows_document = true},
+    {"capture", build_capture, dw_capture_page_offer, false, "capture.save", "capture.save-clip"},
+    {"bench", build_bench, dw_bench_page_offer, false, "bench.export", "bench.export"},
     {0},
 };
 
@@ -27,6 +42,18 @@ DwFiles *dw_window_files(DwWindow *self)
 DwEditor *dw_window_editor(DwWindow *self)
 {
     return self->editor;
+}
+
+DwSignChoice *dw_window_signs(DwWindow *self)
+{
+    return dw_board_signs(self->board);
+}
+
+DwRaster dw_window_usual_raster(DwWindow *self)
+{
+    const DwSession *session = dw_editor_session(self->editor);
+
+    return dw_sign_raster(&session->sign, dw_document_raster(session->document));
 }
 
 static void forget_toast(DwWindow *self, AdwToast *toast)
@@ -91,7 +118,7 @@ static void follow_page(DwWindow *self)
     const DwPageKind *kind = dw_window_page_kind(self);
     dw_editor_end_gesture(self->editor);
     if (kind->build && !adw_bin_get_child(ADW_BIN(page)))
-        adw_bin_set_child(ADW_BIN(page), kind->build(self->editor, self->board, self->settings));
+        adw_bin_set_child(ADW_BIN(page), kind->build(self));
     if (kind->build)
         page = adw_bin_get_child(ADW_BIN(page));
     dw_editor_actions_offer(GTK_WIDGET(self), kind->shows_document);
@@ -111,6 +138,14 @@ static void follow_level_numbers(DwWindow *self)
     dw_editor_session(self->editor)->view.level_numbers =
         g_settings_get_boolean(self->settings, "level-numbers");
     dw_editor_announce(self->editor);
+}
+
+static void tell_of_damaged_signs(DwWindow *self)
+{
+    const GString *problems = dw_sign_choice_problems(dw_window_signs(self));
+
+    if (problems->len > 0)
+        dw_show_error(GTK_WINDOW(self), _("Some Saved Signs Cannot Be Read"), problems->str);
 }
 
 static void obey_quit_command(DwWindow *self)
@@ -168,6 +203,7 @@ static void dw_window_dispose(GObject *object)
     g_clear_object(&self->board);
     g_clear_object(&self->editor);
     g_clear_object(&self->settings);
+    g_clear_object(&self->services);
 }
 
 static void dw_window_class_init(DwWindowClass *class)
@@ -210,19 +246,23 @@ static void dw_window_init(DwWindow *self)
     gtk_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(target));
 }
 
-DwWindow *dw_window_new(GtkApplication *application, GSettings *settings)
+DwWindow *dw_window_new(GtkApplication *application, DwServices *services)
 {
+    GSettings *settings = dw_services_settings(services);
     DwWindow *self = g_object_new(DW_TYPE_WINDOW, "application", application, "default-width",
                                   MAX(g_settings_get_int(settings, "width"), 1), "default-height",
                                   MAX(g_settings_get_int(settings, "height"), 1), "maximized",
                                   g_settings_get_boolean(settings, "maximized"), NULL);
 
+    self->services = g_object_ref(services);
     self->settings = g_object_ref(settings);
     self->editor = dw_editor_new(&dw_window_host, self);
-    self->board = dw_board_new(settings, self->editor);
+    self->board = dw_board_new(dw_services_transmitter(services), self->editor);
+    if (dw_editor_session(self->editor)->sign.width > 0)
+        dw_editor_replace(self->editor, dw_document_new_for_raster(dw_window_usual_raster(self)));
     self->files = dw_files_new(GTK_WINDOW(self), self->editor, settings);
     dw_editor_page_attach(self->page, self->editor, self->board, settings);
-    dw_device_button_attach(self->device_button, self->board, self->editor, settings);
+    dw_device_button_attach(self->device_button, self->board);
     g_object_bind_property(self->board, "live", self->live_switch, "active",
                            G_BINDING_BIDIRECTIONAL);
 
@@ -236,5 +276,6 @@ DwWindow *dw_window_new(GtkApplication *application, GSettings *settings)
     follow_recent_files(self);
     follow_files(self);
     follow_level_numbers(self);
+    g_signal_connect_after(self, "map", G_CALLBACK(tell_of_damaged_signs), NULL);
     return self;
 }

@@ -1,11 +1,13 @@
-/* One document, its board and its pages. */
+/* One document, and its pages. */
 #pragma once
 
 #include "files/files.h"
+#include "services.h"
 
 #define DW_TYPE_WINDOW (dw_window_get_type())
 G_DECLARE_FINAL_TYPE(DwWindow, dw_window, DW, WINDOW, AdwApplicationWindow)
 
-DwWindow *dw_window_new(GtkApplication *application, GSettings *settings);
+DwWindow *dw_window_new(GtkApplication *application, DwServices *services);
 DwFiles *dw_window_files(DwWindow *self);
 DwEditor *dw_window_editor(DwWindow *self);
+DwSignChoice *dw_window_signs(DwWindow *self);

@@ -8,16 +8,18 @@
 #include "help.h"
 #include "marquee/baking.h"
 #include "preferences.h"
+#include "setup/assistant.h"
+#include "setup/sign_dialog.h"
 #include "window_private.h"
 
 static void ask_new(DwWindow *self, GVariant *argument)
 {
-    dw_prompt_new_document(GTK_WINDOW(self), self->editor,
-                           dw_document_raster(dw_editor_document(self->editor)));
+    dw_prompt_new_document(GTK_WINDOW(self), self->editor, dw_window_usual_raster(self));
 }
 
 static void create(DwWindow *self, GVariant *argument)
 {
+    const DwSign *sign = &dw_editor_session(self->editor)->sign;
     int width;
     int height;
     guint colours;
@@ -26,6 +28,11 @@ static void create(DwWindow *self, GVariant *argument)
 
     DwDocument *document = dw_document_new(width, height);
     document->colours = (DwColourMode)colours;
+    /* Its messages then keep their size if it is opened where the sign is not saved. */
+    if (sign->width > 0) {
+        document->sign_width = sign->width;
+        document->sign_height = sign->height;
+    }
     dw_files_start(self->files, document, NULL, false, 0);
 }
 
@@ -107,7 +114,8 @@ static void reload(DwWindow *self, GVariant *argument)
 
 static void bake_messages(DwWindow *self, GVariant *argument)
 {
-    dw_bake_messages(GTK_WINDOW(self), self->files, dw_editor_document(self->editor));
+    dw_bake_messages(GTK_WINDOW(self), self->files, dw_editor_document(self->editor),
+                     &dw_editor_session(self->editor)->sign);
 }
 
 static void export(DwWindow *self, GVariant *argument)
@@ -131,6 +139,16 @@ static void send_if_virtual(DwWindow *self, GVariant *argument)
 {
     if (dw_board_is_virtual(self->board))
         dw_board_send(self->board, NULL);
+}
+
+static void add_sign(DwWindow *self, GVariant *argument)
+{
+    dw_assistant_show(GTK_WINDOW(self), self->board, NULL);
+}
+
+static void set_up_sign(DwWindow *self, GVariant *argument)
+{
+    dw_sign_dialog_show(GTK_WINDOW(self), self->board, self->editor);
 }
 
 static void show_preferences(DwWindow *self, GVariant *argument)
@@ -209,6 +227,8 @@ static const struct {
     {"win.commands", NULL, show_commands, {"F1"}, .title = N_("_Commands"), true},
     {"win.send", NULL, send_now, .keys = {"F9"}},
     {"win.save-document", NULL, .run = save_document},
+    {"win.add-sign", NULL, .run = add_sign},
+    {"win.set-up-sign", NULL, .run = set_up_sign},
     {"win.reload", NULL, .run = reload},
     {"win.bake-messages", NULL, .run = bake_messages},
     {"win.create", "(iiu)", .run = create},

@@ -17,6 +17,7 @@ struct _DwWindow {
     AdwViewStack *pages;
     DwEditorPage *page;
 
+    DwServices *services;
     GSettings *settings;
     DwEditor *editor;
     DwBoard *board;
@@ -28,7 +29,7 @@ struct _DwWindow {
 typedef struct {
     const char *name;
     /* Both are NULL for the editor. The others are built when they are first shown. */
-    GtkWidget *(*build)(DwEditor *editor, DwBoard *board, GSettings *settings);
+    GtkWidget *(*build)(DwWindow *window);
     DwBoardSource offer;
     bool shows_document;
     /* For a page that does not: the actions of its own that Save and Export mean there. */
@@ -43,6 +44,8 @@ extern const DwPageKind dw_pages[];
 extern const DwSessionHost dw_window_host;
 
 const DwPageKind *dw_window_page_kind(DwWindow *self);
+/* For a new document: the chosen sign's, or else the present document's. */
+DwRaster dw_window_usual_raster(DwWindow *self);
 void dw_window_install_actions(GtkWidgetClass *class);
 GMenuModel *dw_window_menu_new(void);
 /* The message is plain text. It takes the place of the last one. */

@@ -116,3 +116,19 @@ bool dw_parse_name(const char *const *names, const char *name, int *index, GErro
     *index = found;
     return true;
 }
+
+bool dw_size_parse(const char *text, int most, int *width, int *height, GError **error)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_auto(GStrv) sides = g_regex_split_simple(" *[xX×] *", valid, 0, 0);
+    int64_t numbers[2];
+
+    if (g_strv_length(sides) != 2 ||
+        !g_ascii_string_to_signed(sides[0], 10, 1, most, &numbers[0], NULL) ||
+        !g_ascii_string_to_signed(sides[1], 10, 1, most, &numbers[1], NULL))
+        return dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a size from 1x1 to %dx%d"), valid,
+                       most, most);
+    *width = (int)numbers[0];
+    *height = (int)numbers[1];
+    return true;
+}

@@ -48,5 +48,8 @@ bool dw_is_same_name(const char *typed, size_t length, const char *name);
 char *dw_respell(const char *name);
 /* The place of `name` in a NULL-ended list, as dw_is_same_name() compares; or -1. */
 int dw_name_index(const char *const *names, const char *name);
-/* The same, but a miss is a usage error that lists the names. */
+/* WIDTHxHEIGHT, each from 1 to `most`. Anything else is a usage error. */
+bool dw_size_parse(const char *text, int most, int *width, int *height, GError **error);
+
+/* As dw_name_index(), but a miss is a usage error that lists the names. */
 bool dw_parse_name(const char *const *names, const char *name, int *index, GError **error);

@@ -2,7 +2,7 @@
 
 #include "base/worker.h"
 #include "capture/viewfinder.h"
-#include "devices/outlet.h"
+#include "link/endpoint.h"
 #include "link/retry.h"
 
 /* Over about this many frames the rate is averaged. */
@@ -16,7 +16,8 @@ struct _DwRecorder {
 
     /* Shared, under the lock. */
     DwWorker worker;
-    DwOutlet *next_outlet;
+    DwEndpoint *next_endpoint;
+    int max_baud;
     bool paused;
     DwRecorderRules rules;
     DwRing *ring;
@@ -133,7 +134,7 @@ static void keep(DwRecorder *self, DwShot *shot)
 
 static bool is_interrupted(const DwRecorder *self)
 {
-    return self->paused || self->worker.quitting || self->next_outlet;
+    return self->paused || self->worker.quitting || self->next_endpoint;
 }
 
 static bool should_take(DwRecorder *self, DwViewfinder *finder)
@@ -160,11 +161,11 @@ static void watch(DwRecorder *self, DwLinkClient *client, GError **error)
 }
 
 /* Runs without the lock. Returns whether a fault ended it. */
-static bool connect_and_watch(DwRecorder *self, DwOutlet *outlet)
+static bool connect_and_watch(DwRecorder *self, DwEndpoint *endpoint, int max_baud)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(DwPort) port = dw_outlet_open(outlet, &error);
-    DwLinkClient client = {.port = port, .max_baud = dw_outlet_baud(outlet)};
+    g_autoptr(DwPort) port = dw_endpoint_open(endpoint, self->worker.cancellable, &error);
+    DwLinkClient client = {.port = port, .max_baud = max_baud};
     bool has_session = port && dw_link_connect_to(&client, &dw_link_camera, &error);
 
     if (has_session)
@@ -182,26 +183,28 @@ static bool connect_and_watch(DwRecorder *self, DwOutlet *outlet)
 static gpointer run(gpointer data)
 {
     DwRecorder *self = data;
-    g_autoptr(DwOutlet) outlet = NULL;
+    g_autoptr(DwEndpoint) endpoint = NULL;
     bool has_failed = false;
 
     for (g_mutex_lock(&self->worker.lock); !self->worker.quitting;
          g_mutex_lock(&self->worker.lock)) {
-        if (self->next_outlet) {
-            g_clear_pointer(&outlet, dw_outlet_free);
-            outlet = g_steal_pointer(&self->next_outlet);
+        if (self->next_endpoint) {
+            g_clear_pointer(&endpoint, dw_endpoint_unref);
+            endpoint = g_steal_pointer(&self->next_endpoint);
             self->detector.has_previous = has_failed = false;
         }
-        bool rests = self->paused || !outlet;
+        int max_baud = self->max_baud;
+        bool is_idle = self->paused || !endpoint;
         g_cancellable_reset(self->worker.cancellable);
         g_mutex_unlock(&self->worker.lock);
 
-        if (rests || !has_failed)
-            report_phase(self, rests ? DW_RECORDER_PAUSED : DW_RECORDER_CONNECTING, NULL);
-        has_failed = !rests && connect_and_watch(self, outlet);
+        if (is_idle || !has_failed)
+            report_phase(self, is_idle ? DW_RECORDER_PAUSED : DW_RECORDER_CONNECTING, NULL);
+        has_failed = !is_idle && connect_and_watch(self, endpoint, max_baud);
 
         g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
-        while (rests && !self->worker.quitting && !self->next_outlet && (self->paused || !outlet))
+        while (is_idle && !self->worker.quitting && !self->next_endpoint &&
+               (self->paused || !endpoint))
             dw_worker_sleep(&self->worker, INT64_MAX);
         if (has_failed && !is_interrupted(self))
             dw_worker_sleep(&self->worker, g_get_monotonic_time() + DW_MS(DW_RETRY_MS));
@@ -210,16 +213,17 @@ static gpointer run(gpointer data)
     return NULL;
 }
 
-bool dw_recorder_start(DwRecorder *self, const DwDeviceSettings *settings, GError **error)
+bool dw_recorder_start(DwRecorder *self, const char *port, int max_baud, GError **error)
 {
-    DwOutlet *outlet = dw_outlet_new(settings, self->worker.cancellable, error);
+    DwEndpoint *endpoint = dw_endpoint_new(port, error);
     g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
 
-    g_clear_pointer(&self->next_outlet, dw_outlet_free);
-    self->next_outlet = outlet;
-    self->paused = !outlet;
+    g_clear_pointer(&self->next_endpoint, dw_endpoint_unref);
+    self->next_endpoint = endpoint;
+    self->max_baud = max_baud;
+    self->paused = !endpoint;
     dw_worker_interrupt(&self->worker);
-    return outlet != NULL;
+    return endpoint != NULL;
 }
 
 void dw_recorder_set_paused(DwRecorder *self, bool paused)
@@ -256,7 +260,7 @@ static void dw_recorder_finalize(GObject *object)
     DwRecorder *self = DW_RECORDER(object);
 
     dw_worker_stop(&self->worker);
-    g_clear_pointer(&self->next_outlet, dw_outlet_free);
+    g_clear_pointer(&self->next_endpoint, dw_endpoint_unref);
     g_clear_pointer(&self->ring, dw_ring_unref);
     state_set(&self->state, &(DwRecorderState){0});
     state_set(&self->report, &(DwRecorderState){0});

@@ -4,7 +4,6 @@
 #include "capture/events.h"
 #include "capture/motion.h"
 #include "capture/ring.h"
-#include "devices/settings.h"
 
 typedef enum {
     DW_RECORDER_PAUSED,
@@ -45,7 +44,7 @@ G_DECLARE_FINAL_TYPE(DwRecorder, dw_recorder, DW, RECORDER, GObject)
 /* It emits "changed" on this thread's main context whenever its state does. */
 DwRecorder *dw_recorder_new(void);
 /* Breaks off what is under way. Fails only for a virtual board's name that is wrong. */
-bool dw_recorder_start(DwRecorder *self, const DwDeviceSettings *settings, GError **error);
+bool dw_recorder_start(DwRecorder *self, const char *port, int max_baud, GError **error);
 /* Pausing lets go of the port. */
 void dw_recorder_set_paused(DwRecorder *self, bool paused);
 void dw_recorder_set_rules(DwRecorder *self, const DwRecorderRules *rules);

@@ -132,7 +132,8 @@ static bool bench(const DwSubcommand *self, char **argv, GError **error)
         (output.path && !is_c_file(output.path) && !dw_output_check(&output, error)) ||
         !makers[display](&job, operands[1], error))
         return false;
-    return ((output.path && !target.port) || dw_target_send_batch(&target, job.batch, error)) &&
+    return ((output.path && !dw_target_has_port(&target)) ||
+            dw_target_send_batch(&target, job.batch, error)) &&
            (!output.path || write_output(&job, &output, error));
 }
 

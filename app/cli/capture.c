@@ -127,9 +127,7 @@ static bool record(const Request *request, GError **error)
     dw_ring_set_limits(ring, (int)request->keep, request->most_bytes);
     dw_recorder_set_ring(recorder, ring);
     dw_recorder_set_rules(recorder, &request->rules);
-    return dw_recorder_start(recorder,
-                             &(DwDeviceSettings){.port = request->port, .baud = (int)request->baud},
-                             error) &&
+    return dw_recorder_start(recorder, request->port, (int)request->baud, error) &&
            follow(request, recorder, ring, server, error);
 }
 

@@ -1,7 +1,6 @@
 #include "cli/cli.h"
 
 #include "base/files.h"
-#include "marquee/show.h"
 
 #include <errno.h>
 #include <glib-unix.h>
@@ -18,9 +17,10 @@ enum {
 };
 
 static const DwSubcommand *const subcommands[] = {
-    &dw_cli_run,   &dw_cli_convert, &dw_cli_preview, &dw_cli_send,     &dw_cli_marquee,
-    &dw_cli_fonts, &dw_cli_capture, &dw_cli_resync,  &dw_cli_motion,   &dw_cli_user,
-    &dw_cli_scope, &dw_cli_pwm,     &dw_cli_bench,   &dw_cli_simulate, &dw_cli_ports,
+    &dw_cli_run,     &dw_cli_convert, &dw_cli_preview,  &dw_cli_send,
+    &dw_cli_marquee, &dw_cli_sign,    &dw_cli_fonts,    &dw_cli_capture,
+    &dw_cli_resync,  &dw_cli_motion,  &dw_cli_user,     &dw_cli_scope,
+    &dw_cli_pwm,     &dw_cli_bench,   &dw_cli_simulate, &dw_cli_ports,
 };
 
 static GCancellable *interrupt;
@@ -54,13 +54,13 @@ char *dw_cli_read_text(const char *path, GError **error)
     return text;
 }
 
-DwDocument *dw_cli_compose(const DwDocument *document, GError **error)
+DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, GError **error)
 {
-    DwDocument *played = dw_show_prefer(document, error);
-    if (played && played->show)
-        dw_cli_say_notes(dw_show_warnings(dw_show_of(played)));
+    DwContent *content = dw_content_new(document, sign, NULL, error);
 
-    return played;
+    if (content && dw_content_show(content))
+        dw_cli_say_notes(dw_show_warnings(dw_content_show(content)));
+    return content;
 }
 
 bool dw_cli_print(const char *text, size_t size, GError **error)

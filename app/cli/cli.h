@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/format.h"
+#include "playback/content.h"
 
 typedef struct DwSubcommand DwSubcommand;
 
@@ -19,6 +20,7 @@ extern const DwSubcommand dw_cli_convert;
 extern const DwSubcommand dw_cli_preview;
 extern const DwSubcommand dw_cli_send;
 extern const DwSubcommand dw_cli_marquee;
+extern const DwSubcommand dw_cli_sign;
 extern const DwSubcommand dw_cli_fonts;
 extern const DwSubcommand dw_cli_capture;
 extern const DwSubcommand dw_cli_resync;
@@ -38,8 +40,8 @@ void dw_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void dw_cli_say_notes(const char *notes);
 /* dw_file_read_text(), with its notes said. */
 char *dw_cli_read_text(const char *path, GError **error);
-/* dw_show_prefer(), with its warnings said. */
-DwDocument *dw_cli_compose(const DwDocument *document, GError **error);
+/* dw_content_new(), with its warnings said. */
+DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, GError **error);
 bool dw_cli_print(const char *text, size_t size, GError **error);
 /* One line with tabs between its cells, whatever they hold. The list ends with NULL. */
 void dw_cli_print_row(const char *const *cells);

@@ -1,7 +1,6 @@
 #include "cli/delivery.h"
 
 #include "common/link_protocol.h"
-#include "playback/playback.h"
 
 #include <unistd.h>
 
@@ -29,7 +28,7 @@ static bool write_first_scan(DwVirtualBoard *board, const DwOutput *output, GErr
 
 static void watch(DwTarget *target, int64_t duration_ms, GError **error)
 {
-    DwVirtualBoard *board = dw_device_virtual_board(target->device);
+    DwVirtualBoard *board = dw_target_virtual_board(target);
     g_auto(DwTerminal) terminal = {0};
 
     for (int64_t ms = 0; ms <= duration_ms && dw_target_play(target, WATCH_STEP_MS, error);
@@ -40,11 +39,11 @@ static void watch(DwTarget *target, int64_t duration_ms, GError **error)
     }
 }
 
-static bool keep_playing(DwTarget *target, const DwDocument *document, const DwPlaying *playing,
+static bool keep_playing(DwTarget *target, DwContent *content, const DwPlaying *playing,
                          GError **error)
 {
     bool is_streaming = dw_device_status(target->device).is_streaming;
-    int64_t pass_ms = dw_playback_pass_ms(document);
+    int64_t pass_ms = dw_content_length(content);
     int64_t duration_ms = playing->forever ? DW_NEVER : playing->duration_ms;
     GError *problem = NULL;
 
@@ -61,26 +60,27 @@ static bool keep_playing(DwTarget *target, const DwDocument *document, const DwP
     return dw_play_outcome(problem, error);
 }
 
-bool dw_deliver(DwTarget *target, const DwDocument *document, const DwPlaying *playing,
+bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
                 const DwOutput *first_scan, GError **error)
 {
     bool writes = first_scan && first_scan->path;
 
     /* No board but the sign can store a marquee, so there is no choice to make. */
-    target->stream |= document->show != NULL;
+    target->stream |= dw_content_show(content) != NULL;
     target->waits_forever = playing->forever;
-    if (!dw_target_prepare(target, document, error))
+    if (!dw_target_prepare(target, dw_content_raster(content), error))
         return false;
 
-    DwVirtualBoard *board = dw_device_virtual_board(target->device);
-    if ((writes || playing->watch) && !board)
+    DwVirtualBoard *board = dw_target_virtual_board(target);
+    if ((writes || playing->watch) && !(board && dw_virtual_board_kind(board)->look))
         return dw_fail(
             error, DW_ERROR_USAGE,
             _("-o and --watch need a virtual board; a real one cannot be looked at from here"));
 
     if (isatty(STDERR_FILENO))
-        dw_cli_say(_("sending to %s…"), target->port ? target->port : _("the virtual board"));
-    if (!dw_target_send(target, document, error) ||
+        dw_cli_say(_("sending to %s…"),
+                   target->sign.port ? target->sign.port : _("the virtual board"));
+    if (!dw_target_send(target, content, error) ||
         (writes && !write_first_scan(board, first_scan, error)))
         return false;
 
@@ -88,5 +88,5 @@ bool dw_deliver(DwTarget *target, const DwDocument *document, const DwPlaying *p
     if (isatty(STDERR_FILENO))
         dw_cli_say(status.driver->confirms ? _("delivered and confirmed: %s") : _("sent: %s"),
                    status.board);
-    return keep_playing(target, document, playing, error);
+    return keep_playing(target, content, playing, error);
 }

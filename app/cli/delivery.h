@@ -14,5 +14,5 @@ typedef struct {
 /* Also sets `playing` to its defaults. */
 void dw_playing_add_options(DwPlaying *playing, DwOptions *options);
 /* `first_scan`, which may be NULL, gets what a virtual board shows first. */
-bool dw_deliver(DwTarget *target, const DwDocument *document, const DwPlaying *playing,
+bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
                 const DwOutput *first_scan, GError **error);

@@ -1,6 +1,7 @@
 #include "cli/input.h"
 
 #include "base/files.h"
+#include "picture/fit.h"
 
 void dw_input_add_options(DwInput *input, DwOptions *options)
 {
@@ -50,24 +51,56 @@ static bool parse_sizes(const DwInput *input, DwReadOptions *options, GError **e
                           &options->style.cell_height, error));
 }
 
-DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error)
+/* A picture and a script start from the sign, unless flags say otherwise. */
+static void suit_sign(DwReadOptions *options, const DwSign *sign)
+{
+    options->sign = sign;
+    if (sign->width > 0) {
+        options->colours = dw_sign_kind(sign)->raster.colours;
+        options->width = sign->width;
+        options->height = sign->height;
+    } else if (dw_sign_kind(sign)->is_driven_raw && options->style.map == DW_MAP_AUTO) {
+        options->style.map = DW_MAP_RGB;
+    }
+}
+
+static bool fit_to_sign(DwDocument *document, const DwSign *sign, const char *label, GError **error)
+{
+    DwRaster raster = dw_sign_raster(sign, dw_document_raster(document));
+    int64_t lost = 0;
+
+    if (raster.width != document->width || raster.height != document->height)
+        dw_cli_say(_("%s is %d×%d, so it was fitted to the sign’s %d×%d"), label, document->width,
+                   document->height, raster.width, raster.height);
+    if (!dw_document_fit(document, raster, &lost, error))
+        return false;
+    if (lost > 0)
+        dw_cli_say(_("%s: blue and very dim dots are dark, since the sign has only red and green"),
+                   label);
+    return true;
+}
+
+DwDocument *dw_input_read(const DwInput *input, const DwSign *sign, const char *path,
+                          GError **error)
 {
     DwLoss loss = {0};
     g_autoptr(GString) notes = g_string_new(NULL);
     DwReadOptions options = {.style = input->style, .loss = &loss, .notes = notes};
     const DwFormat *format = NULL;
+    g_autofree char *label = dw_file_label(path);
+
+    suit_sign(&options, sign);
+
     g_autoptr(DwDocument) document =
         parse_sizes(input, &options, error) ? dw_read_file(path, &options, &format, error) : NULL;
 
     dw_cli_say_notes(notes->str);
     if (!document)
         return NULL;
-    if (dw_loss_is_severe(&loss)) {
-        g_autofree char *label = dw_file_label(path);
+    if (dw_loss_is_severe(&loss))
         dw_cli_say(_("%s: most of the picture is blue, which the 16 levels lack; try --map rgb, or "
                      "--map luma"),
                    label);
-    }
     override_display_mode(input, &document->display_mode);
     if (input->only_frames)
         g_clear_pointer(&document->messages, g_ptr_array_unref);
@@ -75,9 +108,16 @@ DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error
         document->sign_width = options.width;
         document->sign_height = options.height;
     }
-    if (format->is_picture || document->messages)
+    if (document->messages)
         return g_steal_pointer(&document);
-    return dw_reduce_document(document, options.width > 0 ? options.width : document->width,
-                              options.width > 0 ? options.height : document->height, &options.style,
-                              error);
+    if (!format->is_picture) {
+        /* A drawing meets a sign by whole dots, unless --size or --fit asks for scaling. */
+        bool scales = options.width > 0 && (input->size || input->style.fit != DW_FIT_CONTAIN);
+        g_autoptr(DwDocument) read = document;
+        document = dw_reduce_document(read, scales ? options.width : read->width,
+                                      scales ? options.height : read->height, &input->style, error);
+    }
+    return document && (sign->width == 0 || fit_to_sign(document, sign, label, error))
+               ? g_steal_pointer(&document)
+               : NULL;
 }

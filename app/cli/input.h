@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
+#include "signs/sign.h"
 
 typedef struct {
     const char *size;
@@ -16,4 +17,6 @@ typedef struct {
 
 /* Also sets `input` to its defaults. */
 void dw_input_add_options(DwInput *input, DwOptions *options);
-DwDocument *dw_input_read(const DwInput *input, const char *path, GError **error);
+/* The frames come fitted to a sign that has a size. */
+DwDocument *dw_input_read(const DwInput *input, const DwSign *sign, const char *path,
+                          GError **error);

@@ -2,7 +2,6 @@
 #include "cli/delivery.h"
 #include "document/colour_text.h"
 #include "marquee/effects.h"
-#include "marquee/show.h"
 #include "text/font_library.h"
 
 typedef struct {
@@ -94,7 +93,8 @@ static bool take_colour(DwDocument *document, const char *name, GError **error)
     return true;
 }
 
-static DwDocument *make_document(const char *text, const Style *style, GError **error)
+static DwDocument *make_document(const char *text, const Style *style, const DwSign *sign,
+                                 GError **error)
 {
     g_autoptr(DwDocument) document = dw_document_new_for_message(text);
     DwMessage *message = document->messages->pdata[0];
@@ -103,6 +103,10 @@ static DwDocument *make_document(const char *text, const Style *style, GError **
                                 ? g_canonicalize_filename(style->font, NULL)
                                 : g_utf8_make_valid(style->font, -1);
 
+    if (sign->width > 0) {
+        document->sign_width = sign->width;
+        document->sign_height = sign->height;
+    }
     if ((style->size && !dw_parse_size("size", style->size, DW_MAX_SIDE, &document->sign_width,
                                        &document->sign_height, error)) ||
         !dw_font_open(font, document->sign_height, error) ||
@@ -120,16 +124,14 @@ static DwDocument *make_document(const char *text, const Style *style, GError **
     return g_steal_pointer(&document);
 }
 
-static bool write_output(const DwOutput *output, const DwDocument *played, GError **error)
+static bool write_output(const DwOutput *output, const DwContent *played, GError **error)
 {
-    DwShow *show = dw_show_of(played);
+    DwShow *show = dw_content_show(played);
 
-    if (output->format == &dw_format_dotw)
-        return dw_output_write(output, dw_show_source(show), error);
-    if (output->format == &dw_format_gif)
-        return dw_output_write(output, played, error);
+    if (output->format == &dw_format_dotw || output->format == &dw_format_gif)
+        return dw_output_write(output, dw_content_document(played), error);
     g_autoptr(DwImage) strip = output->path ? dw_show_strip(show, 0) : NULL;
-    return !strip || dw_output_write_image(output, strip, played->colours, error);
+    return !strip || dw_output_write_image(output, strip, dw_content_raster(played).colours, error);
 }
 
 static bool marquee(const DwSubcommand *self, char **argv, GError **error)
@@ -147,18 +149,20 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
     dw_target_add_options(&target, options);
     dw_playing_add_options(&playing, options);
     if (!dw_options_parse(options, argv, DW_OPERANDS_FROM(0, 1), &operand, error) ||
-        !dw_output_check(&output, error))
+        !dw_output_check(&output, error) || !dw_target_check(&target, error))
         return false;
+    /* The strip is wider than the sign, so it has no wiring. */
+    output.sign = target.sign;
 
     g_autofree char *text = take_text(operand, style.file, error);
-    g_autoptr(DwDocument) document = text ? make_document(text, &style, error) : NULL;
-    g_autoptr(DwDocument) played = document ? dw_cli_compose(document, error) : NULL;
+    g_autoptr(DwDocument) document = text ? make_document(text, &style, &target.sign, error) : NULL;
+    g_autoptr(DwContent) played = document ? dw_cli_compose(document, &target.sign, error) : NULL;
     if (!played)
         return false;
 
     target.fits_messages = !style.size;
-    playing.watch |= !output.path && !target.port && dw_terminal_is_interactive();
-    if ((target.port || !output.path) && !dw_deliver(&target, played, &playing, NULL, error))
+    playing.watch |= !output.path && !target.sign.port && dw_terminal_is_interactive();
+    if ((target.sign.port || !output.path) && !dw_deliver(&target, played, &playing, NULL, error))
         return false;
     return write_output(&output, played, error);
 }

@@ -3,7 +3,7 @@
 #include "bench/number.h"
 #include "link/trace.h"
 
-#define MAX_OPTIONS 40
+#define MAX_OPTIONS 64
 #define DISGUISED_MINUS '\1'
 
 typedef struct {
@@ -127,14 +127,21 @@ void dw_options_quantity(DwOptions *options, const char *name, const char *place
     options->options[options->count - 1].quantity = value;
 }
 
-void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
-                       const char *help)
+void dw_options_name(DwOptions *options, const char *name, const char *const *names,
+                     const char **value, const char *help)
 {
     g_autofree char *list = g_strjoinv(", ", (char **)names);
     Option *option = add(options, name, 0, "NAME", g_strdup_printf("%s: %s", _(help), list));
 
-    option->choice = value;
+    option->text = value;
     option->names = names;
+}
+
+void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
+                       const char *help)
+{
+    dw_options_name(options, name, names, NULL, help);
+    options->options[options->count - 1].choice = value;
 }
 
 void dw_options_trace(DwOptions *options)
@@ -237,16 +244,8 @@ bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, con
 bool dw_parse_size(const char *option, const char *text, int most, int *width, int *height,
                    GError **error)
 {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_auto(GStrv) sides = g_regex_split_simple("[xX×]", valid, 0, 0);
-    int64_t numbers[2];
-
-    if (g_strv_length(sides) != 2 ||
-        !g_ascii_string_to_signed(sides[0], 10, 1, most, &numbers[0], NULL) ||
-        !g_ascii_string_to_signed(sides[1], 10, 1, most, &numbers[1], NULL))
-        return dw_fail(error, DW_ERROR_USAGE, _("--%s: “%s” is not a size from 1x1 to %dx%d"),
-                       option, valid, most, most);
-    *width = (int)numbers[0];
-    *height = (int)numbers[1];
-    return true;
+    if (dw_size_parse(text, most, width, height, error))
+        return true;
+    g_prefix_error(error, "--%s: ", option);
+    return false;
 }

@@ -26,6 +26,9 @@ void dw_options_quantity(DwOptions *options, const char *name, const char *place
 void dw_options_choice(DwOptions *options, const char *name, const char *const *names, int *value,
                        const char *help);
 
+/* The same, but the caller checks the name. */
+void dw_options_name(DwOptions *options, const char *name, const char *const *names,
+                     const char **value, const char *help);
 /* For a subcommand that uses a port: --trace, which takes effect by itself. */
 void dw_options_trace(DwOptions *options);
 

@@ -32,13 +32,20 @@ bool dw_output_check(DwOutput *output, GError **error)
            (g_str_equal(output->path, "-") || dw_file_check_writable(output->path, error));
 }
 
+void dw_output_suit_sign(DwOutput *output, const DwSignOptions *given, const DwSign *sign)
+{
+    output->sign = *sign;
+    output->is_wired = sign->name || dw_sign_options_have(given, DW_ABOUT_CHAIN);
+}
+
 bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error)
 {
+    DwWiring plain = {.leds = {.order = output->order, .serpentine = output->serpentine}};
     DwPacking packing = {output->bits < 0 ? 0 : dw_bits_values[output->bits],
-                         output->first_bit == 1,
-                         {.leds = {.order = output->order, .serpentine = output->serpentine}}};
+                         output->first_bit == 1, output->is_wired ? output->sign.wiring : plain};
     DwWriteOptions options = {
-        .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing}};
+        .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing},
+        .sign = output->sign};
 
     if (!output->path)
         return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
+#include "cli/sign_options.h"
 
 /* Start with {0}. */
 typedef struct {
@@ -16,12 +17,18 @@ typedef struct {
     int order;
     int first_bit;
     bool serpentine;
+    DwSign sign;
+    /* Whether packed dots follow that sign's wiring. */
+    bool is_wired;
 } DwOutput;
 
 /* Adds the options that shape an output, and -o too if `help` describes it. */
 void dw_output_add_options(DwOutput *output, DwOptions *options, const char *help);
 /* Call before the work, so that a wrong name costs nothing. */
 bool dw_output_check(DwOutput *output, GError **error);
+/* Messages are then laid out for the sign. Packed dots follow its wiring, if the options give one.
+ */
+void dw_output_suit_sign(DwOutput *output, const DwSignOptions *given, const DwSign *sign);
 bool dw_output_write(const DwOutput *output, const DwDocument *document, GError **error);
 bool dw_output_write_image(const DwOutput *output, DwImage *image, DwColourMode colours,
                            GError **error);

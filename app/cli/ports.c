@@ -1,7 +1,6 @@
 #include "base/json.h"
 #include "cli/options.h"
 #include "devices/link.h"
-#include "link/serial.h"
 #include "link/serial_list.h"
 #include "virtual/virtual_port.h"
 
@@ -9,12 +8,10 @@
 
 static DwPort *open_port(const char *path, GError **error)
 {
-    bool paced;
+    g_autofree char *name = g_strconcat(path, dw_is_virtual_name(path) ? ",fast" : "", NULL);
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new(name, error);
 
-    if (!dw_is_virtual_name(path))
-        return dw_serial_open(path, NULL, error);
-    g_autoptr(DwVirtualBoard) board = dw_virtual_board_for_name(path, &paced, error);
-    return board ? dw_virtual_port_new(board, path, false, NULL) : NULL;
+    return endpoint ? dw_endpoint_open(endpoint, NULL, error) : NULL;
 }
 
 static json_object *describe_board(const DwGreeting *greeting)

@@ -1,20 +1,20 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
-#include "playback/playback.h"
 
 #define LONGEST_MS ((int64_t)1 << 50)
 
-static bool play(const DwDocument *document, int64_t from_ms, int64_t duration_ms, GError **error)
+static bool play(const DwContent *content, int64_t from_ms, int64_t duration_ms, GError **error)
 {
     g_auto(DwTerminal) terminal = {0};
     int64_t start = g_get_monotonic_time();
     GError *problem = NULL;
 
     for (int64_t played_ms = 0;;) {
-        g_autoptr(DwImage) image = dw_playback_image_at(document, from_ms + played_ms);
-        int64_t next_ms = dw_playback_next_change(document, from_ms + played_ms);
-        if (!dw_terminal_show(&terminal, image, document->colours, &problem) || next_ms == DW_NEVER)
+        g_autoptr(DwImage) image = dw_content_image_at(content, from_ms + played_ms);
+        int64_t next_ms = dw_content_next_change(content, from_ms + played_ms);
+        if (!dw_terminal_show(&terminal, image, dw_content_raster(content).colours, &problem) ||
+            next_ms == DW_NEVER)
             break;
         played_ms = MIN(next_ms - from_ms, duration_ms);
         if (!dw_cli_sleep(played_ms - (g_get_monotonic_time() - start) / 1000, &problem) ||
@@ -31,6 +31,8 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
     DwOutput output = {0};
     int64_t at_ms = -1;
     int64_t duration_ms = -1;
+    DwSignOptions given = {0};
+    DwSign sign;
     const char *path;
 
     dw_options_number(options, "at", "MS", 0, LONGEST_MS, &at_ms,
@@ -40,23 +42,25 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
     dw_output_add_options(&output, options,
                           N_("Write the picture instead of playing; - prints a grid"));
     dw_input_add_options(&input, options);
+    dw_sign_add_options(&given, options, DW_ABOUT_CHAIN);
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &path, error) ||
-        !dw_output_check(&output, error))
+        !dw_output_check(&output, error) || !dw_sign_options_read(&given, &sign, error))
         return false;
+    dw_output_suit_sign(&output, &given, &sign);
 
-    g_autoptr(DwDocument) read = dw_input_read(&input, path, error);
-    g_autoptr(DwDocument) document = read ? dw_cli_compose(read, error) : NULL;
-    if (!document)
+    g_autoptr(DwDocument) read = dw_input_read(&input, &sign, path, error);
+    g_autoptr(DwContent) content = read ? dw_cli_compose(read, &sign, error) : NULL;
+    if (!content)
         return false;
     if (output.format == &dw_format_gif && at_ms < 0)
-        return dw_output_write(&output, document, error);
+        return dw_output_write(&output, read, error);
     if (output.path) {
-        g_autoptr(DwImage) image = dw_playback_image_at(document, MAX(at_ms, 0));
-        return dw_output_write_image(&output, image, document->colours, error);
+        g_autoptr(DwImage) image = dw_content_image_at(content, MAX(at_ms, 0));
+        return dw_output_write_image(&output, image, dw_content_raster(content).colours, error);
     }
 
-    int64_t pass_ms = dw_playback_pass_ms(document);
-    return play(document, MAX(at_ms, 0),
+    int64_t pass_ms = dw_content_length(content);
+    return play(content, MAX(at_ms, 0),
                 at_ms >= 0 || pass_ms == 0 ? MAX(duration_ms, 0)
                                            : dw_play_duration(duration_ms, pass_ms),
                 error);

@@ -54,7 +54,7 @@ static bool solve(const DwSubcommand *self, char **argv, GError **error)
     request.chip = chip;
     request.timer = (int)timer;
     if (!dw_pwm_solve(&request, &pwm, error) ||
-        (target.port && !send_to_board(&target, &pwm, error)))
+        (dw_target_has_port(&target) && !send_to_board(&target, &pwm, error)))
         return false;
 
     DwSketch sketch = dw_pwm_sketch(&pwm);

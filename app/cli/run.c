@@ -20,7 +20,7 @@ static DwTarget *target_of(const DwSession *session)
 
 static bool send_picture(DwSession *session, GError **error)
 {
-    g_autoptr(DwDocument) played = dw_cli_compose(session->document, error);
+    g_autoptr(DwContent) played = dw_cli_compose(session->document, &session->sign, error);
 
     return played && dw_target_send(target_of(session), played, error);
 }
@@ -30,7 +30,7 @@ static bool display(DwSession *session, GError **error)
     const DwTarget *target = target_of(session);
 
     /* With no port named and nothing sent, there is no board to tell. */
-    return !(target->port || target->has_worked) ||
+    return !(target->sign.port || target->has_worked) ||
            dw_target_set_display_mode(target_of(session), session->document, error);
 }
 
@@ -99,14 +99,25 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
     dw_output_add_options(&output, options, N_("Write the result; - prints a grid"));
     dw_target_add_options(&target, options);
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &path, error) ||
-        !dw_output_check(&output, error) ||
-        (size && !dw_parse_size("size", size, DW_MAX_SIDE, &source.options.width,
-                                &source.options.height, error)))
+        !dw_output_check(&output, error) || !dw_target_check(&target, error))
+        return false;
+
+    source.options.sign = &target.sign;
+    if (target.sign.width > 0) {
+        source.options.width = target.sign.width;
+        source.options.height = target.sign.height;
+        source.options.colours = dw_sign_kind(&target.sign)->raster.colours;
+    }
+    dw_output_suit_sign(&output, &target.given, &target.sign);
+    if (size && !dw_parse_size("size", size, DW_MAX_SIDE, &source.options.width,
+                               &source.options.height, error))
         return false;
 
     g_autofree char *label = dw_file_label(path);
     g_autofree char *text = dw_cli_read_text(path, error);
-    if (!text || !dw_target_prepare(&target, NULL, error))
+    if (!text ||
+        !dw_target_prepare(
+            &target, dw_sign_raster(&target.sign, dw_sign_kinds[DW_SIGN_PANEL].raster), error))
         return false;
     source.label = label;
     source.text = text;

@@ -114,7 +114,8 @@ static bool scope(const DwSubcommand *self, char **argv, GError **error)
         dw_screen_add_graticule(screen);
 
     g_autoptr(DwRequestBatch) batch = dw_screen_batch(screen);
-    return ((request.output && !target.port) || dw_target_send_batch(&target, batch, error)) &&
+    return ((request.output && !dw_target_has_port(&target)) ||
+            dw_target_send_batch(&target, batch, error)) &&
            (!request.output || write_output(screen, request.output, error));
 }
 

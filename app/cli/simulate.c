@@ -1,6 +1,7 @@
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "link/serial.h"
+#include "virtual/twin.h"
 #include "virtual/virtual_port.h"
 
 typedef struct {
@@ -25,24 +26,47 @@ static bool show(gpointer data, GError **error)
            (!simulation->watch || dw_terminal_show(&simulation->terminal, image, colours, error));
 }
 
+/* A saved sign's twin, or the board that is named; a matrix takes the flags' layout. */
+static DwEndpoint *make_board(const char *name, DwSignOptions *given, GError **error)
+{
+    const char *port = name ? dw_virtual_port_named(name) : NULL;
+    DwSign sign;
+
+    if (!name && !given->name) {
+        g_set_error(error, DW_ERROR, DW_ERROR_USAGE,
+                    _("name a board, or a saved sign with --sign"));
+        return NULL;
+    }
+    if (!given->name && dw_virtual_kind_at(port) == &dw_virtual_matrix)
+        given->texts[0] = dw_sign_kind_names[DW_SIGN_MATRIX];
+    if (!dw_sign_options_read(given, &sign, error))
+        return NULL;
+    /* With no saved sign, values are shown as they arrive. */
+    if (!given->name && !dw_sign_options_have(given, DW_ABOUT_TONE))
+        sign.gamma = 1;
+    sign.port = port;
+    return dw_endpoint_new(dw_sign_plug_in(&sign, dw_sign_kinds[DW_SIGN_PANEL].raster).port, error);
+}
+
 static bool simulate(const DwSubcommand *self, char **argv, GError **error)
 {
     g_autoptr(DwOptions) options = dw_options_new(self);
     Simulation simulation = {.watch = dw_terminal_is_interactive()};
-    const char *name;
+    DwSignOptions given = {0};
+    const char *name = NULL;
 
+    dw_sign_add_options(&given, options, DW_ABOUT_CHAIN | DW_ABOUT_TONE);
     dw_output_add_options(&simulation.output, options,
                           N_("Keep this file equal to what the LEDs show"));
     dw_options_flag(options, "watch", &simulation.watch,
                     N_("Print the LEDs even when the output is not a terminal"));
     dw_options_trace(options);
-    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error) ||
+    if (!dw_options_parse(options, argv, DW_OPERANDS_FROM(0, 1), &name, error) ||
         !dw_output_check(&simulation.output, error))
         return false;
 
-    g_autofree char *full_name = g_strconcat(DW_VIRTUAL_PREFIX, name, NULL);
-    g_autoptr(DwVirtualBoard) board = simulation.board =
-        dw_virtual_board_for_name(full_name, &(bool){0}, error);
+    g_autoptr(DwEndpoint) endpoint = make_board(name, &given, error);
+    DwVirtualBoard *board = simulation.board = endpoint ? dw_virtual_board_at(endpoint) : NULL;
     if (board && simulation.output.path && !dw_virtual_board_kind(board)->look)
         return dw_fail(error, DW_ERROR_USAGE, _("-o: this board has no LEDs to look at"));
 

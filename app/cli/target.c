@@ -1,70 +1,86 @@
 #include "cli/target.h"
 
 #include "playback/playback.h"
+#include "virtual/twin.h"
 #include "virtual/virtual_port.h"
 
 #include <unistd.h>
 
 #define DEFAULT_PATIENCE_MS 5000
 
-void dw_target_add_line_options(DwTarget *target, DwOptions *options)
+static void add_patience_options(DwTarget *target, DwOptions *options)
 {
-    *target = (DwTarget){.protocol = "auto", .brightness = 100, .patience_ms = DEFAULT_PATIENCE_MS};
-    dw_options_text(options, "port", 0, "PORT", &target->port,
-                    N_("A device’s path, or a virtual board; by default the one that fits"));
-    dw_options_number(options, "baud", "N", DW_MIN_BAUD, DW_MAX_BAUD, &target->baud,
-                      N_("The baud rate; on the link, the highest to use"));
+    target->patience_ms = DEFAULT_PATIENCE_MS;
     dw_options_number(options, "reconnect", "MS", 0, INT32_MAX, &target->patience_ms,
                       N_("How long to wait for a pulled cable (5000)"));
     dw_options_trace(options);
 }
 
-void dw_target_add_options(DwTarget *target, DwOptions *options)
+static const char **text_for(DwTarget *target, const char *property)
 {
-    dw_target_add_line_options(target, options);
-    dw_options_text(options, "protocol", 0, "NAME", &target->protocol,
-                    N_("auto (the default), link, classic, classic-marquee, adalight or tpm2"));
-    dw_options_flag(options, "stream", &target->stream,
-                    N_("Play from here what the panel cannot store"));
-    dw_options_choice(options, "corner", dw_corner_names, &target->corner,
-                      N_("A matrix’s first LED"));
-    dw_options_choice(options, "order", dw_order_names, &target->order,
-                      N_("The way that a matrix is wired, or dots are packed"));
-    dw_options_flag(options, "serpentine", &target->serpentine,
-                    N_("Every second row or column runs backwards"));
-    dw_options_number(options, "brightness", "PERCENT", 0, 100, &target->brightness,
-                      N_("A matrix’s brightness (100)"));
+    return &target->given.texts[dw_sign_property_find(property) - dw_sign_properties];
 }
 
-bool dw_target_prepare(DwTarget *target, const DwDocument *document, GError **error)
+void dw_target_add_line_options(DwTarget *target, DwOptions *options)
 {
-    target->stand_in =
-        document ? dw_virtual_name_for(document->width, document->height) : DW_VIRTUAL_PANEL;
+    for (const char *const *name = (const char *[]){"port", "baud", NULL}; *name; name++)
+        dw_options_text(options, *name, 0, dw_sign_property_find(*name)->placeholder,
+                        text_for(target, *name), dw_sign_property_find(*name)->help);
+    add_patience_options(target, options);
+}
 
-    DwDeviceSettings settings = {
-        .port = target->port ? target->port : target->stand_in,
-        .baud = (int)target->baud,
-        .wiring = {(DwCorner)target->corner, target->order == 1, target->serpentine,
-                   (int)target->brightness},
-        .may_stream = target->stream,
-        .fits_messages = target->fits_messages,
-    };
+void dw_target_add_options(DwTarget *target, DwOptions *options)
+{
+    dw_sign_add_options(&target->given, options, DW_ABOUT_ALL_BUT_SHAPE);
+    dw_options_flag(options, "stream", &target->stream,
+                    N_("Play from here what the panel cannot store"));
+    add_patience_options(target, options);
+}
 
-    if (!dw_driver_find(target->protocol, &settings.driver, error)) {
-        g_prefix_error(error, "--protocol: ");
-        return false;
-    }
-    if (settings.driver && dw_is_virtual_name(settings.port) &&
-        settings.driver != &dw_driver_link &&
-        (settings.driver != &dw_driver_classic ||
-         g_str_has_prefix(settings.port, DW_VIRTUAL_MARQUEE)))
+bool dw_target_has_port(const DwTarget *target)
+{
+    return target->sign.port || *text_for((DwTarget *)target, "port");
+}
+
+bool dw_target_check(DwTarget *target, GError **error)
+{
+    return dw_sign_options_read(&target->given, &target->sign, error);
+}
+
+DwDeviceFlags dw_target_flags(const DwTarget *target)
+{
+    return (target->stream ? DW_DEVICE_MAY_STREAM : 0) |
+           (target->fits_messages ? DW_DEVICE_FITS_MESSAGES : 0) |
+           (target->sign.name ? DW_DEVICE_FITS_MESSAGES | DW_DEVICE_FITS_FRAMES : 0);
+}
+
+bool dw_target_prepare(DwTarget *target, DwRaster picture, GError **error)
+{
+    DwSign sign = dw_sign_plug_in(&target->sign, picture);
+    const DwVirtualKind *board = dw_virtual_kind_at(sign.port);
+    DwProtocol protocol = dw_sign_protocol(&sign);
+
+    if (target->device &&
+        g_str_equal(dw_endpoint_name(dw_device_endpoint(target->device)), sign.port))
+        return true;
+    if (board && protocol != DW_PROTOCOL_AUTO &&
+        !((board->protocols ? board->protocols : 1 << DW_PROTOCOL_LINK) >> protocol & 1))
         return dw_fail(
             error, DW_ERROR_USAGE,
             _("This virtual board does not speak %s; give the real one’s port with --port"),
-            settings.driver->name);
-    target->settings = settings;
-    target->device = dw_device_new(&settings, dw_cli_interrupt(), error);
+            dw_protocol_names[protocol]);
+
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new(sign.port, error);
+    dw_target_clear(target);
+    target->device =
+        endpoint ? dw_device_new(&sign, endpoint, dw_target_flags(target), dw_cli_interrupt())
+                 : NULL;
     return target->device != NULL;
+}
+
+DwVirtualBoard *dw_target_virtual_board(const DwTarget *target)
+{
+    return dw_virtual_board_at(dw_device_endpoint(target->device));
 }
 
 void dw_target_clear(DwTarget *target)
@@ -80,11 +96,11 @@ static void say_status(DwTarget *target)
 {
     DwDeviceStatus status = dw_device_status(target->device);
 
-    if (status.driver == &dw_driver_classic && g_ascii_strcasecmp(target->protocol, "auto") == 0 &&
+    if (status.driver == &dw_driver_classic && target->sign.protocol == DW_PROTOCOL_AUTO &&
         !target->said_unconfirmed) {
         dw_cli_say(
             _("%s: no board answered, so the classic protocol was used; delivery is unconfirmed"),
-            target->port);
+            target->sign.port);
         target->said_unconfirmed = true;
     }
     if (status.remark && status.remark != target->said_remark)
@@ -116,7 +132,7 @@ static void wait_for_board(DwTarget *target, GError **problem, int64_t patience_
         g_clear_error(problem);
         if (dw_cli_sleep(DW_RETRY_MS, problem) && dw_device_poll(target->device, &wait_us, problem))
             dw_cli_say(target->has_worked ? _("%s: connected again") : _("%s: connected"),
-                       target->port);
+                       target->sign.port);
     }
 }
 
@@ -139,17 +155,13 @@ static bool see_through(DwTarget *target, GError *problem, int64_t patience_ms, 
     return true;
 }
 
-bool dw_target_send(DwTarget *target, const DwDocument *document, GError **error)
+bool dw_target_send(DwTarget *target, DwContent *content, GError **error)
 {
     GError *problem = NULL;
 
-    if (!target->port &&
-        !g_str_equal(target->stand_in, dw_virtual_name_for(document->width, document->height))) {
-        dw_target_clear(target);
-        if (!dw_target_prepare(target, document, error))
-            return false;
-    }
-    dw_device_send(target->device, document, &problem);
+    if (!dw_target_prepare(target, dw_content_raster(content), error))
+        return false;
+    dw_device_send(target->device, content, &problem);
     return see_through(target, problem, target->patience_ms, error);
 }
 
@@ -157,15 +169,16 @@ bool dw_target_send_batch(DwTarget *target, DwRequestBatch *batch, GError **erro
 {
     GError *problem = NULL;
 
-    if (!target->port)
-        target->port = dw_request_batch_stand_in(batch);
-    if (!dw_target_prepare(target, NULL, error))
+    if (!dw_target_has_port(target))
+        *text_for(target, "port") = dw_virtual_port_named(dw_request_batch_board(batch)->name);
+    if (!dw_target_check(target, error) ||
+        !dw_target_prepare(target, dw_sign_kinds[DW_SIGN_PANEL].raster, error))
         return false;
     dw_device_send_batch(target->device, batch, &problem);
     if (!see_through(target, problem, target->patience_ms, error))
         return false;
     if (isatty(STDERR_FILENO))
-        dw_cli_say(_("delivered and confirmed: %s"), target->port);
+        dw_cli_say(_("delivered and confirmed: %s"), target->sign.port);
     return true;
 }
 
@@ -180,7 +193,8 @@ bool dw_target_set_display_mode(DwTarget *target, const DwDocument *document, GE
 bool dw_target_play(DwTarget *target, int64_t ms, GError **error)
 {
     if (!target->has_worked)
-        return dw_cli_sleep(target->port && !dw_is_virtual_name(target->port) ? ms : 0, error);
+        return dw_cli_sleep(target->sign.port && !dw_is_virtual_name(target->sign.port) ? ms : 0,
+                            error);
     while (ms > 0) {
         GError *problem = NULL;
         dw_device_play(target->device, &ms, &problem);

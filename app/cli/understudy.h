@@ -7,7 +7,6 @@
 typedef struct {
     const DwTarget *target;
     DwDevice *device;
-    char *port;
 } DwUnderstudy;
 
 /* For DwRealRun. Nothing is opened, and no time passes. */

@@ -24,10 +24,10 @@ static const uint8_t mode_commands[DW_MODE_COUNT] = {
 static bool classic_connect(DwConnection *connection, GError **error)
 {
     connection->has_modes = true;
+    connection->raster = dw_sign_kinds[DW_SIGN_PANEL].raster;
     connection->board = g_strdup(_("32×32 panel, classic protocol"));
     return dw_port_set_baud(connection->port,
-                            connection->settings->baud ? connection->settings->baud : CLASSIC_BAUD,
-                            error);
+                            connection->sign->baud ? connection->sign->baud : CLASSIC_BAUD, error);
 }
 
 static bool check_mode(const DwDisplayMode *display_mode, GError **error)
@@ -40,14 +40,14 @@ static bool check_mode(const DwDisplayMode *display_mode, GError **error)
         dw_mode_names[display_mode->mode]);
 }
 
-static bool classic_can_play(const DwConnection *connection, const DwDocument *document,
+static bool classic_can_play(const DwConnection *connection, const DwContent *content,
                              GError **why_not)
 {
-    if (document->show)
+    if (dw_content_show(content))
         return dw_fail(why_not, DW_ERROR_UNSUITED,
                        _("The classic protocol holds one picture, so it cannot play a marquee; an "
                          "original sign needs classic-marquee"));
-    return check_mode(&document->display_mode, why_not);
+    return check_mode(&dw_content_document(content)->display_mode, why_not);
 }
 
 static bool put(DwConnection *connection, const uint8_t *data, size_t size, int pause_ms,
@@ -80,18 +80,18 @@ static bool classic_set_display_mode(DwConnection *connection, const DwDisplayMo
     return true;
 }
 
-static bool classic_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool classic_send(DwConnection *connection, const DwContent *content, GError **error)
 {
     Classic *classic = connection->state;
     DwPanelPicture picture;
     uint8_t banks[PANEL_PICTURE_BYTES];
 
-    if (!dw_panel_check_size(document, error))
+    if (!dw_panel_check_size(content, error))
         return false;
-    dw_panel_pack(document, 0, &picture);
+    dw_panel_pack(content, 0, &picture);
     for (int i = 0; i < PANEL_PICTURE_BYTES; i++)
         banks[i] = picture.bytes[CLASSIC_OFFSET(i)];
-    if (dw_document_frame_count(document) > 1)
+    if (dw_document_frame_count(dw_content_document(content)) > 1)
         connection->remark =
             _("The classic protocol holds one picture, so only the first frame was sent.");
 
@@ -100,12 +100,10 @@ static bool classic_send(DwConnection *connection, const DwDocument *document, G
         return false;
     /* An original board is now dark, and listening, until it gets a mode. */
     classic->is_steady = true;
-    return classic_set_display_mode(connection, &document->display_mode, error);
+    return classic_set_display_mode(connection, &dw_content_document(content)->display_mode, error);
 }
 
 const DwDriver dw_driver_classic = {
-    .name = "classic",
-    .title = N_("Classic Panel"),
     .state_size = sizeof(Classic),
     .streaming = DW_STREAM_NEVER,
     .connect = classic_connect,

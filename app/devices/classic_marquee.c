@@ -2,22 +2,21 @@
 #include "devices/driver.h"
 
 #include "marquee/classic_text.h"
-#include "marquee/show.h"
 
 #define SIGN_BAUD 150
 
 static bool sign_connect(DwConnection *connection, GError **error)
 {
+    connection->raster.colours = DW_COLOURS_MONO;
     connection->board = g_strdup(_("50×14 sign, classic protocol"));
     return dw_port_set_baud(connection->port,
-                            connection->settings->baud ? connection->settings->baud : SIGN_BAUD,
-                            error);
+                            connection->sign->baud ? connection->sign->baud : SIGN_BAUD, error);
 }
 
-static bool sign_can_play(const DwConnection *connection, const DwDocument *document,
+static bool sign_can_play(const DwConnection *connection, const DwContent *content,
                           GError **why_not)
 {
-    return document->show ||
+    return dw_content_show(content) ||
            dw_fail(why_not, DW_ERROR_UNSUITED,
                    _("The original sign takes only a marquee’s text, not pictures"));
 }
@@ -44,10 +43,10 @@ static bool encode(const char *text, GByteArray *bytes, GError **error)
     return true;
 }
 
-static bool sign_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool sign_send(DwConnection *connection, const DwContent *content, GError **error)
 {
-    DwShow *show = dw_show_of(document);
-    const DwMessage *first = dw_show_source(show)->messages->pdata[0];
+    DwShow *show = dw_content_show(content);
+    const DwMessage *first = dw_content_document(content)->messages->pdata[0];
     uint8_t mode = g_str_equal(first->entry, dw_mode_names[DW_MODE_STILL]) ? DW_CLASSIC_STILL
                                                                            : DW_CLASSIC_SCROLL;
     g_autofree char *text = dw_show_text(show);
@@ -68,8 +67,6 @@ static bool sign_send(DwConnection *connection, const DwDocument *document, GErr
 }
 
 const DwDriver dw_driver_classic_marquee = {
-    .name = "classic-marquee",
-    .title = N_("Classic Sign"),
     .streaming = DW_STREAM_NEVER,
     .connect = sign_connect,
     .can_play = sign_can_play,

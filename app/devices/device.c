@@ -1,13 +1,21 @@
+/*
+ * A device keeps what the board should show apart from the connection that shows it. Every request
+ * changes the former and then tries a delivery. A fault of the line drops the connection but keeps
+ * the content, so polling restores it. A refusal keeps the connection and the content before.
+ */
 #include "devices/device.h"
 
-#include "devices/outlet.h"
 #include "devices/panel_picture.h"
-#include "marquee/show.h"
-#include "playback/playback.h"
 
 struct DwDevice {
-    DwDeviceSettings settings;
-    DwOutlet *outlet;
+    DwSign sign;
+    DwEndpoint *endpoint;
+    DwDeviceFlags flags;
+    GCancellable *cancellable;
+    /* The sign has changed since the last delivery. */
+    bool is_outdated;
+    /* A board has answered the greeting, so silence means a fault, not an original board. */
+    bool has_link;
 
     /* NULL while not connected. */
     const DwDriver *driver;
@@ -16,7 +24,7 @@ struct DwDevice {
     const DwDriver *last_driver;
 
     /* What the board should show. Only its display mode counts until a picture has been sent. */
-    DwDocument *content;
+    DwContent *content;
     /* Or else this, which is kept after it has arrived only to tell of that. */
     DwRequestBatch *batch;
     bool has_picture;
@@ -28,15 +36,18 @@ struct DwDevice {
     int64_t next_frame_at;
 };
 
-DwDevice *dw_device_new(const DwDeviceSettings *settings, GCancellable *cancellable, GError **error)
+DwDevice *dw_device_new(const DwSign *sign, DwEndpoint *endpoint, DwDeviceFlags flags,
+                        GCancellable *cancellable)
 {
-    g_autoptr(DwDevice) device = g_new0(DwDevice, 1);
+    g_return_val_if_fail(sign && endpoint, NULL);
 
-    device->settings = *settings;
-    /* The name is the caller's; the outlet keeps a copy. */
-    device->settings.port = NULL;
-    device->outlet = dw_outlet_new(settings, cancellable, error);
-    return device->outlet ? g_steal_pointer(&device) : NULL;
+    DwDevice *device = g_new0(DwDevice, 1);
+    device->sign = *sign;
+    device->endpoint = dw_endpoint_ref(endpoint);
+    device->flags = flags;
+    device->cancellable = cancellable ? g_object_ref(cancellable) : NULL;
+    device->connection.sign = &device->sign;
+    return device;
 }
 
 static void drop_driver(DwDevice *device)
@@ -44,7 +55,7 @@ static void drop_driver(DwDevice *device)
     device->driver = NULL;
     g_clear_pointer(&device->connection.state, g_free);
     device->connection.has_modes = false;
-    device->connection.width = 0;
+    device->connection.raster = (DwRaster){0};
 }
 
 static void drop_connection(DwDevice *device)
@@ -65,26 +76,27 @@ void dw_device_free(DwDevice *device)
 {
     disconnect(device);
     g_free(device->connection.board);
-    g_clear_pointer(&device->content, dw_document_free);
+    g_clear_pointer(&device->content, dw_content_unref);
     g_clear_pointer(&device->batch, dw_request_batch_unref);
-    g_clear_pointer(&device->outlet, dw_outlet_free);
+    dw_endpoint_unref(device->endpoint);
+    g_clear_object(&device->cancellable);
     g_free(device);
 }
 
-static DwShow *show_of(const DwDevice *device)
+static bool plays_messages(const DwDevice *device)
 {
-    return device->content ? dw_show_of(device->content) : NULL;
+    return device->content && dw_content_show(device->content);
 }
 
 void dw_device_release(DwDevice *device)
 {
-    if (!device->is_streaming && !(show_of(device) && dw_show_has_clock(show_of(device))))
+    if (!device->is_streaming && !(device->content && dw_content_has_clock(device->content)))
         disconnect(device);
 }
 
-DwVirtualBoard *dw_device_virtual_board(DwDevice *device)
+DwEndpoint *dw_device_endpoint(const DwDevice *device)
 {
-    return dw_outlet_virtual_board(device->outlet);
+    return device->endpoint;
 }
 
 DwDeviceStatus dw_device_status(const DwDevice *device)
@@ -102,7 +114,7 @@ DwDeviceStatus dw_device_status(const DwDevice *device)
 static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **error)
 {
     g_clear_pointer(&device->connection.board, g_free);
-    device->connection.settings = &device->settings;
+
     device->connection.state = g_malloc0(driver->state_size);
     if (driver->connect(&device->connection, error))
         device->last_driver = device->driver = driver;
@@ -116,16 +128,20 @@ static bool find_driver(DwDevice *device, GError **error)
     g_autoptr(GError) problem = NULL;
 
     if (connect_driver(device, &dw_driver_link, &problem)) {
-        /* From now on silence means a fault, not an original board. */
-        device->settings.driver = &dw_driver_link;
+        device->has_link = true;
         return true;
     }
-    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_NO_ANSWER) ||
+    if (!g_error_matches(problem, DW_ERROR, DW_ERROR_NO_ANSWER) || device->has_link ||
         device->connection.port->has_link) {
         g_propagate_error(error, g_steal_pointer(&problem));
         return false;
     }
-    if (!dw_panel_check_size(device->content, NULL))
+    if (!dw_sign_kind_speaks(device->sign.kind, DW_PROTOCOL_CLASSIC))
+        return dw_fail(error, DW_ERROR_UNSUITED,
+                       _("%s: no board answered; for a sign with its original firmware, choose the "
+                         "protocol classic-marquee"),
+                       device->connection.port->name);
+    if (device->sign.kind == DW_SIGN_ANY && !dw_panel_check_size(device->content, NULL))
         return dw_fail(
             error, DW_ERROR_UNSUITED,
             _("%s: no board answered, and the classic protocol takes only 32×32 pictures. "
@@ -137,50 +153,77 @@ static bool find_driver(DwDevice *device, GError **error)
 
 static bool ensure_connection(DwDevice *device, GError **error)
 {
+    const DwDriver *driver = dw_drivers[dw_sign_protocol(&device->sign)];
+
     if (device->driver)
         return true;
-    device->connection.port = dw_outlet_open(device->outlet, error);
+    device->connection.port = dw_endpoint_open(device->endpoint, device->cancellable, error);
     if (!device->connection.port)
         return false;
-    return device->settings.driver ? connect_driver(device, device->settings.driver, error)
-                                   : find_driver(device, error);
+    return driver ? connect_driver(device, driver, error) : find_driver(device, error);
 }
 
 static bool stream_frame(DwDevice *device, GError **error)
 {
-    int64_t ms = (dw_port_now(device->connection.port) - device->stream_started_at) / 1000;
-    int64_t next_ms = dw_playback_next_change(device->content, ms);
-    g_autoptr(DwImage) image = dw_playback_image_at(device->content, ms);
-    g_autoptr(DwDocument) still = dw_document_new_for_image(image, device->content->colours);
+    int64_t now = dw_port_now(device->connection.port);
+    int64_t ms = (now - device->stream_started_at) / 1000;
+    int64_t next_ms = dw_content_next_change(device->content, ms);
+    int64_t earliest = device->sign.fps > 0 ? now + G_USEC_PER_SEC / device->sign.fps : 0;
+    g_autoptr(DwImage) image = dw_content_image_at(device->content, ms);
+    g_autoptr(DwContent) still =
+        dw_content_new_for_image(image, dw_content_raster(device->content).colours);
 
     device->next_frame_at =
-        next_ms == DW_NEVER ? DW_NEVER : device->stream_started_at + DW_MS(next_ms);
+        next_ms == DW_NEVER ? DW_NEVER : MAX(device->stream_started_at + DW_MS(next_ms), earliest);
     return device->driver->send(&device->connection, still, error);
 }
 
-/* A marquee is laid out again once its clock has moved on, or to fit the board. */
-static bool freshen_show(DwDevice *device, GError **error)
+/* The board's colours always, and its size if it has one and we may fit to it. */
+static DwRaster wanted_raster(const DwDevice *device)
 {
-    const DwConnection *connection = &device->connection;
-    bool resizes = show_of(device) && device->settings.fits_messages && connection->width > 0 &&
-                   (connection->width != device->content->width ||
-                    connection->height != device->content->height);
+    DwRaster board = device->connection.raster;
+    DwRaster given = dw_content_raster(device->content);
 
-    if (!resizes && !(show_of(device) && dw_show_is_stale(show_of(device))))
+    if (!(device->flags &
+          (plays_messages(device) ? DW_DEVICE_FITS_MESSAGES : DW_DEVICE_FITS_FRAMES)))
+        return (DwRaster){given.width, given.height, board.colours};
+    if (board.width > 0)
+        return board;
+
+    DwRaster told = dw_sign_raster(&device->sign, given);
+    return (DwRaster){told.width, told.height, board.colours};
+}
+
+/* Content is made again to fit the board, or once its clock has moved on. */
+static bool freshen(DwDevice *device, GError **error)
+{
+    DwRaster raster = wanted_raster(device);
+
+    if (dw_raster_equal(raster, dw_content_raster(device->content)) &&
+        !dw_content_is_stale(device->content, NULL))
         return true;
 
-    g_autoptr(DwDocument) source = dw_document_copy(dw_show_source(show_of(device)));
-    if (resizes) {
-        source->sign_width = MIN(connection->width, DW_MAX_SIDE);
-        source->sign_height = CLAMP(connection->height, 1, DW_MAX_SIDE);
-    }
-
-    DwDocument *fresh = dw_show_compose(source, NULL, error);
+    DwContent *fresh = dw_content_refit(device->content, raster, NULL, error);
     if (fresh) {
-        dw_document_free(device->content);
+        dw_content_unref(device->content);
         device->content = fresh;
     }
     return fresh != NULL;
+}
+
+/* NULL if the frames reach the board as they were drawn. */
+static const char *describe_fitting(const DwDevice *device)
+{
+    DwRaster drawn = dw_document_raster(dw_content_document(device->content));
+    DwRaster shown = dw_content_raster(device->content);
+
+    if (!device->has_picture || plays_messages(device))
+        return NULL;
+    if (drawn.width != shown.width || drawn.height != shown.height)
+        return _("The picture has another size than the sign, so it was fitted to it.");
+    if (drawn.colours == DW_COLOURS_RGB && shown.colours == DW_COLOURS_RED_GREEN)
+        return _("The sign has only red and green, so each colour became the nearest level.");
+    return NULL;
 }
 
 static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **error)
@@ -188,24 +231,27 @@ static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **e
     g_autoptr(GError) why_not = NULL;
     bool was_streaming = device->is_streaming;
 
-    if (!ensure_connection(device, error) || !freshen_show(device, error))
+    if (!ensure_connection(device, error) || !freshen(device, error))
         return false;
 
     const DwDriver *driver = device->driver;
     DwConnection *connection = &device->connection;
-    connection->remark = NULL;
+    device->is_outdated = false;
+    connection->remark = describe_fitting(device);
     connection->carries_on = keep_beat && device->is_delivered;
     if (!device->has_picture)
         return !connection->has_modes ||
-               driver->set_display_mode(connection, &device->content->display_mode, error);
+               driver->set_display_mode(connection,
+                                        &dw_content_document(device->content)->display_mode, error);
     if (driver->can_play(connection, device->content, &why_not)) {
         device->is_streaming = false;
         return mode_only && !was_streaming && connection->has_modes
-                   ? driver->set_display_mode(connection, &device->content->display_mode, error)
+                   ? driver->set_display_mode(
+                         connection, &dw_content_document(device->content)->display_mode, error)
                    : driver->send(connection, device->content, error);
     }
     if (driver->streaming == DW_STREAM_NEVER ||
-        (driver->streaming == DW_STREAM_ON_REQUEST && !device->settings.may_stream)) {
+        (driver->streaming == DW_STREAM_ON_REQUEST && !(device->flags & DW_DEVICE_MAY_STREAM))) {
         g_propagate_error(error, g_steal_pointer(&why_not));
         return false;
     }
@@ -225,7 +271,7 @@ static bool conclude(DwDevice *device, bool succeeded, GError *problem, GError *
     }
     if (problem->domain == DW_ERROR && !dw_error_may_pass(problem)) {
         disconnect(device);
-        g_clear_pointer(&device->content, dw_document_free);
+        g_clear_pointer(&device->content, dw_content_unref);
         device->has_picture = false;
     } else {
         drop_connection(device);
@@ -244,11 +290,11 @@ static bool try_delivery(DwDevice *device, bool mode_only, bool keep_beat, GErro
 }
 
 /* Takes over `content`. If the board refuses it, what it had before goes on. */
-static bool replace_content(DwDevice *device, DwDocument *content, bool has_picture, bool mode_only,
+static bool replace_content(DwDevice *device, DwContent *content, bool has_picture, bool mode_only,
                             bool keep_beat, GError **error)
 {
     DwDevice before = *device;
-    g_autoptr(DwDocument) old = before.content;
+    g_autoptr(DwContent) old = before.content;
     GError *problem = NULL;
 
     device->content = content;
@@ -259,7 +305,7 @@ static bool replace_content(DwDevice *device, DwDocument *content, bool has_pict
         !before.is_delivered)
         return conclude(device, succeeded, problem, error);
 
-    dw_document_free(device->content);
+    dw_content_unref(device->content);
     device->content = g_steal_pointer(&old);
     device->has_picture = before.has_picture;
     device->is_streaming = before.is_streaming;
@@ -270,25 +316,28 @@ static bool replace_content(DwDevice *device, DwDocument *content, bool has_pict
     return false;
 }
 
-bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error)
+bool dw_device_send(DwDevice *device, DwContent *content, GError **error)
 {
-    bool keep_beat = device->content && !document->show && !show_of(device) &&
+    g_return_val_if_fail(device && content, false);
+
+    const DwDocument *document = dw_content_document(content);
+    bool keep_beat = device->content && !dw_content_show(content) && !plays_messages(device) &&
                      dw_document_frame_count(document) == 1 &&
-                     dw_display_mode_equal(&device->content->display_mode, &document->display_mode);
+                     dw_display_mode_equal(&dw_content_document(device->content)->display_mode,
+                                           &document->display_mode);
 
     g_clear_pointer(&device->batch, dw_request_batch_unref);
-    return replace_content(device, dw_document_copy(document), true, false, keep_beat, error);
+    return replace_content(device, dw_content_ref(content), true, false, keep_beat, error);
 }
 
 static bool deliver_batch(DwDevice *device, GError **error)
 {
     GError *problem = NULL;
-    g_autoptr(DwPort) port = dw_outlet_open(device->outlet, &problem);
+    g_autoptr(DwPort) port = dw_endpoint_open(device->endpoint, device->cancellable, &problem);
 
     device->is_delivered =
-        port && dw_request_batch_deliver(device->batch,
-                                         &(DwLinkClient){port, .max_baud = device->settings.baud},
-                                         &problem);
+        port && dw_request_batch_deliver(
+                    device->batch, &(DwLinkClient){port, .max_baud = device->sign.baud}, &problem);
     if (problem && !dw_error_may_pass(problem))
         g_clear_pointer(&device->batch, dw_request_batch_unref);
     if (problem)
@@ -301,7 +350,7 @@ bool dw_device_send_batch(DwDevice *device, DwRequestBatch *batch, GError **erro
     g_autoptr(DwRequestBatch) old = device->batch;
 
     disconnect(device);
-    g_clear_pointer(&device->content, dw_document_free);
+    g_clear_pointer(&device->content, dw_content_unref);
     device->has_picture = false;
     device->batch = dw_request_batch_ref(batch);
     return deliver_batch(device, error);
@@ -309,23 +358,28 @@ bool dw_device_send_batch(DwDevice *device, DwRequestBatch *batch, GError **erro
 
 bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_mode, GError **error)
 {
-    if (device->batch || show_of(device))
+    if (device->batch || plays_messages(device))
         return true;
 
     /* With nothing sent, the picture is the board's own, which the classic protocol takes for
      * 32×32. */
-    DwDocument *content = device->content ? dw_document_copy(device->content)
-                                          : dw_document_new(PANEL_SIDE, PANEL_SIDE);
-    content->display_mode = *display_mode;
+    g_autoptr(DwImage) unknown = dw_image_new(PANEL_SIDE, PANEL_SIDE);
+    g_autoptr(DwContent) before = device->content
+                                      ? dw_content_ref(device->content)
+                                      : dw_content_new_for_image(unknown, DW_COLOURS_RED_GREEN);
+    DwContent *content = dw_content_with_mode(before, display_mode);
+
     return replace_content(device, content, device->has_picture, device->is_delivered, false,
                            error);
 }
 
-void dw_device_set_wiring(DwDevice *device, const DwMatrixSettings *wiring)
+void dw_device_set_sign(DwDevice *device, const DwSign *sign)
 {
-    device->settings.wiring = *wiring;
-    /* Only a stream is wired, and its next frame is due at once. */
-    device->next_frame_at = 0;
+    g_return_if_fail(dw_sign_protocol(sign) == dw_sign_protocol(&device->sign) &&
+                     sign->baud == device->sign.baud);
+
+    device->sign = *sign;
+    device->is_outdated = true;
 }
 
 bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
@@ -338,7 +392,9 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
     if (!device->driver)
         return true;
 
-    if (show_of(device) && dw_show_is_stale(show_of(device)) &&
+    if (device->content &&
+        ((device->is_outdated && device->is_streaming) ||
+         dw_content_is_stale(device->content, NULL)) &&
         !try_delivery(device, false, true, error))
         return false;
 
@@ -361,6 +417,7 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
 
 bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
 {
+    const char *remark = device->connection.remark;
     int64_t wait_us;
 
     if (!dw_device_poll(device, &wait_us, error))
@@ -376,6 +433,8 @@ bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
         GError *problem = NULL;
         if (total_ms != DW_NEVER)
             *ms = total_ms - (now - start) / 1000;
+        if (device->connection.remark != remark)
+            return true;
         if (!dw_port_wait_until(port, MIN(now + wait_us, end), &problem))
             return conclude(device, false, problem, error);
         if (now + wait_us < end && !dw_device_poll(device, &wait_us, error))

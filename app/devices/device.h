@@ -5,6 +5,7 @@
 #pragma once
 
 #include "devices/request_batch.h"
+#include "link/endpoint.h"
 #include "link/retry.h"
 
 typedef struct DwDevice DwDevice;
@@ -17,28 +18,40 @@ typedef struct {
     /* The picture lasts only while we keep sending. */
     bool is_streaming;
     /* The device's own: what the board is known to have been given, or NULL. */
-    const DwDocument *shown;
+    DwContent *shown;
 } DwDeviceStatus;
 
-/* Fails only for a virtual board's name that is wrong. */
-DwDevice *dw_device_new(const DwDeviceSettings *settings, GCancellable *cancellable,
-                        GError **error);
+typedef enum {
+    /* Play from here what is too long for the board's memory. */
+    DW_DEVICE_MAY_STREAM = 1 << 0,
+    /* Bring these to the board's size. Otherwise a board of another size refuses them. */
+    DW_DEVICE_FITS_MESSAGES = 1 << 1,
+    DW_DEVICE_FITS_FRAMES = 1 << 2,
+} DwDeviceFlags;
+
+/* The endpoint stands for the sign's port. The device takes references to it and to `cancellable`,
+ * which may be NULL. */
+DwDevice *dw_device_new(const DwSign *sign, DwEndpoint *endpoint, DwDeviceFlags flags,
+                        GCancellable *cancellable);
 void dw_device_free(DwDevice *device);
-/* NULL unless the port is a virtual board. */
-DwVirtualBoard *dw_device_virtual_board(DwDevice *device);
+
+/* It is lent. */
+DwEndpoint *dw_device_endpoint(const DwDevice *device);
 DwDeviceStatus dw_device_status(const DwDevice *device);
 
 /* After a refusal the board has what it had before, and polling keeps that going. */
-bool dw_device_send(DwDevice *device, const DwDocument *document, GError **error);
+bool dw_device_send(DwDevice *device, DwContent *content, GError **error);
 /* It takes the place of the content, and needs no polling once it has arrived. */
 bool dw_device_send_batch(DwDevice *device, DwRequestBatch *batch, GError **error);
 bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_mode,
                                 GError **error);
-/* It takes effect at the next dw_device_poll(), on the open port. */
-void dw_device_set_wiring(DwDevice *device, const DwMatrixSettings *wiring);
+/* For a sign on the same line. It takes effect at the next dw_device_poll(), on the open port. */
+void dw_device_set_sign(DwDevice *device, const DwSign *sign);
+
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */
 bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error);
-/* Polls the device for this long by its port's clock, and counts `*ms` down. */
+/* Polls the device for this long by its port's clock, and counts `*ms` down. It returns early
+ * when there is a new remark. */
 bool dw_device_play(DwDevice *device, int64_t *ms, GError **error);
 /* Lets go of the port, unless a stream needs it. */
 void dw_device_release(DwDevice *device);

@@ -21,7 +21,7 @@ static const DwLinkBoard *board_of(const DwConnection *connection)
 
 static bool link_connect(DwConnection *connection, GError **error)
 {
-    DwLinkClient client = {.port = connection->port, .max_baud = connection->settings->baud};
+    DwLinkClient client = {.port = connection->port, .max_baud = connection->sign->baud};
 
     if (!dw_link_greet(&client, error))
         return false;
@@ -39,11 +39,12 @@ static bool link_connect(DwConnection *connection, GError **error)
 
     g_free(connection->state);
     connection->state = memcpy(g_malloc0(board->state_size), &client, sizeof client);
-    connection->width = client.greeting.width;
-    connection->height = client.greeting.height;
+    connection->raster = (DwRaster){CLAMP(client.greeting.width, 1, DW_MAX_SIDE),
+                                    CLAMP(client.greeting.height, 1, DW_MAX_SIDE), board->colours};
     connection->has_modes = board->set_display_mode != NULL;
-    connection->board = g_strdup_printf(_("%d×%d %s, link at %d baud"), connection->width,
-                                        connection->height, _(board->name), connection->port->baud);
+    connection->board =
+        g_strdup_printf(_("%d×%d %s, link at %d baud"), client.greeting.width,
+                        client.greeting.height, _(board->name), connection->port->baud);
     return true;
 }
 
@@ -110,15 +111,15 @@ bool dw_link_store(DwLinkClient *client, uint8_t command, uint8_t argument, cons
            dw_link_request(client, command, argument, payload, size, error);
 }
 
-static bool link_can_play(const DwConnection *connection, const DwDocument *document,
+static bool link_can_play(const DwConnection *connection, const DwContent *content,
                           GError **why_not)
 {
-    return !board_of(connection)->can_play || board_of(connection)->can_play(document, why_not);
+    return !board_of(connection)->can_play || board_of(connection)->can_play(content, why_not);
 }
 
-static bool link_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool link_send(DwConnection *connection, const DwContent *content, GError **error)
 {
-    return board_of(connection)->send(connection, document, error);
+    return board_of(connection)->send(connection, content, error);
 }
 
 static bool link_set_display_mode(DwConnection *connection, const DwDisplayMode *display_mode,
@@ -138,8 +139,6 @@ static void link_disconnect(DwConnection *connection)
 }
 
 const DwDriver dw_driver_link = {
-    .name = "link",
-    .title = N_("Dotwright Link"),
     .confirms = true,
     .streaming = DW_STREAM_ON_REQUEST,
     .connect = link_connect,

@@ -8,14 +8,15 @@ typedef struct {
     int kind;
     /* As `ports` names it. */
     const char *name;
+    DwColourMode colours;
     /* The connection's state has this size, and starts with the DwLinkClient. */
     size_t state_size;
     /*
      * As in DwDriver. `can_play` is NULL if it always can, `set_display_mode` if there are no
-     * modes, and `send` if the board shows no documents.
+     * modes, and `send` if the board shows no dots.
      */
-    bool (*can_play)(const DwDocument *document, GError **why_not);
-    bool (*send)(DwConnection *connection, const DwDocument *document, GError **error);
+    bool (*can_play)(const DwContent *content, GError **why_not);
+    bool (*send)(DwConnection *connection, const DwContent *content, GError **error);
     bool (*set_display_mode)(DwConnection *connection, const DwDisplayMode *display_mode,
                              GError **error);
 } DwLinkBoard;

@@ -2,7 +2,6 @@
 #include "devices/link.h"
 
 #include "devices/marquee_program.h"
-#include "marquee/show.h"
 
 typedef struct {
     const GByteArray *program;
@@ -25,10 +24,10 @@ static bool upload_program(gpointer client, gconstpointer content, size_t payloa
     return dw_link_request(client, MARQUEE_COMMIT, upload->how, NULL, 0, error);
 }
 
-static bool marquee_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool marquee_send(DwConnection *connection, const DwContent *content, GError **error)
 {
     const DwLinkClient *client = connection->state;
-    g_autoptr(GByteArray) program = dw_marquee_program(document, error);
+    g_autoptr(GByteArray) program = dw_marquee_program(content, error);
     size_t payload_limit = 0;
 
     if (!program)
@@ -39,7 +38,7 @@ static bool marquee_send(DwConnection *connection, const DwDocument *document, G
                          "or use fewer effects; "
                          "the sign keeps its old message"),
                        program->len, client->greeting.memory);
-    if (document->show && dw_show_has_clock(dw_show_of(document)))
+    if (dw_content_has_clock(content))
         connection->remark = _("The sign has no clock of its own: the time and date in this "
                                "message stop when Dotwright is closed or unplugged.");
     return dw_link_upload(
@@ -51,6 +50,7 @@ static bool marquee_send(DwConnection *connection, const DwDocument *document, G
 const DwLinkBoard dw_link_marquee = {
     .kind = LINK_BOARD_MARQUEE,
     .name = N_("marquee"),
+    .colours = DW_COLOURS_MONO,
     .state_size = sizeof(DwLinkClient),
     .send = marquee_send,
 };

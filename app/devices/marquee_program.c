@@ -1,7 +1,5 @@
 #include "devices/marquee_program.h"
 
-#include "playback/playback.h"
-
 /* Far more than any playlist that fits, and few enough to refuse quickly. */
 #define MOST_PICTURES 400000
 /* Fewer pictures than this in a row are not worth treating as a scroll. */
@@ -30,13 +28,13 @@ static void pack(const DwImage *image, Picture *picture)
                     1 << y % MARQUEE_BYTE_ROWS;
 }
 
-static bool gather(const DwDocument *document, GArray *pictures, GError **error)
+static bool gather(const DwContent *content, GArray *pictures, GError **error)
 {
-    int64_t end = MAX(dw_playback_pass_ms(document), 1);
+    int64_t end = MAX(dw_content_length(content), 1);
 
     for (int64_t ms = 0, next; ms < end; ms = next) {
-        g_autoptr(DwImage) image = dw_playback_image_at(document, ms);
-        next = MIN(MIN(dw_playback_next_change(document, ms), MAX(end, LINK_TICK_MS)),
+        g_autoptr(DwImage) image = dw_content_image_at(content, ms);
+        next = MIN(MIN(dw_content_next_change(content, ms), MAX(end, LINK_TICK_MS)),
                    ms + MARQUEE_MAX_MS);
 
         Picture picture = {.ms = (int)(next - ms)};
@@ -123,19 +121,21 @@ static void put_word(GByteArray *bytes, int word)
     g_byte_array_append(bytes, halves, sizeof halves);
 }
 
-GByteArray *dw_marquee_program(const DwDocument *document, GError **error)
+GByteArray *dw_marquee_program(const DwContent *content, GError **error)
 {
     g_autoptr(GArray) pictures = g_array_new(FALSE, FALSE, sizeof(Picture));
     g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(Segment));
     g_autoptr(GByteArray) columns = g_byte_array_new();
+    DwRaster raster = dw_content_raster(content);
 
-    if (document->width != MARQUEE_COLUMNS || document->height != MARQUEE_ROWS) {
-        g_set_error(error, DW_ERROR, DW_ERROR_UNSUITED,
-                    _("The sign is %d×%d but this is %d×%d; resize it first"), MARQUEE_COLUMNS,
-                    MARQUEE_ROWS, document->width, document->height);
+    if (raster.width != MARQUEE_COLUMNS || raster.height != MARQUEE_ROWS) {
+        g_set_error(
+            error, DW_ERROR, DW_ERROR_UNSUITED,
+            _("The sign is %d×%d but this is %d×%d; resize it, or fit it with --sign or --size"),
+            MARQUEE_COLUMNS, MARQUEE_ROWS, raster.width, raster.height);
         return NULL;
     }
-    if (!gather(document, pictures, error))
+    if (!gather(content, pictures, error))
         return NULL;
     store_columns(columns, (Picture *)pictures->data, (int)pictures->len);
     for (guint i = 0; i < pictures->len; i++)

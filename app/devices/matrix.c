@@ -1,7 +1,6 @@
 /* Adalight and TPM2: 24-bit colour for WLED and Arduino matrices, which only ever show a stream. */
 #include "devices/driver.h"
-
-#include "playback/playback.h"
+#include "signs/tone.h"
 
 #define MATRIX_BAUD 115200
 #define TPM2_MOST_LEDS (0xFFFF / 3)
@@ -23,50 +22,28 @@ typedef struct {
     uint8_t frame[6 + 3 * DW_MAX_SIDE * DW_MAX_SIDE];
 } Matrix;
 
-static DwColour colour_of_led(const DwImage *image, const DwMatrixSettings *wiring, int led)
-{
-    int line_length = wiring->by_columns ? image->height : image->width;
-    int line = led / line_length;
-    int along = wiring->serpentine && line % 2 == 1 ? line_length - 1 - led % line_length
-                                                    : led % line_length;
-    int x = wiring->by_columns ? line : along;
-    int y = wiring->by_columns ? along : line;
-
-    if (wiring->corner == DW_CORNER_TOP_RIGHT || wiring->corner == DW_CORNER_BOTTOM_RIGHT)
-        x = image->width - 1 - x;
-    if (wiring->corner == DW_CORNER_BOTTOM_LEFT || wiring->corner == DW_CORNER_BOTTOM_RIGHT)
-        y = image->height - 1 - y;
-    return DW_DOT(image, x, y);
-}
-
 static void append(Matrix *matrix, const uint8_t *bytes, size_t size)
 {
     memcpy(matrix->frame + matrix->size, bytes, size);
     matrix->size += size;
 }
 
-static uint8_t channel(int value, const DwMatrixSettings *wiring)
+static bool build_frame(DwConnection *connection, const uint8_t *header, size_t header_size,
+                        const DwContent *content, GError **error)
 {
-    return (uint8_t)((value * wiring->brightness_percent + 50) / 100);
-}
-
-static void build_frame(DwConnection *connection, const uint8_t *header, size_t header_size,
-                        const DwDocument *document)
-{
-    g_autoptr(DwImage) image = dw_playback_image_at(document, 0);
-    const DwMatrixSettings *wiring = &connection->settings->wiring;
+    g_autoptr(DwImage) image = dw_content_image_at(content, 0);
+    const DwSign *sign = connection->sign;
     Matrix *matrix = connection->state;
 
+    if (!dw_wiring_check(&sign->wiring, image->width, image->height, error))
+        return false;
     matrix->size = 0;
     matrix->leds = image->width * image->height;
     append(matrix, header, header_size);
-    for (int led = 0; led < matrix->leds; led++) {
-        DwColour dot = colour_of_led(image, wiring, led);
-        append(matrix,
-               (uint8_t[]){channel(DW_RED(dot), wiring), channel(DW_GREEN(dot), wiring),
-                           channel(DW_BLUE(dot), wiring)},
-               3);
-    }
+    if (dw_sign_encode(sign, image, matrix->frame + matrix->size).is_limited)
+        connection->remark = dw_tone_describe_limit(sign, matrix->leds);
+    matrix->size += 3 * matrix->leds;
+    return true;
 }
 
 /* Returns once the receiver listens again, so that no frame is lost and no queue builds up. */
@@ -92,19 +69,19 @@ static bool write_frame(DwConnection *connection, GError **error)
     return true;
 }
 
-static bool adalight_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool adalight_send(DwConnection *connection, const DwContent *content, GError **error)
 {
-    int last = document->width * document->height - 1;
+    int last = dw_content_raster(content).width * dw_content_raster(content).height - 1;
     uint8_t header[] = {
         'A', 'd', 'a', (uint8_t)(last >> 8), last & 0xFF, (uint8_t)((last >> 8) ^ last ^ 0x55)};
 
-    build_frame(connection, header, sizeof header, document);
-    return write_frame(connection, error);
+    return build_frame(connection, header, sizeof header, content, error) &&
+           write_frame(connection, error);
 }
 
-static bool tpm2_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool tpm2_send(DwConnection *connection, const DwContent *content, GError **error)
 {
-    int leds = document->width * document->height;
+    int leds = dw_content_raster(content).width * dw_content_raster(content).height;
     /* WLED divides the length's two bytes by 3 one at a time. Where that loses an LED, it takes the
      * last one's bytes for commands; so a dark one follows, which others ignore. */
     int padding = (3 * leds >> 8) % 3 != 0 ? 3 : 0;
@@ -115,7 +92,8 @@ static bool tpm2_send(DwConnection *connection, const DwDocument *document, GErr
         return dw_fail(error, DW_ERROR_UNSUITED,
                        _("TPM2 carries at most %d LEDs but the picture has %d; use adalight"),
                        TPM2_MOST_LEDS, leds);
-    build_frame(connection, header, sizeof header, document);
+    if (!build_frame(connection, header, sizeof header, content, error))
+        return false;
     append(connection->state, (uint8_t[3]){0}, padding);
     append(connection->state, &(uint8_t){0x36}, 1);
     return write_frame(connection, error);
@@ -144,14 +122,15 @@ static bool await_greeting(DwPort *port, GError **error)
 
 static bool matrix_connect(DwConnection *connection, GError **error)
 {
-    int baud = connection->settings->baud ? connection->settings->baud : MATRIX_BAUD;
+    int baud = connection->sign->baud ? connection->sign->baud : MATRIX_BAUD;
 
+    connection->raster.colours = DW_COLOURS_RGB;
     connection->board = g_strdup_printf(_("RGB matrix at %d baud"), baud);
     return dw_port_set_baud(connection->port, baud, error) &&
            await_greeting(connection->port, error);
 }
 
-static bool matrix_can_play(const DwConnection *connection, const DwDocument *document,
+static bool matrix_can_play(const DwConnection *connection, const DwContent *content,
                             GError **why_not)
 {
     return false;
@@ -161,7 +140,5 @@ static bool matrix_can_play(const DwConnection *connection, const DwDocument *do
     .state_size = sizeof(Matrix), .streaming = DW_STREAM_ALWAYS, .connect = matrix_connect,        \
     .can_play = matrix_can_play, .keep_alive = write_frame
 
-const DwDriver dw_driver_adalight = {MATRIX_DRIVER, .name = "adalight", .title = N_("Adalight"),
-                                     .send = adalight_send};
-const DwDriver dw_driver_tpm2 = {MATRIX_DRIVER, .name = "tpm2", .title = N_("TPM2"),
-                                 .send = tpm2_send};
+const DwDriver dw_driver_adalight = {MATRIX_DRIVER, .send = adalight_send};
+const DwDriver dw_driver_tpm2 = {MATRIX_DRIVER, .send = tpm2_send};

@@ -20,11 +20,11 @@ typedef struct {
     DwPanelPicture pictures[PANEL_MAX_FRAMES];
     int durations[PANEL_MAX_FRAMES];
     DwDisplayMode display_mode;
-} Content;
+} Animation;
 
 typedef struct {
     DwLinkClient client;
-    Content held;
+    Animation held;
     size_t payload_limit;
     int clean_sends;
 } Panel;
@@ -36,11 +36,12 @@ typedef struct {
     size_t patch_size;
 } Base;
 
-static bool panel_can_play(const DwDocument *document, GError **why_not)
+static bool panel_can_play(const DwContent *content, GError **why_not)
 {
+    const DwDocument *document = dw_content_document(content);
     int count = dw_document_frame_count(document);
 
-    if (document->show)
+    if (dw_content_show(content))
         return dw_fail(why_not, DW_ERROR_UNSUITED,
                        _("The panel cannot store a marquee; play it from here with --stream"));
     if (count > PANEL_MAX_FRAMES)
@@ -68,16 +69,16 @@ static void prefer(Base *best, uint8_t code, const DwPanelPicture *base,
         *best = (Base){code, base, runs->len};
 }
 
-static Base choose_base(const Content *held, const Content *content, int frame)
+static Base choose_base(const Animation *held, const Animation *animation, int frame)
 {
     static const DwPanelPicture blank;
-    const DwPanelPicture *target = &content->pictures[frame];
+    const DwPanelPicture *target = &animation->pictures[frame];
     Base best = {0};
 
     if (frame < held->count)
         prefer(&best, (uint8_t)frame, &held->pictures[frame], target);
     for (int earlier = 0; earlier < frame; earlier++)
-        prefer(&best, (uint8_t)earlier, &content->pictures[earlier], target);
+        prefer(&best, (uint8_t)earlier, &animation->pictures[earlier], target);
     prefer(&best, PANEL_BASE_BLANK, &blank, target);
     return best;
 }
@@ -120,49 +121,49 @@ static bool request_display_mode(Panel *panel, uint8_t command, const DwDisplayM
                            sizeof timing, error);
 }
 
-static bool send_staged(Panel *panel, const Content *content, const Base *bases, GError **error)
+static bool send_staged(Panel *panel, const Animation *animation, const Base *bases, GError **error)
 {
     uint8_t plan[2 + 2 * PANEL_MAX_FRAMES] = {0};
 
-    for (int i = 0; i < content->count; i++) {
+    for (int i = 0; i < animation->count; i++) {
         plan[i / 8] |= (uint8_t)((bases[i].code == i) << i % 8);
-        plan[2 + 2 * i] = content->durations[i] & 0xFF;
-        plan[3 + 2 * i] = (uint8_t)(content->durations[i] >> 8);
+        plan[2 + 2 * i] = animation->durations[i] & 0xFF;
+        plan[3 + 2 * i] = (uint8_t)(animation->durations[i] >> 8);
     }
-    if (!dw_link_request(&panel->client, PANEL_BEGIN, (uint8_t)content->count, plan,
-                         2 + 2 * (size_t)content->count, error))
+    if (!dw_link_request(&panel->client, PANEL_BEGIN, (uint8_t)animation->count, plan,
+                         2 + 2 * (size_t)animation->count, error))
         return false;
-    for (int i = 0; i < content->count; i++)
+    for (int i = 0; i < animation->count; i++)
         if ((bases[i].code != i || bases[i].patch_size > 0) &&
-            !send_picture(panel, (uint8_t)i, bases[i], &content->pictures[i], error))
+            !send_picture(panel, (uint8_t)i, bases[i], &animation->pictures[i], error))
             return false;
-    return request_display_mode(panel, PANEL_COMMIT, &content->display_mode, error);
+    return request_display_mode(panel, PANEL_COMMIT, &animation->display_mode, error);
 }
 
-static bool send_content(Panel *panel, const Content *content, GError **error)
+static bool send_animation(Panel *panel, const Animation *animation, GError **error)
 {
     Base bases[PANEL_MAX_FRAMES] = {0};
 
-    for (int i = 0; i < content->count; i++)
-        bases[i] = choose_base(&panel->held, content, i);
+    for (int i = 0; i < animation->count; i++)
+        bases[i] = choose_base(&panel->held, animation, i);
 
     /* One picture for another takes a single request, if it fits in one. */
-    if (content->count > 1 || panel->held.count != 1 ||
-        !dw_display_mode_equal(&panel->held.display_mode, &content->display_mode) ||
+    if (animation->count > 1 || panel->held.count != 1 ||
+        !dw_display_mode_equal(&panel->held.display_mode, &animation->display_mode) ||
         !(goes_whole(panel, &bases[0]) || bases[0].patch_size < panel->payload_limit))
-        return send_staged(panel, content, bases, error);
+        return send_staged(panel, animation, bases, error);
     if (bases[0].code == 0)
         bases[0].code = PANEL_BASE_SHOWN;
-    return send_picture(panel, PANEL_LIVE, bases[0], &content->pictures[0], error);
+    return send_picture(panel, PANEL_LIVE, bases[0], &animation->pictures[0], error);
 }
 
-static bool upload_content(gpointer state, gconstpointer content, size_t payload_limit,
-                           GError **error)
+static bool upload_animation(gpointer state, gconstpointer animation, size_t payload_limit,
+                             GError **error)
 {
     Panel *panel = state;
 
-    if (send_content(panel, content, error)) {
-        panel->held = *(const Content *)content;
+    if (send_animation(panel, animation, error)) {
+        panel->held = *(const Animation *)animation;
         return true;
     }
     panel->held.count = 0;
@@ -170,20 +171,22 @@ static bool upload_content(gpointer state, gconstpointer content, size_t payload
     return false;
 }
 
-static bool panel_send(DwConnection *connection, const DwDocument *document, GError **error)
+static bool panel_send(DwConnection *connection, const DwContent *content, GError **error)
 {
     Panel *panel = connection->state;
-    Content content = {.count = dw_document_frame_count(document),
-                       .display_mode = document->display_mode};
+    const DwDocument *document = dw_content_document(content);
+    Animation animation = {.count = dw_document_frame_count(document),
+                           .display_mode = document->display_mode};
 
-    if (!dw_panel_check_size(document, error))
+    if (!dw_panel_check_size(content, error))
         return false;
-    for (int i = 0; i < content.count; i++) {
-        dw_panel_pack(document, i, &content.pictures[i]);
-        content.durations[i] = MIN(dw_document_frame(document, i)->duration_ms, (int)PANEL_MAX_MS);
+    for (int i = 0; i < animation.count; i++) {
+        dw_panel_pack(content, i, &animation.pictures[i]);
+        animation.durations[i] =
+            MIN(dw_document_frame(document, i)->duration_ms, (int)PANEL_MAX_MS);
     }
 
-    if (!dw_link_upload(connection, upload_content, &content, &panel->payload_limit, error))
+    if (!dw_link_upload(connection, upload_animation, &animation, &panel->payload_limit, error))
         return false;
     if (++panel->clean_sends >= CLEAN_SENDS_TO_RECOVER)
         panel->payload_limit = PANEL_PICTURE_BYTES;

@@ -3,18 +3,21 @@
 /* A fill takes 3 bytes, and often splits a literal run, which costs 2 more. */
 #define SHORTEST_FILL 6
 
-bool dw_panel_check_size(const DwDocument *document, GError **error)
+bool dw_panel_check_size(const DwContent *content, GError **error)
 {
-    if (document->width == PANEL_SIDE && document->height == PANEL_SIDE)
+    DwRaster raster = dw_content_raster(content);
+
+    if (raster.width == PANEL_SIDE && raster.height == PANEL_SIDE)
         return true;
     return dw_fail(error, DW_ERROR_UNSUITED,
-                   _("The panel is 32×32 but the picture is %d×%d; resize it first"),
-                   document->width, document->height);
+                   _("The panel is 32×32 but the picture is %d×%d; resize it, or fit it with "
+                     "--sign or --size"),
+                   raster.width, raster.height);
 }
 
-void dw_panel_pack(const DwDocument *document, int frame, DwPanelPicture *picture)
+void dw_panel_pack(const DwContent *content, int frame, DwPanelPicture *picture)
 {
-    g_autoptr(DwImage) image = dw_document_flatten(document, frame);
+    g_autoptr(DwImage) image = dw_content_frame(content, frame);
 
     for (int i = 0; i < PANEL_PICTURE_BYTES; i++) {
         int x = i / PANEL_COLUMN_BYTES;

@@ -1,7 +1,5 @@
 #include "devices/request_batch.h"
 
-#include "virtual/virtual_port.h"
-
 #define TRIES 3
 
 const DwLinkBoard dw_link_vga = {.kind = LINK_BOARD_VGA, .name = N_("vga")};
@@ -48,13 +46,6 @@ void dw_request_batch_add(DwRequestBatch *batch, uint8_t command, uint8_t argume
 const DwLinkBoard *dw_request_batch_board(const DwRequestBatch *batch)
 {
     return batch->board;
-}
-
-const char *dw_request_batch_stand_in(const DwRequestBatch *batch)
-{
-    g_autofree char *name = g_strconcat(DW_VIRTUAL_PREFIX, batch->board->name, NULL);
-
-    return g_intern_string(name);
 }
 
 static bool send_requests(const DwRequestBatch *batch, DwLinkClient *client, GError **error)

@@ -12,8 +12,6 @@ void dw_request_batch_unref(DwRequestBatch *batch);
 void dw_request_batch_add(DwRequestBatch *batch, uint8_t command, uint8_t argument,
                           const uint8_t *payload, size_t size);
 const DwLinkBoard *dw_request_batch_board(const DwRequestBatch *batch);
-/* The virtual board that takes it. */
-const char *dw_request_batch_stand_in(const DwRequestBatch *batch);
 /* Connects, sends all, and says goodbye. After a fault on the line it starts again. */
 bool dw_request_batch_deliver(const DwRequestBatch *batch, DwLinkClient *client, GError **error);
 

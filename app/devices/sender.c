@@ -9,14 +9,14 @@
 #include "playback/playback.h"
 #include "virtual/virtual_port.h"
 
-/* What waits for the thread. It has a document or a batch, or neither. */
+/* What waits for the thread. It has content or a batch, or neither. */
 typedef struct {
-    DwDocument *document;
+    DwContent *content;
     DwRequestBatch *batch;
     bool has_display_mode;
     DwDisplayMode display_mode;
-    bool has_wiring;
-    DwMatrixSettings wiring;
+    bool has_sign;
+    DwSign sign;
 } Requests;
 
 /* The thread's own. A refusal stands until a request of its kind, or new content, follows. */
@@ -30,8 +30,7 @@ struct _DwSender {
     GObject parent;
 
     /* The main thread's. */
-    char *port_name;
-    DwVirtualBoard *virtual_board;
+    bool is_configured;
     DwSenderState state;
 
     /* Shared, under the lock. */
@@ -50,8 +49,8 @@ static void state_set(DwSenderState *state, const DwSenderState *from)
     *state = *from;
     state->board = g_strdup(from->board);
     state->message = g_strdup(from->message);
-    state->shown = from->shown ? dw_document_copy(from->shown) : NULL;
-    g_clear_pointer(&old.shown, dw_document_free);
+    state->shown = from->shown ? dw_content_ref(from->shown) : NULL;
+    g_clear_pointer(&old.shown, dw_content_unref);
     g_free(old.board);
     g_free(old.message);
 }
@@ -66,7 +65,7 @@ static void publish(gpointer data)
 /* Call with the lock held. */
 static void report(DwSender *self, const DwSenderState *state)
 {
-    if (state->phase == self->report.phase &&
+    if (state->phase == self->report.phase && state->remark == self->report.remark &&
         g_strcmp0(state->message, self->report.message) == 0 &&
         g_strcmp0(state->board, self->report.board) == 0)
         return;
@@ -85,7 +84,7 @@ static void report_outcome(DwSender *self, const Delivery *delivery, const GErro
                            status.remark,
                            status.driver && status.driver->confirms,
                            status.is_streaming,
-                           (DwDocument *)status.shown};
+                           status.shown};
 
     if (fault) {
         report(self, &(DwSenderState){DW_SENDER_RETRYING, .message = fault->message});
@@ -100,14 +99,14 @@ static void report_outcome(DwSender *self, const Delivery *delivery, const GErro
 
 static void requests_clear(Requests *requests)
 {
-    g_clear_pointer(&requests->document, dw_document_free);
+    g_clear_pointer(&requests->content, dw_content_unref);
     g_clear_pointer(&requests->batch, dw_request_batch_unref);
     requests->has_display_mode = false;
 }
 
 static bool changes_picture(const Requests *requests)
 {
-    return requests->document || requests->batch || requests->has_display_mode;
+    return requests->content || requests->batch || requests->has_display_mode;
 }
 
 /* Moves a problem that may pass to `fault`, and any other to `refusal`. */
@@ -129,17 +128,17 @@ static int64_t work(Delivery *delivery, const Requests *requests, GError **fault
     int64_t wait_us = DW_NEVER;
 
     /* A virtual board cannot be unplugged, so an idle one needs no watching. */
-    if (!changes_picture(requests) && dw_device_virtual_board(device))
+    if (!changes_picture(requests) && dw_endpoint_is_in_process(dw_device_endpoint(device)))
         dw_device_release(device);
-    if (requests->has_wiring)
-        dw_device_set_wiring(device, &requests->wiring);
+    if (requests->has_sign)
+        dw_device_set_sign(device, &requests->sign);
     if (changes_picture(requests))
         g_clear_error(&delivery->mode_refusal);
 
-    if (requests->document || requests->batch) {
+    if (requests->content || requests->batch) {
         g_clear_error(&delivery->content_refusal);
-        if (requests->document)
-            dw_device_send(device, requests->document, &problem);
+        if (requests->content)
+            dw_device_send(device, requests->content, &problem);
         else
             dw_device_send_batch(device, requests->batch, &problem);
         sort_problem(&problem, &delivery->content_refusal, fault);
@@ -159,7 +158,7 @@ static int64_t work(Delivery *delivery, const Requests *requests, GError **fault
 static bool has_request(const DwSender *self)
 {
     return self->worker.quitting || self->next_device || changes_picture(&self->next) ||
-           self->next.has_wiring;
+           self->next.has_sign;
 }
 
 static void delivery_clear(Delivery *delivery)
@@ -214,40 +213,26 @@ static gpointer run(gpointer data)
     return NULL;
 }
 
-bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GError **error)
+void dw_sender_configure(DwSender *self, const DwSign *sign, DwEndpoint *endpoint,
+                         DwDeviceFlags flags)
 {
-    DwDeviceSettings wanted = *settings;
-    bool same_port = g_strcmp0(settings->port, self->port_name) == 0;
+    g_return_if_fail(DW_IS_SENDER(self));
 
-    wanted.virtual_board = same_port ? self->virtual_board : NULL;
-    DwDevice *device = dw_device_new(&wanted, self->worker.cancellable, error);
-    if (!device)
-        return false;
-
-    if (!same_port) {
-        g_free(self->port_name);
-        self->port_name = g_strdup(settings->port);
-        g_clear_pointer(&self->virtual_board, dw_virtual_board_unref);
-        if (dw_device_virtual_board(device)) {
-            self->virtual_board = dw_virtual_board_ref(dw_device_virtual_board(device));
-            dw_virtual_board_follow_wall(self->virtual_board);
-        }
-    }
-
+    DwDevice *device = dw_device_new(sign, endpoint, flags, self->worker.cancellable);
     g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
     g_clear_pointer(&self->next_device, dw_device_free);
     requests_clear(&self->next);
-    self->next.has_wiring = false;
+    self->next.has_sign = false;
     self->next_device = device;
+    self->is_configured = true;
     report(self, &(DwSenderState){.phase = DW_SENDER_IDLE});
     dw_worker_interrupt(&self->worker);
-    return true;
 }
 
 /* Takes the lock, under which the caller changes `next`. */
 static GMutexLocker *begin_request(DwSender *self, bool changes_picture)
 {
-    g_assert(self->port_name);
+    g_assert(self->is_configured);
 
     GMutexLocker *locker = dw_worker_lock(&self->worker);
     if (changes_picture)
@@ -257,12 +242,12 @@ static GMutexLocker *begin_request(DwSender *self, bool changes_picture)
     return locker;
 }
 
-void dw_sender_send(DwSender *self, const DwDocument *document)
+void dw_sender_send(DwSender *self, DwContent *content)
 {
     g_autoptr(GMutexLocker) locker = begin_request(self, true);
 
     requests_clear(&self->next);
-    self->next.document = dw_document_copy(document);
+    self->next.content = dw_content_ref(content);
 }
 
 void dw_sender_send_batch(DwSender *self, DwRequestBatch *batch)
@@ -281,24 +266,17 @@ void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mod
     self->next.display_mode = *display_mode;
 }
 
-void dw_sender_set_wiring(DwSender *self, const DwMatrixSettings *wiring)
+void dw_sender_set_sign(DwSender *self, const DwSign *sign)
 {
     g_autoptr(GMutexLocker) locker = begin_request(self, false);
 
-    self->next.has_wiring = true;
-    self->next.wiring = *wiring;
+    self->next.has_sign = true;
+    self->next.sign = *sign;
 }
 
 const DwSenderState *dw_sender_state(DwSender *self)
 {
     return &self->state;
-}
-
-DwImage *dw_sender_look(DwSender *self)
-{
-    DwVirtualBoard *board = self->virtual_board;
-
-    return board ? dw_virtual_board_look(board, dw_virtual_board_wall_time(board)) : NULL;
 }
 
 static void dw_sender_finalize(GObject *object)
@@ -307,10 +285,10 @@ static void dw_sender_finalize(GObject *object)
 
     dw_worker_stop(&self->worker);
     requests_clear(&self->next);
-    g_clear_pointer(&self->virtual_board, dw_virtual_board_unref);
+
     state_set(&self->state, &(DwSenderState){0});
     state_set(&self->report, &(DwSenderState){0});
-    g_free(self->port_name);
+
     G_OBJECT_CLASS(dw_sender_parent_class)->finalize(object);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     bool is_confirmed;
     bool is_streaming;
     /* What the board is known to have been given, with its mode; or NULL. */
-    DwDocument *shown;
+    DwContent *shown;
 } DwSenderState;
 
 #define DW_TYPE_SENDER (dw_sender_get_type())
@@ -30,15 +30,15 @@ G_DECLARE_FINAL_TYPE(DwSender, dw_sender, DW, SENDER, GObject)
 
 /* It emits "changed", on the main context, whenever its state does. */
 DwSender *dw_sender_new(void);
-/* Breaks off what is under way, and lets go of the port. A virtual board keeps its picture only
- * while its name stays. */
-bool dw_sender_configure(DwSender *self, const DwDeviceSettings *settings, GError **error);
-void dw_sender_send(DwSender *self, const DwDocument *document);
+/* Breaks off what is under way, and lets go of the port. The arguments are as for dw_device_new().
+ */
+void dw_sender_configure(DwSender *self, const DwSign *sign, DwEndpoint *endpoint,
+                         DwDeviceFlags flags);
+void dw_sender_send(DwSender *self, DwContent *content);
 void dw_sender_send_batch(DwSender *self, DwRequestBatch *batch);
 /* These two follow any content that waits, and keep the port open. */
 void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mode);
-void dw_sender_set_wiring(DwSender *self, const DwMatrixSettings *wiring);
+void dw_sender_set_sign(DwSender *self, const DwSign *sign);
 
+/* The sender's own, which changes just before "changed". */
 const DwSenderState *dw_sender_state(DwSender *self);
-/* What a virtual board's LEDs show now; NULL for a real one. */
-DwImage *dw_sender_look(DwSender *self);

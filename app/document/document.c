@@ -75,8 +75,6 @@ DwDocument *dw_document_copy_without_frames(const DwDocument *document)
         g_ptr_array_ref(copy->messages);
     if (copy->palette)
         g_bytes_ref(copy->palette);
-    if (copy->show)
-        g_object_ref(copy->show);
     if (copy->foreign_members)
         g_ref_string_acquire(copy->foreign_members);
     copy->frames = g_ptr_array_new_with_free_func((GDestroyNotify)dw_frame_unref);
@@ -99,7 +97,6 @@ void dw_document_free(DwDocument *document)
     g_clear_pointer(&document->messages, g_ptr_array_unref);
     g_clear_pointer(&document->foreign_members, g_ref_string_release);
     g_clear_pointer(&document->palette, g_bytes_unref);
-    g_clear_object(&document->show);
     g_ptr_array_unref(document->frames);
     g_free(document);
 }
@@ -160,7 +157,7 @@ bool dw_document_same_settings(const DwDocument *first, const DwDocument *second
         first->layer_count != second->layer_count ||
         !dw_display_mode_equal(&first->display_mode, &second->display_mode) ||
         !dw_document_same_messages(first, second) || first->sign_width != second->sign_width ||
-        first->sign_height != second->sign_height || first->show != second->show ||
+        first->sign_height != second->sign_height ||
         g_strcmp0(first->foreign_members, second->foreign_members) != 0)
         return false;
     for (int i = 0; i < first->layer_count; i++)
@@ -257,16 +254,6 @@ GPtrArray *dw_document_edit_messages(DwDocument *document)
         g_ptr_array_add(messages, dw_message_ref(document->messages->pdata[i]));
     g_clear_pointer(&document->messages, g_ptr_array_unref);
     return document->messages = messages;
-}
-
-DwRaster dw_document_message_raster(const DwDocument *document)
-{
-    bool is_original = document->colours != DW_COLOURS_RGB &&
-                       document->sign_width == MARQUEE_COLUMNS &&
-                       document->sign_height == MARQUEE_ROWS;
-
-    return (DwRaster){document->sign_width, document->sign_height,
-                      is_original ? DW_COLOURS_MONO : document->colours};
 }
 
 DwImage *dw_document_flatten(const DwDocument *document, int frame)

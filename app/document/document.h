@@ -33,11 +33,9 @@ typedef struct {
     GPtrArray *frames;
     /* Of DwMessage, or NULL. Copies share it; see dw_document_edit_messages(). */
     GPtrArray *messages;
-    /* The size of the sign that plays them. */
+    /* The size that they are laid out for when no sign is chosen. */
     int sign_width;
     int sign_height;
-    /* Set only by dw_show_compose(); such a document plays this, not its frames. */
-    GObject *show;
     /* A GRefString or NULL: JSON members that we do not know, which saving puts back. */
     char *foreign_members;
 } DwDocument;
@@ -80,8 +78,6 @@ int dw_document_message_count(const DwDocument *document);
 /* Gives the document a playlist of its own, which may be empty, and returns it. Its messages are
  * still shared. */
 GPtrArray *dw_document_edit_messages(DwDocument *document);
-/* What its messages are laid out for. */
-DwRaster dw_document_message_raster(const DwDocument *document);
 
 /* The visible layers laid over each other; a new reference. */
 DwImage *dw_document_flatten(const DwDocument *document, int frame);

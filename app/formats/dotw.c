@@ -40,7 +40,7 @@ static void add_message(json_object *entry, const DwMessage *message, DwColourMo
     add(entry, "align", json_object_new_string(dw_align_names[message->align]));
     add(entry, "step_ms", json_object_new_int(message->step_ms));
     add(entry, "pause_ms", json_object_new_int(message->pause_ms));
-    if (colours == DW_COLOURS_RGB)
+    if (colours == DW_COLOURS_RGB && message->colour != DW_CLEAR)
         add(entry, "colour", json_object_new_string(dw_colour_hex(message->colour).text));
     else
         add(entry, "level", json_object_new_int(dw_nearest_level(message->colour)));

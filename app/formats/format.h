@@ -3,6 +3,7 @@
 
 #include "picture/export_style.h"
 #include "picture/reduce.h"
+#include "signs/sign.h"
 
 /* The size of every raw picture. */
 #define DW_RAW_BYTES 1024
@@ -15,7 +16,8 @@ typedef struct {
     /* A picture gets a dot for each pixel instead. */
     bool source_size;
     DwImportStyle style;
-    /* Each of these may be NULL. The notes are as dw_note() writes them. */
+    /* Each of these may be NULL. The sign is a script's; the notes are as dw_note() writes them. */
+    const DwSign *sign;
     DwLoss *loss;
     GString *notes;
     GCancellable *cancellable;
@@ -27,6 +29,8 @@ typedef struct {
     /* The frame that a one-picture format gets. */
     int frame;
     DwExportStyle style;
+    /* What a GIF's messages are laid out for; all zeros for none. */
+    DwSign sign;
     /* Source code takes its identifiers from this. Set by dw_write_bytes(). */
     const char *path;
     GCancellable *cancellable;

@@ -1,10 +1,9 @@
 /* Writes one pass of what the board would show, as a looping GIF. */
 #include "formats/gif.h"
 
-#include "marquee/show.h"
 #include "picture/look.h"
 #include "picture/quantise.h"
-#include "playback/playback.h"
+#include "playback/content.h"
 
 #define MAX_TOTAL_PIXELS ((int64_t)4000 * 1000 * 1000)
 /* With the LED look, each level has this many shades, which fills the palette. */
@@ -147,8 +146,9 @@ static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLoo
 
 static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    g_autoptr(DwDocument) shown = dw_show_prefer(document, error);
-    g_autoptr(DwDocument) played = shown ? dw_playback_bake(shown, error) : NULL;
+    g_autoptr(DwContent) shown =
+        dw_content_new(document, document->messages ? &options->sign : NULL, NULL, error);
+    g_autoptr(DwDocument) played = shown ? dw_content_bake(shown, error) : NULL;
     int scale = dw_export_scale(&options->style);
 
     if (!played || !dw_gif_check_size(played->width * scale, played->height * scale,

@@ -52,6 +52,7 @@ static GBytes *encode(DwSession *session, const char *path, const DwFormat *form
 {
     DwWriteOptions options = {.frame = session->place.frame,
                               .style = session->export_style,
+                              .sign = session->sign,
                               .cancellable = session->cancellable};
 
     return format ? dw_write_bytes(session->document, path, format, &options, error) : NULL;
@@ -160,9 +161,19 @@ DwSession *dw_script_session_new(const DwSource *source, const DwSessionHost *ho
     const DwReadOptions *options = &source->options;
     DwDocument *canvas = options->width > 0 ? dw_document_new(options->width, options->height)
                                             : dw_document_new(DW_DEFAULT_SIDE, DW_DEFAULT_SIDE);
+    DwSession *session = dw_session_new(canvas, host, host_data);
 
     canvas->colours = options->colours;
-    return dw_session_new(canvas, host, host_data);
+    if (options->sign) {
+        session->sign = *options->sign;
+        session->export_style.packing.wiring =
+            options->sign->name ? options->sign->wiring : (DwWiring){0};
+    }
+    if (options->sign && options->sign->width > 0) {
+        canvas->sign_width = options->sign->width;
+        canvas->sign_height = options->sign->height;
+    }
+    return session;
 }
 
 DwDocument *dw_script_rehearse(const DwSource *source, DwRealRun *real_run, GError **error)

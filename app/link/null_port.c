@@ -33,7 +33,8 @@ static void null_free(DwPort *port)
     g_free(port);
 }
 
-DwPort *dw_null_port_new(const char *name)
+static DwPort *null_open(gpointer attached, const char *name, GCancellable *cancellable,
+                         GError **error)
 {
     static const DwPortClass class = {null_set_baud, null_write, null_read, null_now,
                                       .free = null_free};
@@ -43,3 +44,5 @@ DwPort *dw_null_port_new(const char *name)
 
     return &self->port;
 }
+
+const DwPortScheme dw_null_scheme = {"null:", .is_in_process = true, .open = null_open};

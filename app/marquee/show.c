@@ -4,8 +4,8 @@
 #include "marquee/fields.h"
 #include "marquee/timeline.h"
 
-struct _DwShow {
-    GObject parent;
+struct DwShow {
+    DwRaster raster;
     DwDocument *source;
     /* Of DwTimeline. */
     GPtrArray *timelines;
@@ -13,15 +13,12 @@ struct _DwShow {
     int64_t length_ms;
 };
 
-G_DEFINE_FINAL_TYPE(DwShow, dw_show, G_TYPE_OBJECT)
-
 static bool add_timeline(DwShow *self, int index, GDateTime *now, GHashTable *pictures,
                          GError **error)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
     DwTimeline *timeline =
-        dw_timeline_new(self->source, index, dw_document_message_raster(self->source), now,
-                        pictures, warnings, error);
+        dw_timeline_new(self->source, index, self->raster, now, pictures, warnings, error);
     g_autofree char *which = self->source->messages->len > 1
                                  ? g_strdup_printf(_("message %d: "), index + 1)
                                  : g_strdup("");
@@ -39,38 +36,32 @@ static bool add_timeline(DwShow *self, int index, GDateTime *now, GHashTable *pi
     return true;
 }
 
-DwDocument *dw_show_compose(const DwDocument *source, GDateTime *now, GError **error)
+DwShow *dw_show_new(const DwDocument *document, DwRaster raster, GDateTime *now, GError **error)
 {
-    g_autoptr(DwShow) self = g_object_new(DW_TYPE_SHOW, NULL);
-    g_autoptr(GDateTime) time = now ? g_date_time_ref(now) : g_date_time_new_now_local();
+    g_return_val_if_fail(document->messages && now, NULL);
 
+    DwShow *self = g_new(DwShow, 1);
     g_autoptr(GHashTable) pictures =
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)dw_image_unref);
 
-    self->source = dw_document_copy(source);
-    for (guint i = 0; i < source->messages->len; i++)
-        if (!add_timeline(self, (int)i, time, pictures, error))
-            return NULL;
-
-    DwDocument *played = dw_document_new(source->sign_width, source->sign_height);
-    played->colours = dw_document_message_raster(source).colours;
-    played->show = G_OBJECT(g_steal_pointer(&self));
-    return played;
+    /* A document of one colour has no use for more. */
+    if (document->colours == DW_COLOURS_MONO)
+        raster.colours = DW_COLOURS_MONO;
+    *self = (DwShow){raster, dw_document_copy(document),
+                     g_ptr_array_new_with_free_func((GDestroyNotify)dw_timeline_free),
+                     g_string_new(NULL), 0};
+    for (guint i = 0; self && i < document->messages->len; i++)
+        if (!add_timeline(self, (int)i, now, pictures, error))
+            g_clear_pointer(&self, dw_show_free);
+    return self;
 }
 
-DwDocument *dw_show_prefer(const DwDocument *document, GError **error)
+void dw_show_free(DwShow *self)
 {
-    return document->messages ? dw_show_compose(document, NULL, error) : dw_document_copy(document);
-}
-
-DwShow *dw_show_of(const DwDocument *document)
-{
-    return (DwShow *)document->show;
-}
-
-const DwDocument *dw_show_source(DwShow *self)
-{
-    return self->source;
+    g_ptr_array_unref(self->timelines);
+    g_string_free(self->warnings, TRUE);
+    dw_document_free(self->source);
+    g_free(self);
 }
 
 bool dw_show_has_clock(DwShow *self)
@@ -81,9 +72,8 @@ bool dw_show_has_clock(DwShow *self)
     return false;
 }
 
-bool dw_show_is_stale(DwShow *self)
+bool dw_show_is_stale(DwShow *self, GDateTime *now)
 {
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
 
     for (guint i = 0; i < self->timelines->len; i++) {
         if (!dw_timeline_has_clock(self->timelines->pdata[i]))
@@ -149,7 +139,7 @@ static int64_t paint(DwShow *self, int64_t ms, DwImage *image)
 
 DwImage *dw_show_image_at(DwShow *self, int64_t ms)
 {
-    DwImage *image = dw_image_new(self->source->sign_width, self->source->sign_height);
+    DwImage *image = dw_image_new(self->raster.width, self->raster.height);
 
     paint(self, ms, image);
     return image;
@@ -158,25 +148,4 @@ DwImage *dw_show_image_at(DwShow *self, int64_t ms)
 int64_t dw_show_time_to_change(DwShow *self, int64_t ms)
 {
     return paint(self, ms, NULL);
-}
-
-static void dw_show_finalize(GObject *object)
-{
-    DwShow *self = DW_SHOW(object);
-
-    g_ptr_array_unref(self->timelines);
-    g_string_free(self->warnings, TRUE);
-    dw_document_free(self->source);
-    G_OBJECT_CLASS(dw_show_parent_class)->finalize(object);
-}
-
-static void dw_show_class_init(DwShowClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = dw_show_finalize;
-}
-
-static void dw_show_init(DwShow *self)
-{
-    self->timelines = g_ptr_array_new_with_free_func((GDestroyNotify)dw_timeline_free);
-    self->warnings = g_string_new(NULL);
 }

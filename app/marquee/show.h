@@ -3,25 +3,18 @@
 
 #include "document/document.h"
 
-#define DW_TYPE_SHOW (dw_show_get_type())
-G_DECLARE_FINAL_TYPE(DwShow, dw_show, DW, SHOW, GObject)
+typedef struct DwShow DwShow;
 
-/*
- * A document of the sign's size that plays the messages of `source`, of which there is at least
- * one. `now` may be NULL for the present.
- */
-DwDocument *dw_show_compose(const DwDocument *source, GDateTime *now, GError **error);
-/* What a file plays: its messages if it has any, else a copy of it. */
-DwDocument *dw_show_prefer(const DwDocument *document, GError **error);
-/* NULL unless the document was composed so. */
-DwShow *dw_show_of(const DwDocument *document);
-const DwDocument *dw_show_source(DwShow *self);
-/* Whether a time or date in it is no longer the present one. */
-bool dw_show_is_stale(DwShow *self);
+/* The document has at least one message. `now` fills in their times and dates. */
+DwShow *dw_show_new(const DwDocument *document, DwRaster raster, GDateTime *now, GError **error);
+void dw_show_free(DwShow *self);
+
+/* Whether a time or date in it would read differently at `now`. */
+bool dw_show_is_stale(DwShow *self, GDateTime *now);
 bool dw_show_has_clock(DwShow *self);
-/* A line for each; empty if there are none. */
+/* The show's own text, a line for each; empty if there are none. */
 const char *dw_show_warnings(DwShow *self);
-/* All the messages in a row, with their fields filled in. */
+/* All the messages in a row, with their fields filled in. The caller frees it. */
 char *dw_show_text(DwShow *self);
 /* A message's whole text, as a new image. */
 DwImage *dw_show_strip(DwShow *self, int message);
@@ -29,7 +22,7 @@ DwImage *dw_show_strip(DwShow *self, int message);
 int64_t dw_show_message_start(DwShow *self, int message);
 int64_t dw_show_message_arrival(DwShow *self, int message);
 
-/* What playback.h offers for any document. The pass is 0 if nothing moves. */
+/* What content.h offers for any content. The pass is 0 if nothing moves. */
 int64_t dw_show_pass_ms(DwShow *self);
 DwImage *dw_show_image_at(DwShow *self, int64_t ms);
 int64_t dw_show_time_to_change(DwShow *self, int64_t ms);

@@ -149,10 +149,11 @@ static GArray *count_shades(const uint32_t *pixels, size_t count, GHashTable *pl
 
     for (size_t start = 0, end; start < count; start = end) {
         DwColour colour = pixels[start] | DW_BLACK;
-        gpointer place = GUINT_TO_POINTER(shades->len);
+        gpointer place;
         for (end = start + 1; end < count && pixels[end] == pixels[start];)
             end++;
         if (!g_hash_table_lookup_extended(places, GUINT_TO_POINTER(colour), NULL, &place)) {
+            place = GUINT_TO_POINTER(shades->len);
             g_hash_table_insert(places, GUINT_TO_POINTER(colour), place);
             g_array_append_vals(shades, &(Shade){colour, 0, 0}, 1);
         }

@@ -1,7 +1,6 @@
 #include "playback/playback.h"
 
 #include "draw/transform.h"
-#include "marquee/show.h"
 
 static int64_t frames_ms(const DwDocument *document)
 {
@@ -31,7 +30,7 @@ int dw_playback_frame_at(const DwDocument *document, int64_t ms)
     return find_frame(document, ms, &ms_left);
 }
 
-static DwImage *apply_mode(DwImage *image, const DwDisplayMode *display_mode, int64_t ms)
+DwImage *dw_playback_apply_mode(DwImage *image, const DwDisplayMode *display_mode, int64_t ms)
 {
     g_assert(display_mode->on_ms + display_mode->off_ms > 0);
     if (display_mode->mode == DW_MODE_OFF ||
@@ -54,22 +53,11 @@ static DwImage *apply_mode(DwImage *image, const DwDisplayMode *display_mode, in
     }
 }
 
-DwImage *dw_playback_image_at(const DwDocument *document, int64_t ms)
-{
-    if (document->show)
-        return dw_show_image_at(dw_show_of(document), ms);
-
-    g_autoptr(DwImage) image = dw_document_flatten(document, dw_playback_frame_at(document, ms));
-    return apply_mode(image, &document->display_mode, ms);
-}
-
 int64_t dw_playback_next_change(const DwDocument *document, int64_t ms)
 {
     const DwDisplayMode *display_mode = &document->display_mode;
     int64_t wait = DW_NEVER;
 
-    if (document->show && dw_show_pass_ms(dw_show_of(document)) > 0)
-        return ms + dw_show_time_to_change(dw_show_of(document), ms);
     if (display_mode->mode == DW_MODE_OFF)
         return DW_NEVER;
     if (dw_document_frame_count(document) > 1)
@@ -84,7 +72,7 @@ int64_t dw_playback_next_change(const DwDocument *document, int64_t ms)
     return wait == DW_NEVER ? DW_NEVER : ms + wait;
 }
 
-static int64_t mode_ms(const DwDocument *document)
+static int64_t mode_ms(const DwDocument *document, DwRaster raster)
 {
     const DwDisplayMode *display_mode = &document->display_mode;
 
@@ -93,58 +81,34 @@ static int64_t mode_ms(const DwDocument *document)
         return display_mode->on_ms + display_mode->off_ms;
     case DW_MODE_SHIFT_LEFT:
     case DW_MODE_SHIFT_RIGHT:
-        return (int64_t)display_mode->step_ms * document->width;
+        return (int64_t)display_mode->step_ms * raster.width;
     case DW_MODE_SHIFT_UP:
     case DW_MODE_SHIFT_DOWN:
-        return (int64_t)display_mode->step_ms * document->height;
+        return (int64_t)display_mode->step_ms * raster.height;
     default:
         return 0;
     }
 }
 
-int64_t dw_playback_pass_ms(const DwDocument *document)
+int64_t dw_playback_pass_ms(const DwDocument *document, DwRaster raster)
 {
-    int64_t mode = mode_ms(document);
+    int64_t mode = mode_ms(document, raster);
     int64_t frames = dw_document_frame_count(document) > 1 ? frames_ms(document) : 0;
 
-    if (document->show)
-        return dw_show_pass_ms(dw_show_of(document));
     if (document->display_mode.mode == DW_MODE_OFF)
         return 0;
     /* Whole turns of the mode, so that a shift loops without a jump. */
     return mode == 0 ? frames : MAX((frames + mode - 1) / mode, 1) * mode;
 }
 
-/* Steps that change nothing, as within a blink, become one frame. */
-static DwDocument *bake_show(const DwDocument *document, GError **error)
-{
-    g_autoptr(DwDocument) baked = dw_document_new_empty(document->width, document->height);
-    int64_t pass_ms = dw_playback_pass_ms(document);
-    int64_t end = pass_ms > 0 ? pass_ms : DW_DEFAULT_DURATION_MS;
-
-    baked->colours = document->colours;
-    for (int64_t ms = 0, next; ms < end; ms = next) {
-        g_autoptr(DwImage) image = dw_playback_image_at(document, ms);
-        int last = dw_document_frame_count(baked) - 1;
-        next = MIN(dw_playback_next_change(document, ms), end);
-        if (last >= 0 && dw_image_equal(image, dw_document_cel(baked, last, 0)) &&
-            dw_document_frame(baked, last)->duration_ms + next - ms <= DW_MAX_DURATION_MS)
-            dw_document_frame(baked, last)->duration_ms += (int)(next - ms);
-        else if (!dw_document_append(baked, image, (int)(next - ms), error))
-            return NULL;
-    }
-    return g_steal_pointer(&baked);
-}
-
 DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
 {
-    if (document->show)
-        return bake_show(document, error);
+
     if (document->display_mode.mode == DW_MODE_STILL)
         return dw_document_copy(document);
 
     g_autoptr(DwDocument) baked = dw_document_copy_without_frames(document);
-    int64_t pass_ms = dw_playback_pass_ms(document);
+    int64_t pass_ms = dw_playback_pass_ms(document, dw_document_raster(document));
     int64_t end = pass_ms > 0 ? pass_ms : DW_DEFAULT_DURATION_MS;
 
     baked->display_mode.mode = DW_MODE_STILL;
@@ -157,8 +121,9 @@ DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
         int shown = dw_playback_frame_at(document, ms);
         DwFrame *frame = dw_frame_new((int)(next - ms));
         for (int layer = 0; layer < baked->layer_count; layer++)
-            g_ptr_array_add(frame->cels, apply_mode(dw_document_cel(document, shown, layer),
-                                                    &document->display_mode, ms));
+            g_ptr_array_add(frame->cels,
+                            dw_playback_apply_mode(dw_document_cel(document, shown, layer),
+                                                   &document->display_mode, ms));
         g_ptr_array_add(baked->frames, frame);
     }
     return g_steal_pointer(&baked);

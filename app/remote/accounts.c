@@ -1,17 +1,9 @@
 #include "remote/accounts.h"
 
+#include "base/config.h"
 #include "base/files.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <sodium.h>
-#include <sys/file.h>
-#include <unistd.h>
-
-char *dw_config_path(const char *name)
-{
-    return g_build_filename(g_get_user_config_dir(), "dotwright", name, NULL);
-}
 
 char *dw_accounts_path(void)
 {
@@ -103,17 +95,9 @@ static bool change_locked(const char *name, const char *hash, GError **error)
 static bool change(const char *typed_name, const char *hash, GError **error)
 {
     g_autofree char *name = dw_credential_normalise(typed_name);
-    g_autofree char *folder = dw_config_path(NULL);
-    g_autofree char *label = dw_file_label(folder);
-    int lock = g_mkdir_with_parents(folder, 0700) == 0 ? open(folder, O_RDONLY | O_CLOEXEC) : -1;
+    g_auto(DwConfigLock) lock = dw_config_lock(error);
 
-    if (lock < 0)
-        return dw_fail(error, DW_ERROR_FILE, _("Cannot write %s: %s"), label, g_strerror(errno));
-    flock(lock, LOCK_EX);
-
-    bool changed = change_locked(name, hash, error);
-    close(lock);
-    return changed;
+    return lock >= 0 && change_locked(name, hash, error);
 }
 
 bool dw_accounts_check_name(const char *name, GError **error)

@@ -6,8 +6,6 @@
 #define DW_MAX_NAME_CHARACTERS 64
 #define DW_MAX_PASSWORD_BYTES 1024
 
-/* A file in Dotwright's config folder. */
-char *dw_config_path(const char *name);
 char *dw_accounts_path(void);
 /* From name to hash. No file means no accounts. */
 GHashTable *dw_accounts_read(GError **error);

@@ -1,5 +1,6 @@
 #include "remote/certificate.h"
 
+#include "base/config.h"
 #include "base/files.h"
 #include "remote/accounts.h"
 

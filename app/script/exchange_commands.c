@@ -1,6 +1,8 @@
 /* Commands for pictures and packed dots that come from, or go to, other programs. */
 #include "script/command.h"
 
+/* The first two are a DwOrder. */
+static const char *const order_words[] = {"rows", "columns", "wiring", NULL};
 static const char *const serpentine_words[] = {"SERPENTINE", NULL};
 
 /* Nothing is painted over: the frames start at this one only if its cel is dark. */
@@ -66,10 +68,14 @@ static bool set_export_style(DwSession *session, DwCall *call, GError **error)
 
 static bool set_packing(DwSession *session, DwCall *call, GError **error)
 {
+    DwWiring plain = {.leds = {.order = call->values[1], .serpentine = call->count == 4}};
+    bool is_wired = call->values[1] > DW_BY_COLUMNS;
+
+    if (is_wired && !dw_sign_kind(&session->sign)->is_driven_raw)
+        return dw_fail(error, DW_ERROR_INVALID, _("WIRING needs a matrix as the chosen sign"));
     session->export_style.packing =
-        (DwPacking){dw_bits_values[call->values[0]],
-                    call->values[2] == 1,
-                    {.leds = {.order = call->values[1], .serpentine = call->count == 4}}};
+        (DwPacking){dw_bits_values[call->values[0]], call->values[2] == 1,
+                    is_wired ? session->sign.wiring : plain};
     return true;
 }
 
@@ -92,7 +98,7 @@ const DwCommand dw_exchange_commands[] = {
     {"PACKING",
      set_packing,
      N_("Sets how SAVE packs dots for other firmware"),
-     {DW_WORD("bits", dw_bits_names), DW_WORD("order", dw_order_names),
+     {DW_WORD("bits", dw_bits_names), DW_WORD("order", order_words),
       DW_WORD("first", dw_first_bit_names), DW_OPTIONAL_WORD("SERPENTINE", serpentine_words)}},
     {0},
 };

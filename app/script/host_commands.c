@@ -1,7 +1,8 @@
 /* Commands that reach outside the document: files, the board and the program itself. */
 #include "script/command.h"
 
-#include "playback/current.h"
+#include "playback/current_meter.h"
+#include "signs/tone.h"
 
 const char *const dw_display_words[] = {
     [DW_MODE_STILL] = "NORMAL",
@@ -57,17 +58,23 @@ static bool redo(DwSession *session, DwCall *call, GError **error)
 static bool tell_current(DwSession *session, DwCall *call, GError **error)
 {
     g_auto(DwCurrentMeter) meter = {0};
+    g_autoptr(GString) text = g_string_new(NULL);
+    const DwSign *sign = &meter.sign;
 
-    dw_current_meter_update(&meter, session->document);
+    dw_current_meter_update(&meter, session->document, &session->sign);
 
     DwCurrent here = meter.frames[session->place.frame];
     DwCurrent worst = meter.frames[meter.worst];
-    g_autofree char *text = g_strdup_printf(
-        _("This frame: %.0f mA on average, %.0f mA at the peak\n"
-          "Worst frame (%d): %.0f mA on average, %.0f mA at the peak\n"),
-        here.average_ma, here.peak_ma, meter.worst + 1, worst.average_ma, worst.peak_ma);
+    g_string_printf(text,
+                    _("This frame: %.0f mA on average, %.0f mA at the peak\n"
+                      "Worst frame (%d): %.0f mA on average, %.0f mA at the peak\n"),
+                    here.average_ma, here.peak_ma, meter.worst + 1, worst.average_ma,
+                    worst.peak_ma);
+    if (dw_sign_kind(sign)->is_driven_raw && sign->supply_amperes > 0 &&
+        worst.peak_ma > 1000 * sign->supply_amperes)
+        dw_note(text, "%s", dw_tone_describe_limit(sign, (size_t)sign->width * sign->height));
     if (session->host->print)
-        session->host->print(session, text);
+        session->host->print(session, text->str);
     return true;
 }
 
@@ -127,7 +134,7 @@ const DwCommand dw_host_commands[] = {
      {DW_NUMBER("ms", 0, DW_MAX_DURATION_MS)}},
     {"UNDO", undo, N_("Takes back the last change"), {{0}}},
     {"REDO", redo, N_("Makes that change again"), {{0}}},
-    {"CURRENT", tell_current, N_("Estimates the current that the panel draws"), {{0}}},
+    {"CURRENT", tell_current, N_("Estimates the current that the sign draws"), {{0}}},
     {"HELP", help, N_("Describes one command, or all"), {DW_OPTIONAL_TEXT("command")}},
     {"QUIT", quit, N_("Ends the script or the program"), {{0}}},
     {0},

@@ -2,8 +2,7 @@
 #include "script/command.h"
 
 #include "marquee/effects.h"
-#include "marquee/show.h"
-#include "playback/playback.h"
+#include "playback/content.h"
 #include "text/font_library.h"
 
 /* The current message, in a playlist of this document's own. An empty playlist gets a first one. */
@@ -140,9 +139,11 @@ static bool set_sign_size(DwSession *session, DwCall *call, GError **error)
 
 static bool bake_messages(DwSession *session, DwCall *call, GError **error)
 {
-    g_autoptr(DwDocument) played =
-        need_message(session, 1, error) ? dw_show_compose(session->document, NULL, error) : NULL;
-    DwDocument *baked = played ? dw_playback_bake(played, error) : NULL;
+    g_autoptr(DwContent) played =
+        need_message(session, 1, error)
+            ? dw_content_new(session->document, &session->sign, NULL, error)
+            : NULL;
+    DwDocument *baked = played ? dw_content_bake(played, error) : NULL;
 
     if (baked)
         dw_session_set_document(session, baked);
@@ -178,7 +179,7 @@ const DwCommand dw_message_commands[] = {
     {"MESSAGECOLOR", set_colour, N_("The same as MESSAGELEVEL"), {DW_COLOUR_FROM("colour", 1)}},
     {"SIGNSIZE",
      set_sign_size,
-     N_("Sets the size of the sign that plays the messages"),
+     N_("Sets the messages’ size, for when no sign is chosen"),
      {DW_NUMBER("width", 1, DW_MAX_SIDE), DW_NUMBER("height", 1, DW_MAX_SIDE)}},
     {"BAKEMESSAGES",
      bake_messages,

@@ -10,6 +10,7 @@ DwSession *dw_session_new(DwDocument *document, const DwSessionHost *host, gpoin
     session->document = document;
     session->colour = DW_AMBER;
     session->brush = 1;
+    session->sign = dw_sign_new(DW_SIGN_ANY);
     session->host = host ? host : &no_host;
     session->host_data = host_data;
     return session;

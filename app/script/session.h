@@ -7,6 +7,7 @@
 #include "draw/pen.h"
 #include "picture/export_style.h"
 #include "picture/reduce.h"
+#include "signs/sign.h"
 #include "text/font.h"
 
 typedef struct DwSession DwSession;
@@ -61,6 +62,8 @@ struct DwSession {
     /* Stops a script between two lines; may be NULL. Not owned. */
     GCancellable *cancellable;
 
+    /* The chosen one; its kind is DW_SIGN_ANY if there is none. */
+    DwSign sign;
     DwImportStyle import_style;
     DwExportStyle export_style;
     DwView view;

@@ -6,9 +6,13 @@
 #define TICK_US ((int64_t)LINK_TICK_MS * 1000)
 #define BYTE_US(baud) ((10 * G_USEC_PER_SEC + (baud) / 2) / (baud))
 
-const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel,  &dw_virtual_marquee,
-                                                 &dw_virtual_camera, &dw_virtual_vga,
-                                                 &dw_virtual_bench,  NULL};
+const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel,
+                                                 &dw_virtual_marquee,
+                                                 &dw_virtual_matrix,
+                                                 &dw_virtual_camera,
+                                                 &dw_virtual_vga,
+                                                 &dw_virtual_bench,
+                                                 NULL};
 
 typedef struct {
     int64_t arrives_at;
@@ -21,6 +25,8 @@ typedef struct {
     GArray *bytes;
     guint next;
     int64_t idle_at;
+    /* In units of 1/baud µs: rounding each byte would slow a fast line by a fifth. */
+    int owed;
 } Line;
 
 struct DwVirtualBoard {
@@ -45,7 +51,8 @@ static void line_put(Line *line, int64_t now, int baud, uint8_t value)
 {
     if (line->next == line->bytes->len)
         g_array_set_size(line->bytes, line->next = 0);
-    line->idle_at = MAX(line->idle_at, now) + BYTE_US(baud);
+    line->owed = (line->idle_at >= now ? line->owed % baud : 0) + 10 * G_USEC_PER_SEC;
+    line->idle_at = MAX(line->idle_at, now) + line->owed / baud;
     g_array_append_vals(line->bytes, &(LineByte){line->idle_at, baud, value}, 1);
 }
 
@@ -99,6 +106,16 @@ void dw_virtual_board_delay(int ms)
 bool dw_virtual_board_is_replying(void)
 {
     return running->to_host.idle_at > running->now;
+}
+
+int64_t dw_virtual_board_clock(void)
+{
+    return running->now;
+}
+
+void dw_virtual_board_listen_at(int baud)
+{
+    running->baud = baud;
 }
 
 static GMutexLocker *enter(DwVirtualBoard *board)
@@ -179,6 +196,13 @@ bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GErr
     g_autoptr(GMutexLocker) locker = enter(board);
 
     return board->kind->take_option(board->state, value, error);
+}
+
+bool dw_virtual_board_check_options(DwVirtualBoard *board, GError **error)
+{
+    g_autoptr(GMutexLocker) locker = enter(board);
+
+    return !board->kind->check_options || board->kind->check_options(board->state, error);
 }
 
 int64_t dw_virtual_board_now(DwVirtualBoard *board)

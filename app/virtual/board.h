@@ -5,6 +5,7 @@
 #pragma once
 
 #include "document/image.h"
+#include "signs/sign.h"
 
 typedef struct DwVirtualBoard DwVirtualBoard;
 
@@ -23,14 +24,20 @@ typedef struct {
     /* The rest may be NULL. What the LEDs show. */
     DwImage *(*look)(gpointer state);
     DwColourMode colours;
-    /* The one option that the board has, with its "=", and what takes its value. */
+    /* The kind of sign that it stands in for, and a bit for each DwProtocol that it speaks. */
+    DwSignKindId twin_of;
+    unsigned protocols;
+    /* How the board's own options start, and what takes the rest of each. */
     const char *option;
     bool (*take_option)(gpointer state, const char *value, GError **error);
+    /* Whether the options go together. */
+    bool (*check_options)(gpointer state, GError **error);
     void (*clear)(gpointer state);
 } DwVirtualKind;
 
 extern const DwVirtualKind dw_virtual_panel;
 extern const DwVirtualKind dw_virtual_marquee;
+extern const DwVirtualKind dw_virtual_matrix;
 extern const DwVirtualKind dw_virtual_camera;
 extern const DwVirtualKind dw_virtual_vga;
 extern const DwVirtualKind dw_virtual_bench;
@@ -48,9 +55,14 @@ const DwVirtualKind *dw_virtual_board_kind(const DwVirtualBoard *board);
 /* The kind's own, to be read while no other thread runs the board. */
 gconstpointer dw_virtual_board_state(const DwVirtualBoard *board);
 bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GError **error);
+bool dw_virtual_board_check_options(DwVirtualBoard *board, GError **error);
+
 /* For a kind's functions: the firmware waits this long before it says any more. */
 void dw_virtual_board_delay(int ms);
 bool dw_virtual_board_is_replying(void);
+/* Also for those: the board's clock, and a rate that is none of the link's. */
+int64_t dw_virtual_board_clock(void);
+void dw_virtual_board_listen_at(int baud);
 
 /* The board's own clock, in microseconds. */
 int64_t dw_virtual_board_now(DwVirtualBoard *board);

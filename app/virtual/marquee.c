@@ -70,4 +70,6 @@ const DwVirtualKind dw_virtual_marquee = {
     .poll = poll,
     .tick = tick,
     .look = look,
+    .twin_of = DW_SIGN_MARQUEE,
+    .protocols = 1 << DW_PROTOCOL_LINK,
 };

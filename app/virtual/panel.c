@@ -92,4 +92,6 @@ const DwVirtualKind dw_virtual_panel = {
     .poll = poll,
     .tick = tick,
     .look = look,
+    .twin_of = DW_SIGN_PANEL,
+    .protocols = 1 << DW_PROTOCOL_LINK | 1 << DW_PROTOCOL_CLASSIC,
 };

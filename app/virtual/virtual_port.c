@@ -1,6 +1,6 @@
 #include "virtual/virtual_port.h"
 
-#include "marquee/marquee_protocol.h"
+#include "common/link_protocol.h"
 
 /* How far a paced board may run ahead of the real clock. */
 #define SLICE_US 5000
@@ -15,12 +15,6 @@ typedef struct {
     int64_t origin;
 } VirtualPort;
 
-const char *dw_virtual_name_for(int width, int height)
-{
-    return width == MARQUEE_COLUMNS && height == MARQUEE_ROWS ? DW_VIRTUAL_MARQUEE
-                                                              : DW_VIRTUAL_PANEL;
-}
-
 bool dw_is_virtual_name(const char *name)
 {
     return g_str_has_prefix(name, DW_VIRTUAL_PREFIX);
@@ -30,11 +24,13 @@ static bool take_option(DwVirtualBoard *board, const char *option, bool *paced, 
 {
     const char *own = dw_virtual_board_kind(board)->option;
 
+    if (g_str_equal(option, "fast")) {
+        *paced = false;
+        return true;
+    }
     if (own && g_str_has_prefix(option, own))
         return dw_virtual_board_take_option(board, option + strlen(own), error);
-    *paced = false;
-    if (g_str_equal(option, "fast"))
-        return true;
+
     if (own)
         return dw_fail(error, DW_ERROR_USAGE,
                        _("this board has no option “%s”; it knows “fast” and “%s”"), option, own);
@@ -42,24 +38,26 @@ static bool take_option(DwVirtualBoard *board, const char *option, bool *paced, 
                    option);
 }
 
-DwVirtualBoard *dw_virtual_board_for_name(const char *name, bool *paced, GError **error)
+static DwVirtualBoard *board_for_name(const char *name, bool *paced, GError **error)
 {
     /* A comma in a folder's name is written twice. */
     g_auto(GStrv) parts =
         g_regex_split_simple("(?<!,),(?!,)", name + strlen(DW_VIRTUAL_PREFIX), G_REGEX_RAW, 0);
     const DwVirtualKind *kind = dw_virtual_kind_find(parts[0] ? parts[0] : "", error);
     g_autoptr(DwVirtualBoard) board = kind ? dw_virtual_board_new(kind) : NULL;
+    bool is_sound = board != NULL;
 
     *paced = true;
-    for (int i = 1; board && parts[i]; i++) {
+    for (int i = 1; is_sound && parts[i]; i++) {
         g_autoptr(GString) option = g_string_new(parts[i]);
         g_string_replace(option, ",,", ",", 0);
-        if (!take_option(board, option->str, paced, error)) {
-            g_prefix_error(error, "%s%s: ", DW_VIRTUAL_PREFIX, kind->name);
-            return NULL;
-        }
+        is_sound = take_option(board, option->str, paced, error);
     }
-    return g_steal_pointer(&board);
+    if (is_sound && dw_virtual_board_check_options(board, error))
+        return g_steal_pointer(&board);
+    if (board)
+        g_prefix_error(error, "%s%s: ", DW_VIRTUAL_PREFIX, kind->name);
+    return NULL;
 }
 
 static int64_t virtual_now(DwPort *port)
@@ -123,11 +121,47 @@ DwPort *dw_virtual_port_new(DwVirtualBoard *board, const char *name, bool paced,
     return &self->port;
 }
 
+typedef struct {
+    DwVirtualBoard *board;
+    bool paced;
+} Attachment;
+
+static gpointer attach(const char *name, GError **error)
+{
+    Attachment attachment = {0};
+
+    attachment.board = board_for_name(name, &attachment.paced, error);
+    return attachment.board ? g_memdup2(&attachment, sizeof attachment) : NULL;
+}
+
+static void detach(gpointer attachment)
+{
+    dw_virtual_board_unref(((Attachment *)attachment)->board);
+    g_free(attachment);
+}
+
+static DwPort *open_port(gpointer data, const char *name, GCancellable *cancellable, GError **error)
+{
+    const Attachment *attachment = data;
+
+    return dw_virtual_port_new(attachment->board, name, attachment->paced, cancellable);
+}
+
+const DwPortScheme dw_virtual_scheme = {DW_VIRTUAL_PREFIX, true, attach, detach, open_port};
+
+DwVirtualBoard *dw_virtual_board_at(const DwEndpoint *endpoint)
+{
+    const Attachment *attachment = dw_endpoint_attached(endpoint, &dw_virtual_scheme);
+
+    return attachment ? attachment->board : NULL;
+}
+
 void dw_virtual_board_serve(DwVirtualBoard *board, DwPort *port,
                             bool (*on_tick)(gpointer data, GError **error), gpointer data,
                             GError **error)
 {
-    uint8_t bytes[64];
+    /* Enough for a fast line between two naps. */
+    uint8_t bytes[1024];
 
     dw_virtual_board_follow_wall(board);
     for (int64_t active_until = 0;;) {

@@ -91,8 +91,8 @@ static void bench_live(void)
 {
     static const DwPortClass class = {tape_set_baud, tape_write, tape_read, tape_now,
                                       .free = (void (*)(DwPort *))g_free};
-    g_autoptr(DwVirtualBoard) board =
-        dw_virtual_board_for_name(DW_VIRTUAL_CAMERA, &(bool){0}, NULL);
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new(DW_VIRTUAL_CAMERA, NULL);
+    DwVirtualBoard *board = dw_virtual_board_at(endpoint);
     g_autoptr(DwPort) camera = dw_virtual_port_new(board, "camera", false, NULL);
     g_autoptr(GPtrArray) replies =
         g_ptr_array_new_with_free_func((GDestroyNotify)g_byte_array_unref);

@@ -1,7 +1,9 @@
 /* Scripts, opening, undo and import: time and memory, mostly of the real command line. */
 #include "base/files.h"
 #include "formats/format.h"
+#include "playback/content.h"
 #include "script/session.h"
+#include "signs/tone.h"
 #include "support/support.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -148,6 +150,50 @@ static void bench_csv(void)
             cost.megabytes);
 }
 
+/* The most dots that a document of levels may have, each frame different. */
+static void bench_largest(GRand *random)
+{
+    g_autoptr(DwDocument) document = dw_document_new_empty(256, 256);
+
+    for (int frame = 0; frame < 1024; frame++) {
+        g_autoptr(DwImage) image = noise(random, 256, 256);
+        dw_document_append(document, image, 100, NULL);
+    }
+    g_assert_true(dw_write_file(document, "largest.dotw", &dw_format_dotw, NULL, NULL));
+
+    Cost cost = cost_of("\"$CLI\" preview largest.dotw -o largest.png");
+    g_print("Opening the largest document: %.2f s, %.0f MB\n", cost.seconds, cost.megabytes);
+}
+
+/* What a stream does for each picture, with tiles, gamma and a supply that is too small. */
+static void bench_picture_to_bytes(GRand *random)
+{
+    const int repeats = 2000;
+    g_autoptr(DwImage) photo = dw_image_new(128, 64);
+    g_autofree uint8_t *bytes = g_malloc(3 * 128 * 64);
+    DwSign sign = dw_sign_new(DW_SIGN_MATRIX);
+
+    sign.width = 128;
+    sign.height = 64;
+    sign.supply_amperes = 20;
+    sign.wiring =
+        (DwWiring){{DW_CORNER_TOP_RIGHT, DW_BY_COLUMNS, true}, 8, 4, {.serpentine = true}, true, 2};
+    for (size_t i = 0; i < dw_image_area(photo); i++)
+        photo->dots[i] = DW_BLACK | g_rand_int(random);
+
+    g_autoptr(DwDocument) document = dw_document_new_for_image(photo, DW_COLOURS_RGB);
+    document->display_mode.mode = DW_MODE_SHIFT_LEFT;
+
+    g_autoptr(DwContent) content = dw_content_new_for_frames(document, &sign);
+    int64_t start = g_get_monotonic_time();
+    for (int i = 0; i < repeats; i++) {
+        g_autoptr(DwImage) image = dw_content_image_at(content, 80 * i);
+        g_assert_true(dw_sign_encode(&sign, image, bytes).is_limited);
+    }
+    g_print("From content to a matrix's bytes at 128x64: %.3f ms\n",
+            (double)(g_get_monotonic_time() - start) / 1000 / repeats);
+}
+
 static void bench(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -156,6 +202,8 @@ static void bench(void)
         bench_script(random, lines);
     bench_open(random, 1000);
     bench_open(random, 10000);
+    bench_largest(random);
+    bench_picture_to_bytes(random);
     bench_undo(random, 32);
     bench_undo(random, 256);
     bench_import();

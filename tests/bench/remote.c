@@ -34,7 +34,7 @@ static Figures record(const char *port, int frames, int viewer_count)
                                                        .most_frames = frames});
 
     int64_t start = g_get_monotonic_time();
-    dw_recorder_start(recorder, &(DwDeviceSettings){.port = port}, NULL);
+    dw_recorder_start(recorder, port, 0, NULL);
     for (int64_t read_at = 0; state->frames < frames;) {
         g_main_context_iteration(NULL, TRUE);
         dw_server_show(server, ring, state->newest);

@@ -64,12 +64,18 @@ static void stroke_on(int index)
                                place == 30, FALSE);
 }
 
-static void bench_stroke(int side)
+static void bench_stroke(int side, bool is_rgb)
 {
-    g_autofree char *title = g_strdup_printf("Stroke at %dx%d", side, side);
+    g_autofree char *title =
+        g_strdup_printf("Stroke at %dx%d%s", side, side, is_rgb ? " in RGB" : "");
 
     dw_editor_run(dw_window_editor(window), "RESIZE %d,%d\nGRADIENT 0,0,%d,9,1,14", side, side,
                   side);
+    /* Like a photo, in which no two neighbours have the same colour. */
+    if (is_rgb)
+        dw_editor_run(dw_window_editor(window), "COLORS RGB\nSETCOLOR teal");
+    for (size_t i = 0; is_rgb && i < (size_t)side * side; i++)
+        dw_document_edit_cel(session()->document, 0, 0)->dots[i] = DW_BLACK | g_random_int();
     gtk_widget_activate_action(find("canvas"), "canvas.step", "(iib)", -999, -999, FALSE);
     gtk_widget_activate_action(find("canvas"), "canvas.toggle-drag", NULL);
     settle();
@@ -164,9 +170,11 @@ static void bench(void)
     bench_long_document(1000);
     bench_long_document(10000);
     dw_files_start(dw_window_files(window), dw_document_new(32, 32), NULL, false, 0);
-    bench_stroke(32);
+    bench_stroke(32, false);
     bench_rest();
-    bench_stroke(256);
+    bench_stroke(256, false);
+    bench_stroke(256, true);
+    dw_editor_run(dw_window_editor(window), "COLORS 16");
     bench_typing(1000);
     bench_typing(10000);
 }

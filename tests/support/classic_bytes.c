@@ -1,6 +1,6 @@
 #include "support/classic_bytes.h"
 
-#include "support.h"
+#include "support/support.h"
 
 GByteArray *classic_bytes(const DwImage *image, int mode)
 {

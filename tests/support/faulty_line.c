@@ -1,5 +1,7 @@
 #include "support/faulty_line.h"
 
+#include "support/support.h"
+
 #define SCAN_US 10000
 
 typedef struct {
@@ -147,18 +149,14 @@ DwPort *faulty_line_port(FaultyLine *line)
     return &self->port;
 }
 
-static DwPort *open_port(gpointer line, GCancellable *cancellable, GError **error)
+static DwPort *open_port(gpointer line, const char *name, GCancellable *cancellable, GError **error)
 {
     return check_plugged(line, error) ? faulty_line_port(line) : NULL;
 }
 
-DwDevice *faulty_line_device(FaultyLine *line, const DwDriver *driver)
+DwDevice *faulty_line_device(FaultyLine *line, DwProtocol protocol)
 {
-    DwDeviceSettings settings = {.port = "faulty",
-                                 .driver = driver,
-                                 .may_stream = true,
-                                 .open_port = open_port,
-                                 .open_port_data = line};
+    static const DwPortScheme scheme = {"faulty", .open = open_port};
 
-    return dw_device_new(&settings, NULL, NULL);
+    return device_on(&scheme, line, protocol, 0, DW_DEVICE_MAY_STREAM);
 }

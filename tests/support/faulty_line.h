@@ -2,6 +2,7 @@
 #pragma once
 
 #include "devices/device.h"
+#include "virtual/board.h"
 
 typedef enum {
     FAULT_NONE,
@@ -46,7 +47,7 @@ FaultyLine *faulty_line_new(void);
 FaultyLine *faulty_line_new_for(const DwVirtualKind *kind);
 void faulty_line_free(FaultyLine *line);
 DwPort *faulty_line_port(FaultyLine *line);
-DwDevice *faulty_line_device(FaultyLine *line, const DwDriver *driver);
+DwDevice *faulty_line_device(FaultyLine *line, DwProtocol protocol);
 /* Lets time pass, and returns what the LEDs then show. */
 DwImage *faulty_line_look(FaultyLine *line, int after_ms);
 

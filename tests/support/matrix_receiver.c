@@ -1,5 +1,7 @@
 #include "support/matrix_receiver.h"
 
+#include "support/support.h"
+
 #define WLED_LIVE_MS 2500
 
 typedef struct {
@@ -102,7 +104,7 @@ static void line_free(DwPort *port)
     g_free(port);
 }
 
-static DwPort *open_line(gpointer data, GCancellable *cancellable, GError **error)
+static DwPort *open_line(gpointer data, const char *name, GCancellable *cancellable, GError **error)
 {
     static const DwPortClass class = {line_set_baud, line_write, line_read, line_now,
                                       .free = line_free};
@@ -121,12 +123,12 @@ static DwPort *open_line(gpointer data, GCancellable *cancellable, GError **erro
     return &line->port;
 }
 
-DwDevice *matrix_receiver_attach(MatrixReceiver *receiver, const DwDriver *driver)
+DwDevice *matrix_receiver_attach(MatrixReceiver *receiver, DwProtocol protocol)
 {
+    static const DwPortScheme scheme = {"matrix", .open = open_line};
+
     receiver->shown = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
-    return dw_device_new(&(DwDeviceSettings){"matrix", driver, .wiring.brightness_percent = 100,
-                                             .open_port = open_line, .open_port_data = receiver},
-                         NULL, NULL);
+    return device_on(&scheme, receiver, protocol, 0, 0);
 }
 
 void matrix_receiver_clear(MatrixReceiver *receiver)

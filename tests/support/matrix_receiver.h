@@ -22,7 +22,7 @@ typedef struct {
     int64_t first_byte_at;
 } MatrixReceiver;
 
-DwDevice *matrix_receiver_attach(MatrixReceiver *receiver, const DwDriver *driver);
+DwDevice *matrix_receiver_attach(MatrixReceiver *receiver, DwProtocol protocol);
 void matrix_receiver_clear(MatrixReceiver *receiver);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MatrixReceiver, matrix_receiver_clear)

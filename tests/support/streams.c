@@ -35,13 +35,12 @@ static void check_order(const PinTrace *trace, const GPtrArray *sent)
     g_assert_cmpuint(shown + 1, ==, sent->len);
 }
 
-StreamFigures measure_stream(const DwDriver *driver, StreamSource source, int frames,
-                             int latency_ms)
+StreamFigures measure_stream(DwProtocol protocol, StreamSource source, int frames, int latency_ms)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
     g_autoptr(GPtrArray) sent = g_ptr_array_new_with_free_func((GDestroyNotify)dw_image_unref);
     Ucsim *sim = ucsim_start();
-    DwDevice *device = ucsim_device(sim, driver);
+    DwDevice *device = ucsim_device(sim, protocol);
     int64_t start = 0;
 
     ucsim_set_latency(sim, latency_ms);
@@ -52,7 +51,7 @@ StreamFigures measure_stream(const DwDriver *driver, StreamSource source, int fr
         g_ptr_array_add(sent, source(random, i));
         g_autoptr(DwDocument) document =
             dw_document_new_for_image(sent->pdata[i], DW_COLOURS_RED_GREEN);
-        dw_device_send(device, document, &error);
+        send_frames(device, document, &error);
         g_assert_no_error(error);
         if (i == 0)
             start = ucsim_now(sim);

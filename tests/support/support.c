@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "formats/script_file.h"
-#include "marquee/show.h"
+#include "virtual/virtual_port.h"
 
 #include <ftw.h>
 #include <glib/gstdio.h>
@@ -34,6 +34,7 @@ void test_init(int *argc, char ***argv)
     g_unsetenv("XDG_STATE_HOME");
     choose_gio_modules();
     dw_init();
+    dw_port_scheme_add(&dw_virtual_scheme);
     g_test_init(argc, argv, NULL);
     g_assert_cmpint(g_chdir(scratch), ==, 0);
 }
@@ -95,15 +96,40 @@ DwDocument *draw(int width, int height, const char *script)
     return document;
 }
 
-DwDocument *compose(const char *script)
+DwContent *compose(const char *script)
 {
     g_autoptr(DwDocument) source = draw(32, 32, script);
     g_autoptr(GDateTime) now = g_date_time_new_local(2026, 12, 21, 9, 5, 7);
     g_autoptr(GError) error = NULL;
-    DwDocument *played = dw_show_compose(source, now, &error);
+    DwContent *played = dw_content_new(source, NULL, now, &error);
 
     g_assert_no_error(error);
     return played;
+}
+
+DwImage *image_at(const DwDocument *document, int64_t ms)
+{
+    g_autoptr(DwContent) content = dw_content_new_for_frames(document, NULL);
+
+    return dw_content_image_at(content, ms);
+}
+
+bool send_frames(DwDevice *device, const DwDocument *document, GError **error)
+{
+    g_autoptr(DwContent) content = dw_content_new_for_frames(document, NULL);
+
+    return dw_device_send(device, content, error);
+}
+
+DwDevice *device_on(const DwPortScheme *scheme, gpointer data, DwProtocol protocol, int baud,
+                    DwDeviceFlags flags)
+{
+    g_autoptr(DwEndpoint) endpoint = dw_endpoint_new_for(scheme, scheme->prefix, data);
+    DwSign sign = dw_sign_new(DW_SIGN_ANY);
+
+    sign.protocol = protocol;
+    sign.baud = baud;
+    return dw_device_new(&sign, endpoint, flags, NULL);
 }
 
 DwImage *noise(GRand *random, int width, int height)

@@ -1,7 +1,7 @@
 /* What most tests need. */
 #pragma once
 
-#include "document/document.h"
+#include "devices/device.h"
 
 /* g_test_init(), and a scratch folder as the working directory. */
 void test_init(int *argc, char ***argv);
@@ -17,7 +17,13 @@ char *get_file(const char *path, size_t *size);
 /* What a script draws on a canvas of this size. */
 DwDocument *draw(int width, int height, const char *script);
 /* What a script's messages play, on 21 December 2026 at 09:05:07. */
-DwDocument *compose(const char *script);
+DwContent *compose(const char *script);
+/* What a document's frames show at this time. */
+DwImage *image_at(const DwDocument *document, int64_t ms);
+bool send_frames(DwDevice *device, const DwDocument *document, GError **error);
+/* A device of no kind whose port the scheme makes from `data`. */
+DwDevice *device_on(const DwPortScheme *scheme, gpointer data, DwProtocol protocol, int baud,
+                    DwDeviceFlags flags);
 DwImage *noise(GRand *random, int width, int height);
 DwDocument *noise_document(GRand *random, int frames);
 

@@ -235,20 +235,16 @@ DwPort *ucsim_port(Ucsim *sim)
     return &self->port;
 }
 
-static DwPort *open_port(gpointer sim, GCancellable *cancellable, GError **error)
+static DwPort *open_port(gpointer sim, const char *name, GCancellable *cancellable, GError **error)
 {
     return ucsim_port(sim);
 }
 
-DwDevice *ucsim_device(Ucsim *sim, const DwDriver *driver)
+DwDevice *ucsim_device(Ucsim *sim, DwProtocol protocol)
 {
-    DwDeviceSettings settings = {.port = "ucsim",
-                                 .baud = sim->crystal_hz == UCSIM_USUAL_CRYSTAL ? 0 : 2400,
-                                 .driver = driver,
-                                 .open_port = open_port,
-                                 .open_port_data = sim};
+    static const DwPortScheme scheme = {"ucsim", .open = open_port};
 
-    return dw_device_new(&settings, NULL, NULL);
+    return device_on(&scheme, sim, protocol, sim->crystal_hz == UCSIM_USUAL_CRYSTAL ? 0 : 2400, 0);
 }
 
 void ucsim_stop(Ucsim *sim)

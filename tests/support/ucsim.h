@@ -34,7 +34,7 @@ int ucsim_highest_stack_pointer(Ucsim *sim);
 
 /* Bytes written at another rate than the chip's are lost. */
 DwPort *ucsim_port(Ucsim *sim);
-DwDevice *ucsim_device(Ucsim *sim, const DwDriver *driver);
+DwDevice *ucsim_device(Ucsim *sim, DwProtocol protocol);
 
 /* Ends the simulation, and leaves its trace in pins.vcd. */
 void ucsim_stop(Ucsim *sim);

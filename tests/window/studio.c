@@ -3,9 +3,11 @@
 #include "application.h"
 #include "editor/viewport.h"
 #include "session/settings.h"
+#include "signs/saved.h"
 #include "widgets/led_view.h"
 
 #include <gdk/x11/gdkx.h>
+#include <glib/gstdio.h>
 #include <umockdev.h>
 
 #define SETTLE_MS 120
@@ -99,6 +101,8 @@ static void run_test(gconstpointer test)
     g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
     for (char **key = keys; *key; key++)
         g_settings_reset(settings, *key);
+    g_autofree char *signs = dw_signs_path();
+    g_unlink(signs);
     g_settings_set_boolean(settings, "welcomed", TRUE);
     xdotool("mousemove 0 0");
     studio_launch();
@@ -317,4 +321,18 @@ void expect_echo(const char *lines)
 
     g_object_get(gtk_text_view_get_buffer(find("log")), "text", &log, NULL);
     g_assert_cmpstr(log + MAX((int)strlen(log) - (int)strlen(lines), 0), ==, lines);
+}
+
+void choose_in_sign_menu(const char *item)
+{
+    click("device_button");
+    click(item);
+}
+
+void set_number(const char *name, const char *number)
+{
+    point_at(await_widget(name), 12, 12);
+    xdotool("click 1");
+    press("ctrl+a");
+    type_line(number);
 }

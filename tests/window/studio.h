@@ -43,6 +43,11 @@ void choose_file(const char *name);
 void point_at_dot(int x, int y);
 void drag(int button, int x1, int y1, int x2, int y2);
 
+/* From the header's button. */
+void choose_in_sign_menu(const char *item);
+/* Puts the number in place of a spin button's own. */
+void set_number(const char *name, const char *number);
+
 /* Waits until the LED view of this id shows what the script draws on 32×32. */
 void await_leds(const char *id, const char *script);
 /* The document's current frame must be what the script draws. */

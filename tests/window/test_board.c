@@ -6,15 +6,15 @@
 #include "virtual/virtual_port.h"
 #include "widgets/led_view.h"
 
-static void choose_port(const char *path, const char *protocol)
+static void choose_saved(DwSignKindId kind, DwProtocol protocol, const char *port)
 {
-    click("device_button");
-    click("port");
-    click("Another device…");
-    click("path");
-    type_line(path);
-    click("protocol");
-    click(protocol);
+    DwSign sign = dw_sign_new(kind);
+
+    sign.name = g_intern_string("Mine");
+    sign.protocol = protocol;
+    sign.port = g_intern_string(port);
+    g_assert_true(dw_sign_choice_save(dw_window_signs(window), &sign, NULL, NULL));
+    settle();
 }
 
 static void test_first_launch_is_alive(void)
@@ -40,8 +40,8 @@ static void test_virtual_panel(void)
     /* The board keeps what it was sent, and obeys a mode without a new picture. */
     press("F4");
     g_assert_true(is_on_screen("Changed since"));
-    click("device_button");
-    click("mode");
+    choose_in_sign_menu("Set Up This Sign…");
+    click("mode_part");
     click("Shift Up");
     await_leds("board_view", "LINE 1,1,30,9\nSCROLL 0,-5");
     press("Escape");
@@ -49,7 +49,7 @@ static void test_virtual_panel(void)
     await_widget("canvas");
     command("RESIZE 8,8");
     press("F9");
-    wait_until(is_on_screen("8×8"));
+    wait_until(is_on_screen("Virtual matrix") && dw_led_view_image(find("board_view"))->width == 8);
 }
 
 static void test_live(void)
@@ -75,14 +75,13 @@ static void test_reconnects(void)
 {
     g_autofree char *link = g_canonicalize_filename("adapter", NULL);
 
-    g_settings_set_string(settings, "port", link);
+    choose_saved(DW_SIGN_PANEL, DW_PROTOCOL_AUTO, link);
     drag(1, 2, 2, 9, 2);
     press("F9");
     /* Each round plugs in a board that is fresh from reset. */
     for (int round = 0; round < 2; round++) {
         wait_until(is_on_screen("Trying again"));
-        g_autoptr(DwVirtualBoard) board =
-            dw_virtual_board_for_name(DW_VIRTUAL_PANEL, &(bool){0}, NULL);
+        g_autoptr(DwVirtualBoard) board = dw_virtual_board_new(&dw_virtual_panel);
         g_autoptr(TerminalPair) pair = terminal_pair_new(link);
         terminal_pair_serve(pair, board);
         wait_until(is_on_screen("Delivered and confirmed") && shows(board, "LINE 2,2,9,2"));
@@ -96,12 +95,14 @@ static void test_matrix(void)
 
     command("RESIZE 2,1");
     press("c space");
-    choose_port(pair->path, "TPM2");
-    click("corner");
+    choose_saved(DW_SIGN_MATRIX, DW_PROTOCOL_TPM2, pair->path);
+    choose_in_sign_menu("Set Up This Sign…");
+    set_number("Brightness (%)", "20");
+    gtk_widget_grab_focus(gtk_widget_get_ancestor(find("First LED"), ADW_TYPE_COMBO_ROW));
+    /* The row scrolls into view. */
+    await_widget("First LED");
+    press("Return");
     click("Top right");
-    click("brightness");
-    press("ctrl+a");
-    type_line("20");
     click("Send");
 
     g_autoptr(GByteArray) bytes = terminal_pair_read(pair, sizeof expected);
@@ -110,6 +111,19 @@ static void test_matrix(void)
 }
 
 #ifdef WITH_FIRMWARE
+static void add_sign(const char *kind, const char *path, const char *protocol)
+{
+    choose_in_sign_menu("Add a Sign…");
+    click(kind);
+    click("Port");
+    click("Another device…");
+    click("The device’s path");
+    type_line(path);
+    click("Protocol");
+    click(protocol);
+    click("Next");
+}
+
 static void test_bytes_light_the_real_firmware(void)
 {
     g_autoptr(TerminalPair) pair = terminal_pair_new(NULL);
@@ -117,12 +131,12 @@ static void test_bytes_light_the_real_firmware(void)
 
     press("9 l");
     drag(1, 1, 2, 30, 27);
-    choose_port(pair->path, "Classic Panel");
+    add_sign("Red and green panel", pair->path, "Classic Panel");
+    answer("Add");
     click("Send");
 
     g_autoptr(GByteArray) bytes = terminal_pair_read(pair, 514);
     wait_until(is_on_screen("delivery is unconfirmed"));
-    press("Escape");
 
     Ucsim *sim = ucsim_start();
     ucsim_feed(sim, bytes->data, bytes->len);
@@ -155,17 +169,29 @@ static void test_state_is_what_the_board_has(void)
     wait_until(is_on_screen("Delivered and confirmed"));
     press("ctrl+z");
     g_assert_true(is_on_screen("Changed since"));
+}
 
-    command("RESIZE 8,8");
+/* The classic protocol has no shift upwards. */
+static void test_refusal_stands(void)
+{
+    choose_saved(DW_SIGN_PANEL, DW_PROTOCOL_CLASSIC, NULL);
+    drag(1, 1, 1, 30, 9);
     press("F9");
-    wait_until(is_on_screen("8×8"));
-    command("DISPLAY NORMAL");
+    wait_until(is_on_screen("delivery is unconfirmed"));
+
+    click("mode");
+    answer("Shift Up");
+    press("F9");
+    wait_until(is_on_screen("has no shift-up"));
     await_leds("board_view", "LINE 1,1,30,9");
+    gtk_widget_grab_focus(find("canvas"));
+    command("PUTPIXEL 0,0");
+    command("DISPLAY NORMAL");
     wait_until(!is_on_screen("Sending"));
-    g_assert_true(is_on_screen("8×8"));
-    g_assert_false(is_on_screen("Delivered"));
-    press("ctrl+z");
-    g_assert_true(is_on_screen("Delivered and confirmed"));
+    g_assert_true(is_on_screen("has no shift-up"));
+    g_assert_false(is_on_screen("Sent;"));
+    press("ctrl+z ctrl+z ctrl+z");
+    g_assert_true(is_on_screen("Sent;"));
 }
 
 int main(int argc, char **argv)
@@ -181,5 +207,6 @@ int main(int argc, char **argv)
                     ucsim_is_absent() ? ucsim_skip : test_bytes_light_the_real_firmware);
 #endif
     studio_add_test("/board/state-is-what-the-board-has", test_state_is_what_the_board_has);
+    studio_add_test("/board/refusal-stands", test_refusal_stands);
     return test_run();
 }

@@ -50,9 +50,19 @@ static void test_tour(void)
     dw_files_open(files, "a.png");
     wait_until(is_on_screen("1 frame of"));
     answer("Cancel");
-    click("device_button");
-    await_widget("port");
-    press("Escape");
+    choose_in_sign_menu("Add a Sign…");
+    click("Full-colour matrix");
+    click("Next");
+    click("Next");
+    answer("Add");
+    click("Fit the Drawing");
+    click("Choose any colour");
+    type_line("teal");
+    act("win.send");
+    wait_until(is_on_screen("Sending from here"));
+    visit("win.set-up-sign", "diagram");
+    choose_in_sign_menu("A Virtual Sign That Suits the Document");
+    gtk_widget_activate_action(GTK_WIDGET(window), "editor.undo", NULL);
 
     put_file("a.dotw", "f\n", -1);
     answer("Reload");

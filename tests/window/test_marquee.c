@@ -12,8 +12,8 @@ static const DwMessage *message(int index)
 /* Waits until the view shows what the script's messages show at first. */
 static void await_marquee(const char *id, const char *script)
 {
-    g_autoptr(DwDocument) played = compose(script);
-    g_autoptr(DwImage) expected = dw_playback_image_at(played, 0);
+    g_autoptr(DwContent) played = compose(script);
+    g_autoptr(DwImage) expected = dw_content_image_at(played, 0);
     DwLedView *view = find(id);
 
     wait_until(dw_led_view_image(view) && dw_image_equal(dw_led_view_image(view), expected));

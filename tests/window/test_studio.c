@@ -84,9 +84,8 @@ static void test_every_page(void)
                         visits[i][0]);
         pass_focus_round(controls);
         if (controls->len > 0)
-            g_error("Tab misses a %s in a %s on the page %s",
-                    G_OBJECT_TYPE_NAME(controls->pdata[0]),
-                    G_OBJECT_TYPE_NAME(gtk_widget_get_parent(controls->pdata[0])), visits[i][0]);
+            g_error("Tab misses the %s “%s” on the page %s", G_OBJECT_TYPE_NAME(controls->pdata[0]),
+                    gtk_widget_get_tooltip_text(controls->pdata[0]), visits[i][0]);
     }
 }
 

@@ -178,15 +178,13 @@ static void on_masking(DwCapturePage *self)
 DwOffer dw_capture_page_offer(gpointer page, GError **error)
 {
     const DwShot *shot = dw_review_shot(DW_CAPTURE_PAGE(page)->parts.review, true);
-    g_autoptr(DwImage) dots =
-        shot ? dw_shot_to_dots(shot,
-                               (DwRaster){DW_DEFAULT_SIDE, DW_DEFAULT_SIDE, DW_COLOURS_RED_GREEN})
-             : NULL;
+    const DwSign *sign = dw_sign_choice_sign(dw_board_signs(DW_CAPTURE_PAGE(page)->panel));
+    DwRaster raster = dw_sign_raster(sign, dw_sign_kinds[DW_SIGN_PANEL].raster);
+    g_autoptr(DwImage) dots = shot ? dw_shot_to_dots(shot, raster) : NULL;
 
     if (!dots)
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("there is no picture to send yet"));
-    return (DwOffer){.document =
-                         dots ? dw_document_new_for_image(dots, DW_COLOURS_RED_GREEN) : NULL};
+    return (DwOffer){.content = dots ? dw_content_new_for_image(dots, raster.colours) : NULL};
 }
 
 static gboolean dw_capture_page_grab_focus(GtkWidget *widget)
@@ -243,14 +241,13 @@ static void dw_capture_page_init(DwCapturePage *self)
     gtk_menu_button_set_menu_model(self->save, G_MENU_MODEL(menu));
 }
 
-GtkWidget *dw_capture_page_new(DwEditor *editor, DwBoard *board, GSettings *settings)
+GtkWidget *dw_capture_page_new(DwWatch *watch, DwBoard *board, GSettings *settings)
 {
     DwCapturePage *self = g_object_new(DW_TYPE_CAPTURE_PAGE, NULL);
-    DwWatch *watch = dw_watch_new(settings);
 
     self->panel = board;
-    self->parts = (DwCaptureParts){GTK_WIDGET(self), watch, dw_review_new(watch), self->shot_view,
-                                   dw_capture_sidebar_masking(self->sidebar)};
+    self->parts = (DwCaptureParts){GTK_WIDGET(self), g_object_ref(watch), dw_review_new(watch),
+                                   self->shot_view, dw_capture_sidebar_masking(self->sidebar)};
     dw_capture_add_actions(&self->parts);
     dw_shot_view_attach(self->shot_view, settings);
     dw_film_strip_attach(self->film_strip, self->parts.review);

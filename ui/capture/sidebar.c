@@ -133,8 +133,9 @@ void dw_capture_sidebar_attach(DwCaptureSidebar *self, DwWatch *watch, GSettings
     dw_settings_bind_all(settings, bindings);
     dw_settings_bind_choice(settings, "record", self->recording, dw_recording_names);
     dw_sharing_attach(self->sharing, watch, settings);
-    dw_port_row_attach(self->camera_port, self->camera_path, settings, "camera-port",
-                       DW_VIRTUAL_CAMERA, _("Virtual camera"));
+    g_settings_bind(settings, "camera-port", self->camera_port, "port", G_SETTINGS_BIND_DEFAULT);
+    dw_port_row_attach(self->camera_port, self->camera_path, DW_VIRTUAL_CAMERA,
+                       _("Virtual camera"));
     DW_FOLLOW(settings, "changed", show_folder, self);
     show_folder(self);
 }

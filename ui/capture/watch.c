@@ -164,8 +164,7 @@ static void apply_port(DwWatch *self)
     g_autofree char *port = g_settings_get_string(self->settings, "camera-port");
 
     g_clear_error(&self->port_error);
-    self->paused =
-        !dw_recorder_start(self->recorder, &(DwDeviceSettings){.port = port}, &self->port_error);
+    self->paused = !dw_recorder_start(self->recorder, port, 0, &self->port_error);
 }
 
 static void on_setting(DwWatch *self, const char *key)

@@ -1,17 +1,20 @@
-/* The board that the settings name, as a window uses it. */
+/* The chosen sign, as one window uses it: what its pages send, and how that stands. */
 #pragma once
 
-#include "devices/sender.h"
+#include "device/transmitter.h"
 #include "session/editor.h"
 
 #define DW_TYPE_BOARD (dw_board_get_type())
 G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
 
 /* It emits "changed". While its property "live" is set, it mirrors the editor's current frame. */
-DwBoard *dw_board_new(GSettings *settings, DwEditor *editor);
+DwBoard *dw_board_new(DwTransmitter *transmitter, DwEditor *editor);
+/* These two lend. */
+DwTransmitter *dw_board_transmitter(DwBoard *self);
+DwSignChoice *dw_board_signs(DwBoard *self);
 /* One of the two, which the caller frees; or after a failure neither. */
 typedef struct {
-    DwDocument *document;
+    DwContent *content;
     DwRequestBatch *batch;
 } DwOffer;
 
@@ -39,5 +42,3 @@ bool dw_board_is_moving(DwBoard *self);
 char *dw_board_name(DwBoard *self);
 /* The state in words, with what to do next. */
 char *dw_board_status(DwBoard *self);
-/* What a virtual board's LEDs show now; NULL for a real one. */
-DwImage *dw_board_look(DwBoard *self);

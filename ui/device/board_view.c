@@ -5,6 +5,8 @@
 #define LOOK_MS 20
 /* A still picture reaches the board's LEDs well within this many looks of its delivery. */
 #define SETTLING_LOOKS 6
+/* A stream is not reported frame by frame, so a change of its tone is looked for this long. */
+#define STREAM_LOOKS 150
 
 struct _DwBoardView {
     GtkBox parent;
@@ -23,9 +25,11 @@ G_DEFINE_FINAL_TYPE(DwBoardView, dw_board_view, GTK_TYPE_BOX)
 static gboolean look_at_board(gpointer data)
 {
     DwBoardView *self = data;
-    g_autoptr(DwImage) image = dw_board_look(self->board);
+    DwTransmitter *transmitter = dw_board_transmitter(self->board);
+    g_autoptr(DwImage) image = dw_transmitter_look(transmitter);
 
-    dw_led_view_show(self->board_view, image, DW_COLOURS_RED_GREEN);
+    dw_led_view_show(self->board_view, image,
+                     image ? dw_transmitter_virtual_kind(transmitter)->colours : DW_COLOURS_RGB);
     if (image && gtk_widget_get_mapped(data) &&
         (dw_board_is_moving(self->board) || dw_board_phase(self->board) == DW_SENDER_SENDING ||
          self->looks_left-- > 0))
@@ -38,14 +42,20 @@ static void follow_board(DwBoardView *self)
 {
     g_autofree char *name = dw_board_name(self->board);
     g_autofree char *status = dw_board_status(self->board);
+    g_autofree char *virtual_name = g_strdup_printf(_("%s (virtual)"), name);
+    const DwSign *sign = dw_sign_choice_sign(dw_board_signs(self->board));
 
-    gtk_label_set_label(self->title, name);
+    gtk_label_set_label(
+        self->title,
+        dw_board_is_virtual(self->board) && g_strcmp0(name, sign->name) == 0 ? virtual_name : name);
     gtk_label_set_label(self->status, status);
     dw_set_css_class(self->status, "error", dw_board_phase(self->board) >= DW_SENDER_RETRYING);
     dw_set_notice(self->note, dw_board_is_virtual(self->board)
                                   ? NULL
-                                  : _("A real board cannot be seen from here"));
-    self->looks_left = SETTLING_LOOKS;
+                                  : _("A real sign cannot be seen from here"));
+    self->looks_left = dw_transmitter_state(dw_board_transmitter(self->board))->is_streaming
+                           ? STREAM_LOOKS
+                           : SETTLING_LOOKS;
     if (self->look_timer == 0)
         self->look_timer = g_timeout_add(LOOK_MS, look_at_board, self);
 }
@@ -69,7 +79,7 @@ static void dw_board_view_class_init(DwBoardViewClass *class)
 static void dw_board_view_init(DwBoardView *self)
 {
     dw_init_template(self);
-    dw_set_accessible_name(self->board_view, _("What the board shows"));
+    dw_set_accessible_name(self->board_view, _("What the sign shows"));
 }
 
 void dw_board_view_attach(DwBoardView *self, DwBoard *board, GtkLabel *status)

@@ -1,11 +1,12 @@
-/* The header's button that shows the board and its state, and opens its dialog. */
+/* The header's button that names the sign and its state, and switches between signs. */
 #pragma once
 
 #include "device/board.h"
-#include "widgets/helpers.h"
+
+#include <adwaita.h>
 
 #define DW_TYPE_DEVICE_BUTTON (dw_device_button_get_type())
-G_DECLARE_FINAL_TYPE(DwDeviceButton, dw_device_button, DW, DEVICE_BUTTON, GtkButton)
+G_DECLARE_FINAL_TYPE(DwDeviceButton, dw_device_button, DW, DEVICE_BUTTON, AdwBin)
 
-void dw_device_button_attach(DwDeviceButton *self, DwBoard *board, DwEditor *editor,
-                             GSettings *settings);
+/* Its menu uses the window's "win.add-sign" and "win.set-up-sign". */
+void dw_device_button_attach(DwDeviceButton *self, DwBoard *board);

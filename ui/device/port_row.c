@@ -3,18 +3,26 @@
 #include "link/serial_list.h"
 #include "widgets/job.h"
 
+#define SEARCH_SECONDS 1
+
+enum {
+    PROP_PORT = 1,
+};
+
 struct _DwPortRow {
     AdwComboRow parent;
     GtkStringList *titles;
 
     GtkWidget *path;
-    GSettings *settings;
-    const char *key;
+    char *port;
     const char *virtual_name;
     const char *virtual_title;
     /* Of DwPortInfo. The list on show ends with one more row, for other paths. */
     GPtrArray *ports;
+    /* The real ones, as last found; or NULL. */
+    GPtrArray *found;
     bool is_refreshing;
+    guint search_timer;
 };
 
 G_DEFINE_FINAL_TYPE(DwPortRow, dw_port_row, ADW_TYPE_COMBO_ROW)
@@ -24,9 +32,10 @@ typedef struct {
     GPtrArray *found;
 } Search;
 
-static void show_ports(DwPortRow *self, const GPtrArray *found)
+static void show_ports(DwPortRow *self)
 {
-    g_autofree char *chosen = g_settings_get_string(self->settings, self->key);
+    const GPtrArray *found = self->found;
+    const char *chosen = self->port;
 
     self->is_refreshing = true;
     g_ptr_array_set_size(self->ports, 0);
@@ -61,14 +70,59 @@ static bool search_ports(gpointer search, GCancellable *cancellable, GError **er
     return true;
 }
 
+static void use_port(DwPortRow *self, const char *path)
+{
+    if (g_str_equal(path, self->port))
+        return;
+    dw_set_text(&self->port, path);
+    g_object_notify(G_OBJECT(self), "port");
+}
+
+/* The first of `ports` that `others`, which may be NULL, lacks. */
+static const char *find_new(const GPtrArray *ports, const GPtrArray *others)
+{
+    for (guint i = 0; ports && i < ports->len; i++) {
+        const char *path = ((DwPortInfo *)ports->pdata[i])->path;
+        bool is_known = false;
+        for (guint other = 0; others && other < others->len; other++)
+            is_known |= g_str_equal(path, ((DwPortInfo *)others->pdata[other])->path);
+        if (!is_known)
+            return path;
+    }
+    return NULL;
+}
+
+/* Of the ports that were there from the start, only a lone USB adapter is likely to be the sign. */
+static const char *find_likely(const GPtrArray *ports)
+{
+    const char *likely = NULL;
+
+    for (guint i = 0; i < ports->len; i++) {
+        const char *path = ((DwPortInfo *)ports->pdata[i])->path;
+        if (g_str_has_prefix(path, "/dev/ttyS"))
+            continue;
+        if (likely)
+            return NULL;
+        likely = path;
+    }
+    return likely;
+}
+
 static void on_ports_found(gpointer data, const GError *error)
 {
     g_autofree Search *search = data;
+    g_autoptr(DwPortRow) self = search->row;
+    g_autoptr(GPtrArray) old = self->found;
+    const char *plugged = old           ? find_new(search->found, old)
+                          : *self->port ? NULL
+                                        : find_likely(search->found);
 
-    if (dw_window_of(search->row))
-        show_ports(search->row, search->found);
-    g_ptr_array_unref(search->found);
-    g_object_unref(search->row);
+    self->found = search->found;
+    if (!dw_window_of(self) || !(find_new(self->found, old) || find_new(old, self->found)))
+        return;
+    if (plugged && self->search_timer)
+        use_port(self, plugged);
+    show_ports(self);
 }
 
 static void list_ports(DwPortRow *self)
@@ -79,19 +133,11 @@ static void list_ports(DwPortRow *self)
     dw_job_start((DwJob){search_ports, on_ports_found, search}, NULL, NULL, NULL);
 }
 
-static void use_port(DwPortRow *self, const char *path)
-{
-    g_autofree char *old = g_settings_get_string(self->settings, self->key);
-
-    if (*path && !g_str_equal(path, old))
-        g_settings_set_string(self->settings, self->key, path);
-}
-
 void dw_port_row_commit(DwPortRow *self)
 {
     g_autofree char *path = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->path))));
 
-    if (gtk_widget_get_visible(self->path))
+    if (gtk_widget_get_visible(self->path) && *path)
         use_port(self, path);
 }
 
@@ -99,7 +145,7 @@ static void on_chosen(DwPortRow *self)
 {
     guint chosen = adw_combo_row_get_selected(ADW_COMBO_ROW(self));
 
-    if (!self->settings || self->is_refreshing || chosen == GTK_INVALID_LIST_POSITION)
+    if (!self->path || self->is_refreshing || chosen == GTK_INVALID_LIST_POSITION)
         return;
     gtk_widget_set_visible(self->path, chosen == self->ports->len);
     if (chosen < self->ports->len)
@@ -108,15 +154,65 @@ static void on_chosen(DwPortRow *self)
         dw_port_row_commit(self);
 }
 
+static gboolean search_again(gpointer self)
+{
+    if (gtk_widget_get_mapped(self))
+        list_ports(self);
+    return G_SOURCE_CONTINUE;
+}
+
+void dw_port_row_follow_plugs(DwPortRow *self)
+{
+    g_return_if_fail(self->search_timer == 0);
+
+    self->search_timer = g_timeout_add_seconds(SEARCH_SECONDS, search_again, self);
+}
+
+static void dw_port_row_set_property(GObject *object, guint id, const GValue *value,
+                                     GParamSpec *spec)
+{
+    DwPortRow *self = DW_PORT_ROW(object);
+
+    if (g_str_equal(self->port, g_value_get_string(value)))
+        return;
+    dw_set_text(&self->port, g_value_get_string(value));
+    if (self->path)
+        show_ports(self);
+}
+
+static void dw_port_row_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    g_value_set_string(value, DW_PORT_ROW(object)->port);
+}
+
+static void dw_port_row_dispose(GObject *object)
+{
+    g_clear_handle_id(&DW_PORT_ROW(object)->search_timer, g_source_remove);
+    G_OBJECT_CLASS(dw_port_row_parent_class)->dispose(object);
+}
+
 static void dw_port_row_finalize(GObject *object)
 {
-    g_ptr_array_unref(DW_PORT_ROW(object)->ports);
+    DwPortRow *self = DW_PORT_ROW(object);
+
+    g_ptr_array_unref(self->ports);
+    g_clear_pointer(&self->found, g_ptr_array_unref);
+    g_free(self->port);
     G_OBJECT_CLASS(dw_port_row_parent_class)->finalize(object);
 }
 
 static void dw_port_row_class_init(DwPortRowClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = dw_port_row_finalize;
+    GObjectClass *object = G_OBJECT_CLASS(class);
+
+    object->set_property = dw_port_row_set_property;
+    object->get_property = dw_port_row_get_property;
+    object->dispose = dw_port_row_dispose;
+    object->finalize = dw_port_row_finalize;
+    g_object_class_install_property(
+        object, PROP_PORT,
+        g_param_spec_string("port", NULL, NULL, "",
+                            G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS));
     DW_TEMPLATE(class, "device/port_row.ui");
     DW_BIND(class, DwPortRow, titles);
     DW_CALLBACK(class, on_chosen);
@@ -126,18 +222,18 @@ static void dw_port_row_class_init(DwPortRowClass *class)
 static void dw_port_row_init(DwPortRow *self)
 {
     self->ports = dw_port_list_new();
+    self->port = g_strdup("");
     dw_init_template(self);
 }
 
-void dw_port_row_attach(DwPortRow *self, AdwEntryRow *path, GSettings *settings, const char *key,
-                        const char *virtual_name, const char *virtual_title)
+void dw_port_row_attach(DwPortRow *self, AdwEntryRow *path, const char *virtual_name,
+                        const char *virtual_title)
 {
     self->path = GTK_WIDGET(path);
-    self->settings = settings;
-    self->key = key;
+
     self->virtual_name = virtual_name;
     self->virtual_title = virtual_title;
     DW_FOLLOW(path, "apply", dw_port_row_commit, self);
-    show_ports(self, NULL);
+    show_ports(self);
     list_ports(self);
 }

@@ -1,6 +1,8 @@
 #include "editor/current_panel.h"
 
-#include "playback/current.h"
+#include "playback/current_meter.h"
+#include "signs/tone.h"
+#include "widgets/dialogs.h"
 
 /* During a stroke the figures follow at this pace, which spares the stroke their layout. */
 #define STROKE_UPDATE_MS 150
@@ -14,35 +16,73 @@ struct _DwCurrentPanel {
     GtkLabel *warning;
 
     DwEditor *editor;
+    DwSignChoice *signs;
+    bool is_refreshing;
     DwCurrentMeter meter;
     guint timer;
 };
 
 G_DEFINE_FINAL_TYPE(DwCurrentPanel, dw_current_panel, GTK_TYPE_BOX)
 
+/* NULL while the supply is enough. */
+static const char *describe_excess(const DwSign *sign, bool is_over)
+{
+    if (!is_over)
+        return NULL;
+    if (!dw_sign_kind(sign)->is_driven_raw)
+        return _("The peak is over the supply’s rating. Light fewer dots, or use lower levels.");
+    if (sign->supply_amperes > 0)
+        return dw_tone_describe_limit(sign, (size_t)sign->width * sign->height);
+    return sign->name ? _("That is over the supply’s rating. Set the rating, and pictures are "
+                          "dimmed to suit it.")
+                      : _("That is over the supply’s rating. Add your sign, and pictures are "
+                          "dimmed to suit it.");
+}
+
+static char *describe_current(DwCurrent current)
+{
+    if (current.average_ma == current.peak_ma)
+        return g_strdup_printf(_("%.2f A"), current.peak_ma / 1000);
+    return g_strdup_printf(_("%.2f A average, %.2f A peak"), current.average_ma / 1000,
+                           current.peak_ma / 1000);
+}
+
 static void refresh(DwCurrentPanel *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
-    double supply_ma = 1000 * gtk_spin_button_get_value(self->supply);
+    DwSign sign = dw_sign_choice_sign_for(self->signs, dw_document_raster(session->document));
+    double supply_ma = 1000 * dw_sign_choice_supply(self->signs);
 
     g_clear_handle_id(&self->timer, g_source_remove);
-    dw_current_meter_update(&self->meter, session->document);
+    dw_current_meter_update(&self->meter, session->document, &sign);
 
-    DwCurrent here = self->meter.frames[session->place.frame];
     DwCurrent worst = self->meter.frames[self->meter.worst];
-    g_autofree char *frame_text = g_strdup_printf(_("This frame: %.2f A average, %.2f A peak"),
-                                                  here.average_ma / 1000, here.peak_ma / 1000);
+    g_autofree char *here_figures = describe_current(self->meter.frames[session->place.frame]);
+    g_autofree char *worst_figures = describe_current(worst);
+    g_autofree char *frame_text = g_strdup_printf(_("This frame: %s"), here_figures);
     g_autofree char *worst_text =
-        g_strdup_printf(_("Worst is frame %d: %.2f A average, %.2f A peak"), self->meter.worst + 1,
-                        worst.average_ma / 1000, worst.peak_ma / 1000);
+        g_strdup_printf(_("Worst is frame %d: %s"), self->meter.worst + 1, worst_figures);
     gtk_label_set_label(self->frame, frame_text);
     dw_set_notice(self->worst, dw_document_frame_count(session->document) > 1 ? worst_text : NULL);
-    dw_set_notice(
-        self->warning,
-        worst.peak_ma > supply_ma
-            ? _("The peak is over the supply’s rating. Light fewer dots, or use lower levels.")
-            : NULL);
+    dw_set_notice(self->warning, describe_excess(&self->meter.sign, worst.peak_ma > supply_ma));
     gtk_level_bar_set_value(self->bar, MIN(worst.peak_ma / supply_ma, 1));
+}
+
+static void show_supply(DwCurrentPanel *self)
+{
+    self->is_refreshing = true;
+    gtk_spin_button_set_value(self->supply, dw_sign_choice_supply(self->signs));
+    self->is_refreshing = false;
+    refresh(self);
+}
+
+static void on_supply(DwCurrentPanel *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!self->is_refreshing &&
+        !dw_sign_choice_set_supply(self->signs, gtk_spin_button_get_value(self->supply), &error))
+        dw_show_toast(self, "%s", error->message);
 }
 
 static gboolean on_timer(gpointer data)
@@ -88,11 +128,15 @@ static void dw_current_panel_init(DwCurrentPanel *self)
     gtk_level_bar_add_offset_value(self->bar, "overload", 1);
 }
 
-void dw_current_panel_attach(DwCurrentPanel *self, DwEditor *editor, GSettings *settings)
+void dw_current_panel_attach(DwCurrentPanel *self, DwEditor *editor, DwSignChoice *signs,
+                             GSettings *settings)
 {
     self->editor = editor;
-    g_settings_bind(settings, "supply-amperes", self->supply, "value", G_SETTINGS_BIND_DEFAULT);
-    DW_FOLLOW(self->supply, "value-changed", refresh, self);
+    self->signs = signs;
+    show_supply(self);
+    DW_FOLLOW(self->supply, "value-changed", on_supply, self);
+    DW_FOLLOW(signs, "changed", show_supply, self);
+    DW_FOLLOW(settings, "changed::supply-amperes", show_supply, self);
     DW_FOLLOW(editor, "edited", on_edited, self);
     DW_FOLLOW(editor, "changed", refresh, self);
 }

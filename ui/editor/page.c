@@ -2,6 +2,7 @@
 
 #include "editor/actions.h"
 #include "editor/console.h"
+#include "editor/fit_bar.h"
 #include "editor/layer_panel.h"
 #include "editor/level_strip.h"
 #include "editor/palette_strip.h"
@@ -17,6 +18,7 @@ struct _DwEditorPage {
     GtkBox parent;
     GtkBox *menus;
     DwToolOptions *options;
+    DwFitBar *fit_bar;
     GtkGrid *tools;
     DwCanvas *canvas;
     GtkWidget *levels;
@@ -133,7 +135,7 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
 {
     GType parts[] = {DW_TYPE_TOOL_OPTIONS,   DW_TYPE_CANVAS,  DW_TYPE_LEVEL_STRIP,
                      DW_TYPE_TIMELINE_PANEL, DW_TYPE_CONSOLE, DW_TYPE_PREVIEW_PANEL,
-                     DW_TYPE_LAYER_PANEL};
+                     DW_TYPE_LAYER_PANEL,    DW_TYPE_FIT_BAR};
 
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         g_type_ensure(parts[i]);
@@ -142,6 +144,7 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
     DW_TEMPLATE(class, "editor/page.ui");
     DW_BIND(class, DwEditorPage, menus);
     DW_BIND(class, DwEditorPage, options);
+    DW_BIND(class, DwEditorPage, fit_bar);
     DW_BIND(class, DwEditorPage, tools);
     DW_BIND(class, DwEditorPage, canvas);
     DW_BIND(class, DwEditorPage, levels);
@@ -178,6 +181,7 @@ void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,
     dw_canvas_attach(self->canvas, editor);
     dw_tool_options_attach(self->options, editor, self->canvas);
     dw_timeline_panel_attach(self->timeline, editor);
+    dw_fit_bar_attach(self->fit_bar, editor);
     dw_console_attach(self->console, editor);
     dw_preview_panel_attach(self->preview_panel, editor, board, settings);
     dw_layer_panel_attach(self->layers, editor);

@@ -5,8 +5,14 @@
 #include "script/command.h"
 #include "widgets/led_view.h"
 
+#define VIEW_SIDE 164
+/* Two views side by side, and the space between them. */
+#define WIDE_VIEW (2 * VIEW_SIDE + 8)
+#define LEAST_VIEW_HEIGHT 44
+
 struct _DwPreviewPanel {
     GtkBox parent;
+    GtkOrientable *views;
     DwLedView *preview;
     DwBoardView *board;
     GtkLabel *board_status;
@@ -50,6 +56,18 @@ static void on_blink(DwPreviewPanel *self)
                       gtk_spin_button_get_value_as_int(self->off_ms));
 }
 
+/* A long sign gets the sidebar's whole width, with its twin below it. */
+static void take_shape(DwPreviewPanel *self, DwRaster raster)
+{
+    bool is_long = raster.width >= 3 * raster.height;
+
+    gtk_orientable_set_orientation(self->views,
+                                   is_long ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
+    gtk_widget_set_size_request(
+        GTK_WIDGET(self->preview), is_long ? WIDE_VIEW : VIEW_SIDE,
+        is_long ? MAX(WIDE_VIEW / raster.width * raster.height + 4, LEAST_VIEW_HEIGHT) : VIEW_SIDE);
+}
+
 static void follow_document(DwPreviewPanel *self)
 {
     const DwDocument *document = dw_editor_document(self->editor);
@@ -63,7 +81,10 @@ static void follow_document(DwPreviewPanel *self)
     gtk_widget_set_visible(self->shift_box, dw_mode_is_shift(display_mode->mode));
     gtk_widget_set_visible(self->blink_box, display_mode->mode == DW_MODE_BLINK);
     self->is_refreshing = false;
-    dw_led_view_play(self->preview, document);
+    const DwSign *sign = &dw_editor_session(self->editor)->sign;
+    g_autoptr(DwContent) content = dw_content_new_for_frames(document, sign);
+    take_shape(self, dw_content_raster(content));
+    dw_led_view_play(self->preview, content, sign);
 }
 
 static void dw_preview_panel_class_init(DwPreviewPanelClass *class)
@@ -72,6 +93,7 @@ static void dw_preview_panel_class_init(DwPreviewPanelClass *class)
     g_type_ensure(DW_TYPE_LED_VIEW);
     g_type_ensure(DW_TYPE_CURRENT_PANEL);
     DW_TEMPLATE(class, "editor/preview_panel.ui");
+    DW_BIND(class, DwPreviewPanel, views);
     DW_BIND(class, DwPreviewPanel, preview);
     DW_BIND(class, DwPreviewPanel, board);
     DW_BIND(class, DwPreviewPanel, board_status);
@@ -101,6 +123,7 @@ void dw_preview_panel_attach(DwPreviewPanel *self, DwEditor *editor, DwBoard *bo
 {
     self->editor = editor;
     dw_board_view_attach(self->board, board, self->board_status);
-    dw_current_panel_attach(self->current, editor, settings);
+    dw_current_panel_attach(self->current, editor, dw_board_signs(board), settings);
     DW_FOLLOW(editor, "edited", follow_document, self);
+    follow_document(self);
 }

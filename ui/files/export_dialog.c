@@ -1,7 +1,6 @@
 #include "files/export_dialog.h"
 
 #include "files/saving.h"
-#include "marquee/show.h"
 #include "widgets/dialogs.h"
 #include "widgets/led_view.h"
 
@@ -9,6 +8,8 @@
 #define PREVIEW_DOTS (64 * 1024)
 #define BYTES_A_LINE 16
 #define GIF_KIND 2
+/* In the list of orders, after those of DwOrder. */
+#define SIGNS_WIRING 2
 
 typedef struct {
     const DwFormat *format;
@@ -48,9 +49,10 @@ struct _DwExportDialog {
 
     DwFiles *files;
     /* What a GIF gets, and what the other formats get: this frame, if they hold only one. */
-    DwDocument *animation;
+    DwContent *animation;
     DwDocument *frames;
     int frame;
+    DwSign sign;
 };
 
 G_DEFINE_FINAL_TYPE(DwExportDialog, dw_export_dialog, ADW_TYPE_WINDOW)
@@ -64,11 +66,13 @@ static const Kind *chosen_kind(DwExportDialog *self)
 
 static const DwDocument *content_for(DwExportDialog *self, const DwFormat *format)
 {
-    return format == &dw_format_gif ? self->animation : self->frames;
+    return format == &dw_format_gif ? dw_content_document(self->animation) : self->frames;
 }
 
 static DwWiring chosen_wiring(DwExportDialog *self)
 {
+    if (adw_combo_row_get_selected(self->order) == SIGNS_WIRING)
+        return self->sign.wiring;
     return (DwWiring){.leds = {.order = (int)adw_combo_row_get_selected(self->order),
                                .serpentine = gtk_switch_get_active(self->serpentine)}};
 }
@@ -90,6 +94,20 @@ static int preview_frames(const DwDocument *document)
                  dw_document_frame_count(document));
 }
 
+static char *preview_animation(DwExportDialog *self, const DwExportStyle *style)
+{
+    DwRaster raster = dw_content_raster(self->animation);
+    DwMode mode = dw_content_document(self->animation)->display_mode.mode;
+
+    dw_led_view_play(self->view, self->animation, NULL);
+    if (mode == DW_MODE_STILL || dw_content_show(self->animation))
+        return g_strdup_printf(_("%d × %d pixels"), raster.width * style->scale,
+                               raster.height * style->scale);
+    return g_strdup_printf(_("%d × %d pixels, with one pass of the mode “%s”"),
+                           raster.width * style->scale, raster.height * style->scale,
+                           dw_mode_title(mode));
+}
+
 static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
 {
     const DwDocument *document = content_for(self, chosen_kind(self)->format);
@@ -105,15 +123,7 @@ static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
         dw_image_overlay(sheet, frame, i % columns * document->width,
                          i / columns * document->height);
     }
-    dw_led_view_set_look(self->view, style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN);
-    if (chosen_kind(self)->format->holds_frames)
-        dw_led_view_play(self->view, document);
-    else
-        dw_led_view_show(self->view, sheet, document->colours);
-    if (chosen_kind(self)->format->holds_frames && document->display_mode.mode != DW_MODE_STILL)
-        return g_strdup_printf(_("%d × %d pixels, with one pass of the mode “%s”"),
-                               document->width * style->scale, document->height * style->scale,
-                               dw_mode_title(document->display_mode.mode));
+    dw_led_view_show(self->view, sheet, document->colours);
     return g_strdup_printf(_("%d × %d pixels"), columns * document->width * style->scale,
                            (frames + columns - 1) / columns * document->height * style->scale);
 }
@@ -169,8 +179,14 @@ static void on_option(DwExportDialog *self)
     gtk_widget_set_visible(self->columns_row, style.sheet_columns > 0);
     gtk_widget_set_visible(self->text_box, !format->is_picture);
 
+    gtk_widget_set_sensitive(self->serpentine_row,
+                             adw_combo_row_get_selected(self->order) != SIGNS_WIRING);
+    dw_led_view_set_look(self->view, style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN);
+
     g_autofree char *summary =
-        format->is_picture ? preview_picture(self, &style) : preview_text(self, &style, &error);
+        format->is_picture
+            ? (format->holds_frames ? preview_animation : preview_picture)(self, &style)
+            : preview_text(self, &style, &error);
     gtk_label_set_label(self->status, error ? error->message : summary);
     dw_set_css_class(self->status, "error", error);
     gtk_widget_set_sensitive(self->accept, !error);
@@ -192,7 +208,8 @@ static void on_chosen(const char *path, gpointer data)
 
     const DwFormat *named = dw_format_for_output(path, NULL);
     const DwFormat *format = named ? named : chosen_kind(self)->format;
-    DwWriteOptions options = {.frame = self->frame, .style = chosen_style(self)};
+    DwWriteOptions options = {
+        .frame = self->frame, .style = chosen_style(self), .sign = self->sign};
     last_kind = adw_combo_row_get_selected(self->format);
     dw_files_export(self->files, content_for(self, format), path, format, &options);
 
@@ -212,7 +229,7 @@ static void on_accept(DwExportDialog *self)
 
 static void dw_export_dialog_finalize(GObject *object)
 {
-    dw_document_free(DW_EXPORT_DIALOG(object)->animation);
+    dw_content_unref(DW_EXPORT_DIALOG(object)->animation);
     dw_document_free(DW_EXPORT_DIALOG(object)->frames);
     G_OBJECT_CLASS(dw_export_dialog_parent_class)->finalize(object);
 }
@@ -266,17 +283,22 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     if (takes_messages && !session->document->messages)
         return dw_fail(error, DW_ERROR_INVALID, _("There is no message to export; type one first"));
 
-    DwDocument *animation = takes_messages ? dw_show_compose(session->document, NULL, error)
-                                           : dw_document_copy(session->document);
+    g_autoptr(DwDocument) source = dw_document_copy(session->document);
+    if (!takes_messages)
+        g_clear_pointer(&source->messages, g_ptr_array_unref);
+
+    DwContent *animation =
+        dw_content_new(source, takes_messages ? &session->sign : NULL, NULL, error);
     if (!animation)
         return false;
-    g_clear_pointer(&animation->messages, g_ptr_array_unref);
 
     DwExportDialog *self = g_object_new(DW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
     g_autoptr(DwImage) strip =
-        takes_messages ? dw_show_strip(dw_show_of(animation), dw_session_message(session)) : NULL;
+        takes_messages ? dw_show_strip(dw_content_show(animation), dw_session_message(session))
+                       : NULL;
     DwDocument *frames =
-        strip ? dw_document_new_for_image(strip, animation->colours) : dw_document_copy(animation);
+        strip ? dw_document_new_for_image(strip, dw_content_raster(animation).colours)
+              : dw_document_copy(source);
 
     adw_combo_row_set_selected(self->format, takes_messages ? GIF_KIND : last_kind);
     gtk_spin_button_set_value(self->scale, dw_export_scale(style));
@@ -288,6 +310,10 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     adw_combo_row_set_selected(self->order, style->packing.wiring.leds.order);
     adw_combo_row_set_selected(self->first_bit, style->packing.lsb_first);
     gtk_switch_set_active(self->serpentine, style->packing.wiring.leds.serpentine);
+    if (session->sign.name && dw_sign_kind(&session->sign)->is_driven_raw)
+        gtk_string_list_append(GTK_STRING_LIST(adw_combo_row_get_model(self->order)),
+                               _("As the sign is wired"));
+    self->sign = session->sign;
     self->files = files;
     self->animation = animation;
     self->frames = frames;

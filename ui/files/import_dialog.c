@@ -113,7 +113,8 @@ static void show_result(DwImportDialog *self)
                   NULL);
 
     gtk_label_set_label(self->status, text);
-    dw_led_view_play(self->view, self->result);
+    g_autoptr(DwContent) content = dw_content_new_for_frames(self->result, NULL);
+    dw_led_view_play(self->view, content, NULL);
 }
 
 static void on_option(DwImportDialog *self);
@@ -249,7 +250,8 @@ static void dw_import_dialog_init(DwImportDialog *self)
 
 static int usual_map(const DwSession *session, bool as_new)
 {
-    DwColourMode colours = session->document->colours;
+    DwRaster drawn = dw_document_raster(session->document);
+    DwColourMode colours = (as_new ? dw_sign_raster(&session->sign, drawn) : drawn).colours;
 
     return colours == DW_COLOURS_RED_GREEN && session->import_style.map != DW_MAP_AUTO
                ? session->import_style.map
@@ -267,8 +269,10 @@ void dw_import_dialog_show(GtkWindow *parent, DwEditor *editor, GBytes *picture,
     adw_combo_row_set_selected(self->fit, session->import_style.fit);
     adw_combo_row_set_selected(self->map, usual_map(session, as_new) - DW_MAP_CHANNELS);
     adw_combo_row_set_selected(self->dither, session->import_style.dither);
-    gtk_spin_button_set_value(self->width, DW_DEFAULT_SIDE);
-    gtk_spin_button_set_value(self->height, DW_DEFAULT_SIDE);
+    gtk_spin_button_set_value(self->width,
+                              session->sign.width > 0 ? session->sign.width : DW_DEFAULT_SIDE);
+    gtk_spin_button_set_value(self->height,
+                              session->sign.width > 0 ? session->sign.height : DW_DEFAULT_SIDE);
     gtk_spin_button_set_value(self->cell_width, document->width);
     gtk_spin_button_set_value(self->cell_height, document->height);
     self->start = start;

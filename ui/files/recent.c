@@ -6,8 +6,15 @@
 #define MOST_RECENT 8
 
 static const char *const examples[][2] = {
-    {"welcome", N_("Hello")}, {"heartbeat", N_("Heartbeat")}, {"campfire", N_("Campfire")},
-    {"sunset", N_("Sunset")}, {"open-sign", N_("Open Sign")}, {"arrows", N_("Arrows")},
+    {"welcome", N_("Hello")},
+    {"heartbeat", N_("Heartbeat")},
+    {"campfire", N_("Campfire")},
+    {"sunset", N_("Sunset")},
+    {"open-sign", N_("Open Sign")},
+    {"arrows", N_("Arrows")},
+    {"sale", N_("Sale, in Full Colour")},
+    {"aquarium", N_("Aquarium, in Full Colour")},
+    {"coffee", N_("Coffee, in Full Colour")},
 };
 
 static GStrv recent_paths(GSettings *settings)

@@ -45,12 +45,13 @@ static Saving *saving_new(DwFiles *self, Purpose purpose)
     const DwSession *session = dw_editor_session(self->editor);
     Saving *saving = g_new(Saving, 1);
 
-    *saving = (Saving){self,
-                       self->generation,
-                       purpose,
-                       dw_document_copy(session->document),
-                       {.frame = session->place.frame, .style = session->export_style},
-                       .notes = g_string_new(NULL)};
+    *saving = (Saving){
+        self,
+        self->generation,
+        purpose,
+        dw_document_copy(session->document),
+        {.frame = session->place.frame, .style = session->export_style, .sign = session->sign},
+        .notes = g_string_new(NULL)};
     return saving;
 }
 

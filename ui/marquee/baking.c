@@ -1,8 +1,7 @@
 #include "marquee/baking.h"
 
 #include "files/opening.h"
-#include "marquee/show.h"
-#include "playback/playback.h"
+#include "playback/content.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 
@@ -10,6 +9,7 @@ typedef struct {
     GtkWindow *window;
     DwFiles *files;
     DwDocument *source;
+    DwSign sign;
     DwDocument *frames;
     int fullest;
 } Baking;
@@ -36,9 +36,9 @@ static int find_fullest(const DwDocument *frames)
 static bool bake(gpointer data, GCancellable *cancellable, GError **error)
 {
     Baking *baking = data;
-    g_autoptr(DwDocument) played = dw_show_compose(baking->source, NULL, error);
+    g_autoptr(DwContent) played = dw_content_new(baking->source, &baking->sign, NULL, error);
 
-    baking->frames = played ? dw_playback_bake(played, error) : NULL;
+    baking->frames = played ? dw_content_bake(played, error) : NULL;
     if (baking->frames)
         baking->fullest = find_fullest(baking->frames);
     return baking->frames && !g_cancellable_set_error_if_cancelled(cancellable, error);
@@ -58,11 +58,12 @@ static void on_baked(gpointer data, const GError *error)
     }
 }
 
-void dw_bake_messages(GtkWindow *window, DwFiles *files, const DwDocument *document)
+void dw_bake_messages(GtkWindow *window, DwFiles *files, const DwDocument *document,
+                      const DwSign *sign)
 {
     g_return_if_fail(document->messages);
 
-    Baking baking = {window, files, .source = dw_document_copy(document)};
+    Baking baking = {window, files, .source = dw_document_copy(document), .sign = *sign};
     dw_job_start((DwJob){bake, on_baked, g_memdup2(&baking, sizeof baking)}, window,
                  _("Making the Frames…"), NULL);
 }

@@ -134,9 +134,16 @@ static void on_font_size(DwMessageForm *self)
     on_font(self, size > 0 ? sized : bare);
 }
 
+static DwRaster raster_of(DwMessageForm *self)
+{
+    const DwSession *session = dw_editor_session(self->editor);
+
+    return dw_sign_message_raster(&session->sign, session->document);
+}
+
 static void show_font(DwMessageForm *self, const char *name)
 {
-    const DwFont *font = dw_font_open(name, dw_editor_document(self->editor)->sign_height, NULL);
+    const DwFont *font = dw_font_open(name, raster_of(self).height, NULL);
     int size;
     g_autofree char *bare = dw_font_split_name(name, &size);
 
@@ -197,7 +204,7 @@ static void refresh(DwMessageForm *self)
 {
     const DwMessage *message = current(self);
     g_autofree char *typed = typed_text(self);
-    DwColourMode colours = dw_document_message_raster(dw_editor_document(self->editor)).colours;
+    DwColourMode colours = raster_of(self).colours;
 
     self->is_refreshing = true;
     if (!g_str_equal(typed, message->text))

@@ -4,8 +4,6 @@
 #include "devices/marquee_program.h"
 #include "marquee/message_form.h"
 #include "marquee/playlist.h"
-#include "marquee/show.h"
-#include "playback/playback.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 #include "widgets/led_view.h"
@@ -28,6 +26,7 @@ struct _DwMarqueePage {
     DwBoardView *board;
     GtkLabel *board_status;
     GtkDropDown *target;
+    GtkLabel *chosen_size;
     GtkWidget *size_box;
     GtkSpinButton *width;
     GtkSpinButton *height;
@@ -38,12 +37,12 @@ struct _DwMarqueePage {
 
     DwEditor *editor;
     /* NULL while there is nothing to play. */
-    DwDocument *played;
+    DwContent *played;
     int shown_message;
     bool is_refreshing;
     guint clock_timer;
     /* What a thread is measuring, or NULL; and its result. */
-    DwDocument *measured;
+    DwContent *measured;
     guint measured_bytes;
 };
 
@@ -52,6 +51,11 @@ G_DEFINE_FINAL_TYPE(DwMarqueePage, dw_marquee_page, GTK_TYPE_BOX)
 static bool is_for_sign(const DwDocument *document)
 {
     return document->sign_width == MARQUEE_COLUMNS && document->sign_height == MARQUEE_ROWS;
+}
+
+static const DwSign *chosen_sign(DwMarqueePage *self)
+{
+    return &dw_editor_session(self->editor)->sign;
 }
 
 static bool measure(gpointer data, GCancellable *cancellable, GError **error)
@@ -68,7 +72,7 @@ static void start_measuring(DwMarqueePage *self);
 static void on_measured(gpointer data, const GError *error)
 {
     g_autoptr(DwMarqueePage) self = data;
-    g_autoptr(DwDocument) measured = g_steal_pointer(&self->measured);
+    g_autoptr(DwContent) measured = g_steal_pointer(&self->measured);
     bool fits = !error && self->measured_bytes <= MARQUEE_PROGRAM_BYTES;
     g_autofree char *text =
         g_strdup_printf(fits ? _("It needs %'u of the sign’s %'d bytes")
@@ -77,7 +81,7 @@ static void on_measured(gpointer data, const GError *error)
 
     if (!self->played || !gtk_widget_get_root(GTK_WIDGET(self)))
         return;
-    if (measured->show != self->played->show) {
+    if (measured != self->played) {
         start_measuring(self);
         return;
     }
@@ -87,19 +91,21 @@ static void on_measured(gpointer data, const GError *error)
 
 static void start_measuring(DwMarqueePage *self)
 {
-    if (!is_for_sign(dw_show_source(dw_show_of(self->played)))) {
+    DwRaster raster = dw_content_raster(self->played);
+
+    if (dw_sign_resolve(chosen_sign(self), raster).kind != DW_SIGN_MARQUEE) {
         gtk_label_set_label(self->memory,
-                            _("It needs none of the board’s memory, since it is played from here"));
+                            _("It needs none of the sign’s memory, since it is played from here"));
         dw_set_css_class(self->memory, "error", false);
     } else if (!self->measured) {
-        self->measured = dw_document_copy(self->played);
+        self->measured = dw_content_ref(self->played);
         dw_job_start((DwJob){measure, on_measured, g_object_ref(self)}, NULL, NULL, NULL);
     }
 }
 
 static void show_figures(DwMarqueePage *self)
 {
-    int64_t pass_ms = dw_playback_pass_ms(self->played);
+    int64_t pass_ms = dw_content_length(self->played);
     g_autofree char *pass =
         pass_ms < MINUTE_MS
             ? g_strdup_printf(_("A pass takes %.1f s"), (double)pass_ms / 1000)
@@ -118,10 +124,11 @@ static void compose(DwMarqueePage *self)
     g_autoptr(GError) error = NULL;
 
     g_clear_handle_id(&self->clock_timer, g_source_remove);
-    g_clear_pointer(&self->played, dw_document_free);
-    self->played = document->messages ? dw_show_compose(document, NULL, &error) : NULL;
+    g_clear_pointer(&self->played, dw_content_unref);
+    self->played =
+        document->messages ? dw_content_new(document, chosen_sign(self), NULL, &error) : NULL;
 
-    DwShow *show = self->played ? dw_show_of(self->played) : NULL;
+    DwShow *show = self->played ? dw_content_show(self->played) : NULL;
     g_autofree char *warnings = dw_sentence(error  ? error->message
                                             : show ? dw_show_warnings(show)
                                                    : "");
@@ -131,11 +138,12 @@ static void compose(DwMarqueePage *self)
     if (!show) {
         gtk_label_set_label(self->pass, "");
         gtk_label_set_label(self->memory, "");
-        g_autoptr(DwImage) dark = dw_image_new(document->sign_width, document->sign_height);
-        dw_led_view_show(self->marquee_preview, dark, document->colours);
+        DwRaster raster = dw_sign_message_raster(chosen_sign(self), document);
+        g_autoptr(DwImage) dark = dw_image_new(raster.width, raster.height);
+        dw_led_view_show(self->marquee_preview, dark, raster.colours);
         return;
     }
-    dw_led_view_play(self->marquee_preview, self->played);
+    dw_led_view_play(self->marquee_preview, self->played, chosen_sign(self));
     show_figures(self);
     if (dw_show_has_clock(show))
         self->clock_timer = g_timeout_add(CLOCK_CHECK_MS, follow_clock, self);
@@ -146,7 +154,7 @@ static gboolean follow_clock(gpointer data)
     DwMarqueePage *self = data;
     bool is_shown = gtk_widget_get_mapped(data);
 
-    if (is_shown && !dw_show_is_stale(dw_show_of(self->played)))
+    if (is_shown && !dw_content_is_stale(self->played, NULL))
         return G_SOURCE_CONTINUE;
     self->clock_timer = 0;
     if (is_shown)
@@ -165,8 +173,12 @@ static void show_size(DwMarqueePage *self, const DwDocument *document)
         gtk_drop_down_set_selected(self->target, is_for_sign(document) ? TARGET_SIGN
                                                  : is_for_panel        ? TARGET_PANEL
                                                                        : TARGET_OTHER);
-    gtk_widget_set_visible(self->size_box,
-                           gtk_drop_down_get_selected(self->target) == TARGET_OTHER);
+    const DwSign *sign = chosen_sign(self);
+    g_autofree char *size = g_strdup_printf("%d × %d", sign->width, sign->height);
+    dw_set_notice(self->chosen_size, sign->width > 0 ? size : NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->target), sign->width == 0);
+    gtk_widget_set_visible(self->size_box, sign->width == 0 && gtk_drop_down_get_selected(
+                                                                   self->target) == TARGET_OTHER);
     dw_spin_show(self->width, document->sign_width);
     dw_spin_show(self->height, document->sign_height);
     self->is_refreshing = false;
@@ -180,7 +192,7 @@ static void go_to_message(DwMarqueePage *self)
         dw_led_view_seek(
             self->marquee_preview,
             (dw_editor_in_gesture(self->editor) ? dw_show_message_arrival : dw_show_message_start)(
-                dw_show_of(self->played), self->shown_message));
+                dw_content_show(self->played), self->shown_message));
 }
 
 static void on_edited(DwMarqueePage *self)
@@ -245,7 +257,7 @@ static void dw_marquee_page_dispose(GObject *object)
     DwMarqueePage *self = DW_MARQUEE_PAGE(object);
 
     g_clear_handle_id(&self->clock_timer, g_source_remove);
-    g_clear_pointer(&self->played, dw_document_free);
+    g_clear_pointer(&self->played, dw_content_unref);
     G_OBJECT_CLASS(dw_marquee_page_parent_class)->dispose(object);
 }
 
@@ -264,6 +276,7 @@ static void dw_marquee_page_class_init(DwMarqueePageClass *class)
     DW_BIND(class, DwMarqueePage, board);
     DW_BIND(class, DwMarqueePage, board_status);
     DW_BIND(class, DwMarqueePage, target);
+    DW_BIND(class, DwMarqueePage, chosen_size);
     DW_BIND(class, DwMarqueePage, size_box);
     DW_BIND(class, DwMarqueePage, width);
     DW_BIND(class, DwMarqueePage, height);
@@ -287,7 +300,7 @@ DwOffer dw_marquee_page_offer(gpointer page, GError **error)
     const DwDocument *document = dw_editor_document(DW_MARQUEE_PAGE(page)->editor);
 
     if (document->messages)
-        return (DwOffer){.document = dw_show_compose(document, NULL, error)};
+        return (DwOffer){.content = dw_content_new(document, chosen_sign(page), NULL, error)};
     g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                 _("there is no message to send; type one first"));
     return (DwOffer){0};

@@ -84,6 +84,13 @@ void dw_editor_announce(DwEditor *self)
         g_signal_emit(self, signals[CHANGED], 0);
 }
 
+void dw_editor_set_sign(DwEditor *self, const DwSign *sign)
+{
+    self->session->sign = *sign;
+    g_clear_pointer(&self->announced, dw_document_free);
+    dw_editor_announce(self);
+}
+
 void dw_editor_replace(DwEditor *self, DwDocument *document)
 {
     DwSession *session = self->session;

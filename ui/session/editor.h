@@ -18,6 +18,8 @@ DwEditor *dw_editor_new(const DwSessionHost *host, gpointer host_data);
 DwSession *dw_editor_session(DwEditor *self);
 const DwDocument *dw_editor_document(DwEditor *self);
 void dw_editor_announce(DwEditor *self);
+/* It counts as an edit for "edited", since the document now plays differently. */
+void dw_editor_set_sign(DwEditor *self, const DwSign *sign);
 /* Takes over the document, and forgets the undo history. */
 void dw_editor_replace(DwEditor *self, DwDocument *document);
 

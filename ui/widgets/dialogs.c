@@ -25,6 +25,8 @@ GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *
 
     dw_alert_add_response(dialog, "close", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     dw_alert_add_response(dialog, "accept", verb, ADW_RESPONSE_DESTRUCTIVE);
+    /* The answer may destroy `parent`, which GTK 4.8 still uses as it frees the dialog. */
+    g_object_set_data_full(dialog, "asker", g_object_ref(parent), g_object_unref);
     dw_alert_present(dialog, parent);
     return dialog;
 }

@@ -11,6 +11,16 @@ void dw_set_accessible_name(gpointer widget, const char *name)
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+/* GTK would lay a button's tooltip over the first items of its open menu. */
+static gboolean withhold_tooltip(GtkMenuButton *button)
+{
+    GtkPopover *popover = gtk_menu_button_get_popover(button);
+
+    if (popover && gtk_widget_get_visible(GTK_WIDGET(popover)))
+        g_signal_stop_emission_by_name(button, "query-tooltip");
+    return FALSE;
+}
+
 void dw_name_controls(GtkWidget *widget)
 {
     const char *tooltip = gtk_widget_get_tooltip_text(widget);
@@ -20,6 +30,8 @@ void dw_name_controls(GtkWidget *widget)
     /* In these it is an inner button that takes the focus. */
     if (tooltip && (ADW_IS_SPLIT_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget)))
         dw_set_accessible_name(gtk_widget_get_first_child(widget), tooltip);
+    if (GTK_IS_MENU_BUTTON(widget))
+        g_signal_connect(widget, "query-tooltip", G_CALLBACK(withhold_tooltip), NULL);
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
         dw_name_controls(child);

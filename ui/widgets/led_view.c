@@ -1,6 +1,6 @@
 #include "widgets/led_view.h"
 
-#include "playback/playback.h"
+#include "signs/tone.h"
 
 /* No screen shows more pictures a second than this allows. */
 #define SHORTEST_WAIT_MS 15
@@ -11,7 +11,8 @@ struct _DwLedView {
     DwColourMode colours;
     DwLookKind kind;
     DwLook *look;
-    DwDocument *document;
+    DwContent *content;
+    DwSign sign;
     int64_t started;
     guint timer;
 };
@@ -32,10 +33,11 @@ static gboolean advance(gpointer data)
 {
     DwLedView *self = data;
     int64_t ms = (g_get_monotonic_time() - self->started) / 1000;
-    int64_t next = dw_playback_next_change(self->document, ms);
-    g_autoptr(DwImage) image = dw_playback_image_at(self->document, ms);
+    int64_t next = dw_content_next_change(self->content, ms);
+    g_autoptr(DwImage) image = dw_content_image_at(self->content, ms);
+    g_autoptr(DwImage) seen = dw_sign_appearance(&self->sign, image);
 
-    set_image(self, image, self->document->colours);
+    set_image(self, seen, dw_content_raster(self->content).colours);
     self->timer = next == DW_NEVER || !gtk_widget_get_mapped(data)
                       ? 0
                       : g_timeout_add(MAX(next - ms, SHORTEST_WAIT_MS), advance, self);
@@ -45,7 +47,7 @@ static gboolean advance(gpointer data)
 static void stop(DwLedView *self)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
-    g_clear_pointer(&self->document, dw_document_free);
+    g_clear_pointer(&self->content, dw_content_unref);
 }
 
 void dw_led_view_show(DwLedView *self, DwImage *image, DwColourMode colours)
@@ -54,13 +56,16 @@ void dw_led_view_show(DwLedView *self, DwImage *image, DwColourMode colours)
     set_image(self, image, colours);
 }
 
-void dw_led_view_play(DwLedView *self, const DwDocument *document)
+void dw_led_view_play(DwLedView *self, DwContent *content, const DwSign *sign)
 {
-    if (!self->document ||
-        !dw_display_mode_equal(&self->document->display_mode, &document->display_mode))
+    g_return_if_fail(DW_IS_LED_VIEW(self) && content);
+
+    if (!self->content || !dw_display_mode_equal(&dw_content_document(self->content)->display_mode,
+                                                 &dw_content_document(content)->display_mode))
         self->started = g_get_monotonic_time();
     stop(self);
-    self->document = dw_document_copy(document);
+    self->content = dw_content_ref(content);
+    self->sign = sign ? *sign : dw_sign_new(DW_SIGN_ANY);
     advance(self);
 }
 
@@ -87,7 +92,7 @@ static void dw_led_view_map(GtkWidget *widget)
     DwLedView *self = DW_LED_VIEW(widget);
 
     GTK_WIDGET_CLASS(dw_led_view_parent_class)->map(widget);
-    if (self->document && self->timer == 0)
+    if (self->content && self->timer == 0)
         advance(self);
 }
 

@@ -1,0 +1,174 @@
+/* Saved signs: adding, listing, removing and testing them. */
+#include "base/json.h"
+#include "cli/delivery.h"
+#include "cli/terminal.h"
+#include "signs/saved.h"
+#include "signs/survey.h"
+#include "signs/tone.h"
+
+static void say_what_to_know(const DwSign *sign, const DwSignOptions *given)
+{
+    size_t leds = (size_t)sign->width * sign->height;
+
+    if (!dw_sign_kind(sign)->is_driven_raw) {
+        if (dw_sign_options_have(given, DW_ABOUT_CHAIN | DW_ABOUT_TONE))
+            dw_cli_say(_("wiring, gamma and brightness count only for a matrix"));
+        return;
+    }
+    if (!dw_sign_options_have(given, DW_ABOUT_SUPPLY))
+        dw_cli_say(_("a supply of %g A is assumed, and brighter pictures are dimmed; give its "
+                     "rating with --supply"),
+                   sign->supply_amperes);
+    if (sign->supply_amperes > 0 && (double)leds * DW_DARK_LED_MA >= 1000 * sign->supply_amperes)
+        dw_cli_say("%s", dw_tone_describe_limit(sign, leds));
+}
+
+static bool add(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    DwSignOptions given = {0};
+    const char *name;
+    DwSign sign;
+
+    dw_sign_add_flags(&given, options, ~0U);
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error))
+        return false;
+    if (!given.texts[0])
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("say what the sign is with --kind: panel, marquee or matrix"));
+    if (!dw_sign_options_read(&given, &sign, error))
+        return false;
+    if (sign.width == 0 && sign.kind != DW_SIGN_ANY && !given.texts[1])
+        return dw_fail(error, DW_ERROR_USAGE, _("give the matrix’s size, as in --size 64x16"));
+    sign.name = g_intern_string(name);
+    if (!dw_signs_save(&sign, NULL, error))
+        return false;
+    say_what_to_know(&sign, &given);
+    return true;
+}
+
+static json_object *value_of(const DwSign *sign, const DwSignProperty *property)
+{
+    g_autofree char *text = dw_sign_get(sign, property);
+
+    if (!*text || (property->may_be_none && g_str_equal(text, "none")))
+        return NULL;
+    if (property->type == DW_PROPERTY_TEXT || property->type == DW_PROPERTY_CHOICE ||
+        property->type == DW_PROPERTY_SIZE)
+        return json_object_new_string(text);
+    return json_tokener_parse(text);
+}
+
+static void print_json(const GArray *signs)
+{
+    g_autoptr(json_object) list = json_object_new_array();
+
+    for (guint i = 0; i < signs->len; i++) {
+        const DwSign *sign = &g_array_index(signs, DwSign, i);
+        json_object *entry = json_object_new_object();
+        json_object_array_add(list, entry);
+        json_object_object_add(entry, "name", json_object_new_string(sign->name));
+        for (int key = 0; key < DW_SIGN_PROPERTY_COUNT; key++)
+            json_object_object_add(entry, dw_sign_properties[key].name,
+                                   value_of(sign, &dw_sign_properties[key]));
+        json_object_object_add(entry, "width",
+                               sign->width > 0 ? json_object_new_int(sign->width) : NULL);
+        json_object_object_add(entry, "height",
+                               sign->width > 0 ? json_object_new_int(sign->height) : NULL);
+    }
+    g_print("%s\n", json_object_to_json_string_ext(list, DW_JSON_STYLE));
+}
+
+static void print_rows(const GArray *signs)
+{
+    for (guint i = 0; i < signs->len; i++) {
+        const DwSign *sign = &g_array_index(signs, DwSign, i);
+        g_autofree char *size = g_strdup_printf("%dx%d", sign->width, sign->height);
+        dw_cli_print_row((const char *[]){sign->name, dw_sign_kind_names[sign->kind],
+                                          sign->width > 0 ? size : _("any size"),
+                                          sign->port ? sign->port : _("virtual"), NULL});
+    }
+}
+
+static bool list(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    g_autoptr(GString) problems = g_string_new(NULL);
+    bool as_json = false;
+
+    dw_options_flag(options, "json", &as_json, N_("Print JSON"));
+
+    g_autoptr(GArray) signs = dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error)
+                                  ? dw_signs_read(problems, error)
+                                  : NULL;
+    if (!signs)
+        return false;
+    (as_json ? print_json : print_rows)(signs);
+    dw_cli_say_notes(problems->str);
+    return problems->len == 0 ||
+           dw_fail(error, DW_ERROR_INVALID,
+                   _("mend those parts of the file, or delete them; the other signs work"));
+}
+
+static bool remove_sign(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    const char *name;
+
+    return dw_options_parse(options, argv, DW_OPERANDS(1), &name, error) &&
+           dw_signs_remove(name, error);
+}
+
+static bool test(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    g_auto(DwTarget) target = {0};
+    DwOutput output = {0};
+    DwPlaying playing;
+    const char *name;
+
+    dw_target_add_options(&target, options);
+    dw_playing_add_options(&playing, options);
+    dw_output_add_options(&output, options,
+                          N_("Write what a virtual board shows first; - prints a grid"));
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error))
+        return false;
+    target.given.name = name;
+    if (!dw_output_check(&output, error) || !dw_target_check(&target, error))
+        return false;
+
+    DwRaster raster = dw_sign_raster(&target.sign, dw_sign_kinds[DW_SIGN_PANEL].raster);
+    g_autoptr(DwImage) pattern = dw_test_pattern(raster);
+    g_autoptr(DwContent) content = dw_content_new_for_image(pattern, raster.colours);
+    dw_cli_say(raster.colours == DW_COLOURS_RGB
+                   ? _("look for red along the top, green down the left, and a blue diagonal")
+                   : _("look for lines along the top and down the left, and a diagonal"));
+    playing.watch |= !output.path && !target.sign.port && dw_terminal_is_interactive();
+    return dw_deliver(&target, content, &playing, &output, error);
+}
+
+static const DwSubcommand actions[] = {
+    {"sign add", "NAME", N_("Save a sign, in place of any that has this name"),
+     "Shop --kind matrix --size 64x16 --serpentine --supply 10 --port /dev/ttyUSB0", add},
+    {"sign list", "", N_("List the saved signs"), "--json", list},
+    {"sign remove", "NAME", N_("Forget a saved sign"), "Shop", remove_sign},
+    {"sign test", "NAME", N_("Show a pattern that tells whether wiring and colours are right"),
+     "Shop", test},
+};
+
+static bool sign(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autofree char *asked = g_strjoin(" ", argv[0], argv[1], NULL);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
+        if (g_str_equal(asked, actions[i].name))
+            return actions[i].run(&actions[i], argv + 1, error);
+
+    /* No count of operands is right, so this gives the help or the usage. */
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    return dw_options_parse(options, argv, DW_OPERANDS_FROM(1, 0), NULL, error);
+}
+
+const DwSubcommand dw_cli_sign = {"sign", "add|list|remove|test [NAME]",
+                                  N_("Save, list, remove or test your signs"),
+                                  "add Shop --kind matrix --size 64x16 --supply 10", sign};

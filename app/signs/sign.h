@@ -1,0 +1,95 @@
+/*
+ * A sign: what it is, how it is wired and fed, and how it is reached. It is a plain value that is
+ * copied freely, also between threads; its strings are interned, so nobody frees them.
+ */
+#pragma once
+
+#include "document/document.h"
+#include "signs/wiring.h"
+
+#define DW_MIN_BAUD 50
+#define DW_MAX_BAUD 4000000
+
+typedef enum {
+    DW_PROTOCOL_AUTO,
+    DW_PROTOCOL_LINK,
+    DW_PROTOCOL_CLASSIC,
+    DW_PROTOCOL_CLASSIC_MARQUEE,
+    DW_PROTOCOL_ADALIGHT,
+    DW_PROTOCOL_TPM2,
+    DW_PROTOCOL_COUNT,
+} DwProtocol;
+
+typedef enum {
+    /* Whatever is attached; see dw_sign_resolve(). */
+    DW_SIGN_ANY,
+    DW_SIGN_PANEL,
+    DW_SIGN_MARQUEE,
+    DW_SIGN_MATRIX,
+    DW_SIGN_KIND_COUNT,
+} DwSignKindId;
+
+typedef struct {
+    /* NULL unless it is saved. */
+    const char *name;
+    /* A DwSignKindId and a DwProtocol, as ints for the table of properties. */
+    int kind;
+    int protocol;
+    /* NULL for a virtual sign. */
+    const char *port;
+    /* 0 for the protocol's own rate. On the link it is the highest rate to step up to. */
+    int baud;
+    /* The most pictures a second in a stream; 0 for as many as the line carries. */
+    int fps;
+    /* 0 if it takes each picture's size. */
+    int width;
+    int height;
+    DwWiring wiring;
+    int brightness_percent;
+    double gamma;
+    /* 0 if it is not known. */
+    double supply_amperes;
+} DwSign;
+
+typedef struct {
+    const char *title;
+    /* For someone who knows only what they bought. */
+    const char *description;
+    /* Its size is 0 if each sign has its own. */
+    DwRaster raster;
+    /* A bit for each DwProtocol. The first is the usual one. */
+    unsigned protocols;
+    /* Whether we set each LED's bytes, so that wiring, gamma and the current limit are ours to
+     * apply. */
+    bool is_driven_raw;
+    /* What a new one starts with. */
+    double gamma;
+    double supply_amperes;
+} DwSignKind;
+
+/* By DwSignKindId and DwProtocol. The lists of strings end with NULL. */
+extern const DwSignKind dw_sign_kinds[DW_SIGN_KIND_COUNT];
+extern const char *const dw_sign_kind_names[];
+extern const char *const dw_protocol_names[];
+extern const char *const dw_protocol_titles[];
+
+/* With its kind's defaults. Those of DW_SIGN_ANY send values out unchanged. */
+DwSign dw_sign_new(DwSignKindId kind);
+const DwSignKind *dw_sign_kind(const DwSign *sign);
+bool dw_sign_kind_speaks(DwSignKindId kind, DwProtocol protocol);
+/* The one kind that speaks it; DW_SIGN_ANY if several do. */
+DwSignKindId dw_protocol_kind(DwProtocol protocol);
+/* DW_PROTOCOL_AUTO only if the board must be asked. */
+DwProtocol dw_sign_protocol(const DwSign *sign);
+/* Whether its values go together. The error is one of usage. */
+bool dw_sign_check(const DwSign *sign, GError **error);
+
+/* What it makes of a picture with this raster. `sign` may be NULL, here and below. */
+DwRaster dw_sign_raster(const DwSign *sign, DwRaster picture);
+/* What a document's messages are laid out for. */
+DwRaster dw_sign_message_raster(const DwSign *sign, const DwDocument *document);
+/*
+ * The sign with a kind and a size, where it lacks them, that suit this picture. It is the only
+ * guess from a size, and serves those who name no sign.
+ */
+DwSign dw_sign_resolve(const DwSign *sign, DwRaster picture);

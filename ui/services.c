@@ -1,0 +1,56 @@
+#include "services.h"
+
+struct _DwServices {
+    GObject parent;
+    GSettings *settings;
+    DwTransmitter *transmitter;
+    DwWatch *watch;
+};
+
+G_DEFINE_FINAL_TYPE(DwServices, dw_services, G_TYPE_OBJECT)
+
+GSettings *dw_services_settings(DwServices *self)
+{
+    return self->settings;
+}
+
+DwTransmitter *dw_services_transmitter(DwServices *self)
+{
+    return self->transmitter;
+}
+
+DwWatch *dw_services_watch(DwServices *self)
+{
+    if (!self->watch)
+        self->watch = dw_watch_new(self->settings);
+    return self->watch;
+}
+
+static void dw_services_finalize(GObject *object)
+{
+    DwServices *self = DW_SERVICES(object);
+
+    g_clear_object(&self->watch);
+    g_object_unref(self->transmitter);
+    g_object_unref(self->settings);
+    G_OBJECT_CLASS(dw_services_parent_class)->finalize(object);
+}
+
+static void dw_services_class_init(DwServicesClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = dw_services_finalize;
+}
+
+static void dw_services_init(DwServices *self)
+{
+}
+
+DwServices *dw_services_new(GSettings *settings, const char *sign, const char *port)
+{
+    DwServices *self = g_object_new(DW_TYPE_SERVICES, NULL);
+    g_autoptr(DwSignChoice) signs = dw_sign_choice_new(settings, sign, port);
+
+    self->settings = g_object_ref(settings);
+    self->transmitter = dw_transmitter_new(signs);
+    return self;
+}

@@ -1,0 +1,16 @@
+/* What the application runs for all its windows: the signs, the line to one, and the camera. */
+#pragma once
+
+#include "capture/watch.h"
+#include "device/transmitter.h"
+
+#define DW_TYPE_SERVICES (dw_services_get_type())
+G_DECLARE_FINAL_TYPE(DwServices, dw_services, DW, SERVICES, GObject)
+
+/* `sign` and `port` are as for dw_sign_choice_new(). */
+DwServices *dw_services_new(GSettings *settings, const char *sign, const char *port);
+
+/* These lend. The camera starts when it is first asked for. */
+GSettings *dw_services_settings(DwServices *self);
+DwTransmitter *dw_services_transmitter(DwServices *self);
+DwWatch *dw_services_watch(DwServices *self);
