@@ -84,7 +84,7 @@ static void test_damage_loses_no_sign(void)
 {
     g_autofree char *path = dw_signs_path();
     static const char damaged[] =
-        "# mine\n[Sign 1]\nname=Good\nKIND=Matrix\nsize=2x1\nlater=kept\n\n[Sign "
+        "# mine\n[Sign 1]\nname=Good  \nKIND=Matrix\nsize=2x1\nlater=kept\n\n[Sign "
         "2]\nname=Odd\nkind=matrix\nsize=big\n\n[Sign 3\nname=Torn\nkind=panel\n\n[Sign "
         "4]\nname=One\nkind=panel\nname=Two\nkind=marquee\n";
 
