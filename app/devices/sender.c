@@ -7,7 +7,6 @@
 
 #include "base/worker.h"
 #include "playback/playback.h"
-#include "virtual/virtual_port.h"
 
 /* What waits for the thread. It has content or a batch, or neither. */
 typedef struct {
