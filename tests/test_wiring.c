@@ -67,7 +67,7 @@ static void test_tone(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         DwSign sign = matrix(cases[i].options);
         uint8_t bytes[3];
-        g_assert_false(dw_sign_encode(&sign, dot, bytes).is_limited);
+        g_assert_false(dw_sign_encode(&sign, dot, bytes));
         g_assert_cmpmem(bytes, 3, cases[i].bytes, 3);
     }
 }
@@ -85,7 +85,7 @@ static void test_limit_holds(void)
         for (int i = 0; i < 1024; i++)
             image->dots[i] =
                 DW_RGB(255, g_rand_int_range(random, 1, 256), g_rand_int_range(random, 1, 256));
-        g_assert_true(dw_sign_encode(&sign, image, bytes).is_limited);
+        g_assert_true(dw_sign_encode(&sign, image, bytes));
         for (size_t i = 0; i < sizeof bytes; i++) {
             g_assert_cmpint(bytes[i], >, 0);
             ma += bytes[i] * 20.0 / 255;

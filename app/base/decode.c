@@ -226,3 +226,12 @@ char *dw_escape_controls(const char *text)
     }
     return g_string_free(escaped, FALSE);
 }
+
+const char *dw_foreign_name(const char *bytes)
+{
+    g_autofree char *valid = g_utf8_make_valid(bytes, -1);
+    g_autofree char *start = dw_excerpt(valid, strchr(valid, '\0'));
+    g_autofree char *line = dw_escape_controls(start);
+
+    return g_intern_string(g_strstrip(line));
+}

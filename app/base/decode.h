@@ -35,3 +35,6 @@ char *dw_excerpt(const char *start, const char *end);
 /* A copy that cannot move a terminal's cursor or start a line: controls become \n, \x1b and so on.
  */
 char *dw_escape_controls(const char *text);
+
+/* What a device calls itself, as one short line of valid text. Nobody frees it. */
+const char *dw_foreign_name(const char *bytes);

@@ -12,16 +12,24 @@ static bool convert(const DwSubcommand *self, char **argv, GError **error)
 
     dw_input_add_options(&input, options);
     dw_output_add_options(&output, options, NULL);
-    dw_sign_add_options(&given, options, DW_ABOUT_CHAIN);
+    dw_sign_add_options(&given, options, DW_ABOUT_CHAIN | DW_ABOUT_TONE | DW_ABOUT_SUPPLY);
+    dw_sign_add_flag(&given, options, "fps");
     if (!dw_options_parse(options, argv, DW_OPERANDS(2), paths, error))
         return false;
     output.path = paths[1];
     if (!dw_output_check(&output, error) || !dw_sign_options_read(&given, &sign, error))
         return false;
     dw_output_suit_sign(&output, &given, &sign);
+    if (output.format != &dw_format_fseq &&
+        dw_sign_options_have(&given, DW_ABOUT_TONE | DW_ABOUT_SUPPLY))
+        dw_cli_say(_("gamma, brightness and the supply count only for an .fseq file"));
+    if (output.format == &dw_format_fseq && input.style.map == DW_MAP_AUTO &&
+        sign.kind == DW_SIGN_ANY)
+        input.style.map = DW_MAP_RGB;
 
     g_autoptr(DwDocument) document = dw_input_read(&input, &sign, paths[0], error);
-    if (!document || !document->messages || output.format == &dw_format_dotw)
+    if (!document || !document->messages || output.format == &dw_format_dotw ||
+        output.format == &dw_format_fseq)
         return document && dw_output_write(&output, document, error);
 
     g_autoptr(DwContent) played = dw_cli_compose(document, &sign, error);

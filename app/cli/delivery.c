@@ -1,6 +1,8 @@
 #include "cli/delivery.h"
 
+#include "cli/storing.h"
 #include "common/link_protocol.h"
+#include "store/store.h"
 
 #include <unistd.h>
 
@@ -16,6 +18,14 @@ void dw_playing_add_options(DwPlaying *playing, DwOptions *options)
         N_("Stay until Ctrl+C, waiting for the board and restoring the picture after any fault"));
     dw_options_flag(options, "watch", &playing->watch,
                     N_("Show a virtual board’s LEDs in the terminal"));
+}
+
+void dw_playing_add_store_options(DwPlaying *playing, DwOptions *options)
+{
+    dw_options_flag(options, "store", &playing->store,
+                    N_("Store it on a WLED, which then plays it with the computer off"));
+    dw_options_flag(options, "startup", &playing->startup,
+                    N_("Store it, and have the WLED start with it after a power cut"));
 }
 
 static bool write_first_scan(DwVirtualBoard *board, const DwOutput *output, GError **error)
@@ -50,6 +60,9 @@ static bool keep_playing(DwTarget *target, DwContent *content, const DwPlaying *
     if (is_streaming && duration_ms < 0 && !dw_terminal_is_interactive())
         dw_cli_say(_("the board plays this only while frames keep coming; use --forever or "
                      "--duration to go on after one pass"));
+    if (is_streaming && duration_ms < 0 && !dw_terminal_is_interactive() &&
+        dw_sign_can_store(&target->sign, NULL))
+        dw_cli_say(_("--store leaves it on the sign"));
     if (is_streaming || (playing->watch && pass_ms > 0))
         duration_ms = dw_play_duration(duration_ms, pass_ms);
 
@@ -77,6 +90,9 @@ bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
             error, DW_ERROR_USAGE,
             _("-o and --watch need a virtual board; a real one cannot be looked at from here"));
 
+    if (playing->store || playing->startup)
+        return dw_cli_store(target, content, playing->startup, error) &&
+               (!writes || write_first_scan(board, first_scan, error));
     if (isatty(STDERR_FILENO))
         dw_cli_say(_("sending to %s…"),
                    target->sign.port ? target->sign.port : _("the virtual board"));
@@ -85,7 +101,7 @@ bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
         return false;
 
     DwDeviceStatus status = dw_device_status(target->device);
-    if (isatty(STDERR_FILENO))
+    if (isatty(STDERR_FILENO) && !status.obstacle)
         dw_cli_say(status.driver->confirms ? _("delivered and confirmed: %s") : _("sent: %s"),
                    status.board);
     return keep_playing(target, content, playing, error);

@@ -128,7 +128,7 @@ static bool write_output(const DwOutput *output, const DwContent *played, GError
 {
     DwShow *show = dw_content_show(played);
 
-    if (output->format == &dw_format_dotw || output->format == &dw_format_gif)
+    if (output->format == &dw_format_dotw || (output->format && output->format->holds_playback))
         return dw_output_write(output, dw_content_document(played), error);
     g_autoptr(DwImage) strip = output->path ? dw_show_strip(show, 0) : NULL;
     return !strip || dw_output_write_image(output, strip, dw_content_raster(played).colours, error);
@@ -144,10 +144,12 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
     const char *operand = NULL;
 
     add_options(&style, options);
-    dw_output_add_options(&output, options,
-                          N_("Write the whole strip; to .gif the animation, to .dotw the message"));
+    dw_output_add_options(
+        &output, options,
+        N_("Write the whole strip; to .gif or .fseq the animation, to .dotw the message"));
     dw_target_add_options(&target, options);
     dw_playing_add_options(&playing, options);
+    dw_playing_add_store_options(&playing, options);
     if (!dw_options_parse(options, argv, DW_OPERANDS_FROM(0, 1), &operand, error) ||
         !dw_output_check(&output, error) || !dw_target_check(&target, error))
         return false;
@@ -162,7 +164,8 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
 
     target.fits_messages = !style.size;
     playing.watch |= !output.path && !target.sign.port && dw_terminal_is_interactive();
-    if ((target.sign.port || !output.path) && !dw_deliver(&target, played, &playing, NULL, error))
+    if ((target.sign.port || !output.path || playing.store || playing.startup) &&
+        !dw_deliver(&target, played, &playing, NULL, error))
         return false;
     return write_output(&output, played, error);
 }

@@ -52,7 +52,7 @@ static bool preview(const DwSubcommand *self, char **argv, GError **error)
     g_autoptr(DwContent) content = read ? dw_cli_compose(read, &sign, error) : NULL;
     if (!content)
         return false;
-    if (output.format == &dw_format_gif && at_ms < 0)
+    if (output.format && output.format->holds_playback && at_ms < 0)
         return dw_output_write(&output, read, error);
     if (output.path) {
         g_autoptr(DwImage) image = dw_content_image_at(content, MAX(at_ms, 0));

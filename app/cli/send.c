@@ -13,6 +13,7 @@ static bool send_file(const DwSubcommand *self, char **argv, GError **error)
     dw_input_add_options(&input, options);
     dw_target_add_options(&target, options);
     dw_playing_add_options(&playing, options);
+    dw_playing_add_store_options(&playing, options);
     dw_output_add_options(&output, options,
                           N_("Write what a virtual board shows first; - prints a grid"));
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &path, error) ||

@@ -1,7 +1,10 @@
-/* Saved signs: adding, listing, removing and testing them. */
+/* Saved signs: adding, finding, listing, removing and testing them. */
 #include "base/json.h"
 #include "cli/delivery.h"
 #include "cli/terminal.h"
+#include "devices/discovery.h"
+#include "devices/wled_api.h"
+#include "link/address.h"
 #include "signs/saved.h"
 #include "signs/survey.h"
 #include "signs/tone.h"
@@ -15,12 +18,36 @@ static void say_what_to_know(const DwSign *sign, const DwSignOptions *given)
             dw_cli_say(_("wiring, gamma and brightness count only for a matrix"));
         return;
     }
-    if (!dw_sign_options_have(given, DW_ABOUT_SUPPLY))
+    if (!dw_sign_options_have(given, DW_ABOUT_SUPPLY) && sign->supply_amperes > 0)
         dw_cli_say(_("a supply of %g A is assumed, and brighter pictures are dimmed; give its "
                      "rating with --supply"),
                    sign->supply_amperes);
     if (sign->supply_amperes > 0 && (double)leds * DW_DARK_LED_MA >= 1000 * sign->supply_amperes)
         dw_cli_say("%s", dw_tone_describe_limit(sign, leds));
+}
+
+/* A sign that is switched off is saved all the same. */
+static void ask_wled(DwSign *sign)
+{
+    g_autoptr(GError) error = NULL;
+    DwSign given = *sign;
+    DwWled wled;
+
+    if (!dw_wled_read_at(sign->port, &wled, dw_cli_interrupt(), &error)) {
+        dw_cli_say(_("%s. The sign is saved, and is asked again at each sending"), error->message);
+        return;
+    }
+    dw_wled_describe_sign(&wled, sign);
+    if (wled.width == 0)
+        dw_cli_say(_("“%s” has %d LEDs and no 2D set-up, so it needs --size and the wiring"),
+                   wled.name, wled.led_count);
+    else
+        dw_cli_say(_("“%s” is %d×%d, with WLED %s"), wled.name, wled.width, wled.height,
+                   wled.version);
+    if (!dw_wiring_equal(&given.wiring, &sign->wiring))
+        dw_cli_say(_("WLED applies its own map, so the sign’s wiring is not used."));
+    if (dw_wled_limit_scale(&wled, NULL, 0) < DW_WLED_NEARLY_DARK)
+        dw_cli_say("%s", dw_wled_describe_darkness(&wled));
 }
 
 static bool add(const DwSubcommand *self, char **argv, GError **error)
@@ -34,11 +61,14 @@ static bool add(const DwSubcommand *self, char **argv, GError **error)
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error))
         return false;
     if (!given.texts[0])
-        return dw_fail(error, DW_ERROR_USAGE,
-                       _("say what the sign is with --kind: panel, marquee or matrix"));
+        return dw_fail(
+            error, DW_ERROR_USAGE,
+            _("say what the sign is with --kind: panel, marquee, matrix, wled or awtrix"));
     if (!dw_sign_options_read(&given, &sign, error))
         return false;
-    if (sign.width == 0 && sign.kind != DW_SIGN_ANY && !given.texts[1])
+    if (dw_sign_protocol(&sign) == DW_PROTOCOL_WLED && dw_is_network_name(sign.port))
+        ask_wled(&sign);
+    else if (sign.width == 0 && sign.kind != DW_SIGN_ANY && !given.texts[1])
         return dw_fail(error, DW_ERROR_USAGE, _("give the matrix’s size, as in --size 64x16"));
     sign.name = g_intern_string(name);
     if (!dw_signs_save(&sign, NULL, error))
@@ -147,9 +177,43 @@ static bool test(const DwSubcommand *self, char **argv, GError **error)
     return dw_deliver(&target, content, &playing, &output, error);
 }
 
+static bool find(const DwSubcommand *self, char **argv, GError **error)
+{
+    g_autoptr(DwOptions) options = dw_options_new(self);
+    g_autoptr(json_object) list = json_object_new_array();
+    bool as_json = false;
+
+    dw_options_flag(options, "json", &as_json, N_("Print JSON"));
+
+    g_autoptr(GArray) signs = dw_options_parse(options, argv, DW_OPERANDS(0), NULL, error)
+                                  ? dw_discover_signs(dw_cli_interrupt(), error)
+                                  : NULL;
+    if (!signs)
+        return false;
+    for (guint i = 0; i < signs->len; i++) {
+        const DwFoundSign *found = &g_array_index(signs, DwFoundSign, i);
+        const char *keys[] = {"name", "kind", "port", "address", NULL};
+        const char *cells[] = {found->sign.name, dw_sign_kind_names[found->sign.kind],
+                               found->sign.port, found->address, NULL};
+        json_object *entry = json_object_new_object();
+        json_object_array_add(list, entry);
+        for (int cell = 0; cells[cell]; cell++)
+            json_object_object_add(entry, keys[cell], json_object_new_string(cells[cell]));
+        if (!as_json)
+            dw_cli_print_row(cells);
+    }
+    if (as_json)
+        g_print("%s\n", json_object_to_json_string_ext(list, DW_JSON_STYLE));
+    else if (signs->len == 0)
+        dw_cli_say(_(
+            "no sign has announced itself; check that it is on this network, or give its address"));
+    return true;
+}
+
 static const DwSubcommand actions[] = {
     {"sign add", "NAME", N_("Save a sign, in place of any that has this name"),
      "Shop --kind matrix --size 64x16 --serpentine --supply 10 --port /dev/ttyUSB0", add},
+    {"sign find", "", N_("List the signs that announce themselves on the network"), "--json", find},
     {"sign list", "", N_("List the saved signs"), "--json", list},
     {"sign remove", "NAME", N_("Forget a saved sign"), "Shop", remove_sign},
     {"sign test", "NAME", N_("Show a pattern that tells whether wiring and colours are right"),
@@ -169,6 +233,6 @@ static bool sign(const DwSubcommand *self, char **argv, GError **error)
     return dw_options_parse(options, argv, DW_OPERANDS_FROM(1, 0), NULL, error);
 }
 
-const DwSubcommand dw_cli_sign = {"sign", "add|list|remove|test [NAME]",
-                                  N_("Save, list, remove or test your signs"),
+const DwSubcommand dw_cli_sign = {"sign", "add|find|list|remove|test [NAME]",
+                                  N_("Save, find, list, remove or test your signs"),
                                   "add Shop --kind matrix --size 64x16 --supply 10", sign};

@@ -24,9 +24,14 @@ void dw_sign_add_flags(DwSignOptions *given, DwOptions *options, unsigned groups
             add_flag(given, options, i);
 }
 
-static int index_of_size(void)
+static int index_of(const char *name)
 {
-    return (int)(dw_sign_property_find("size") - dw_sign_properties);
+    return (int)(dw_sign_property_find(name) - dw_sign_properties);
+}
+
+void dw_sign_add_flag(DwSignOptions *given, DwOptions *options, const char *name)
+{
+    add_flag(given, options, index_of(name));
 }
 
 void dw_sign_add_options(DwSignOptions *given, DwOptions *options, unsigned groups)
@@ -36,7 +41,7 @@ void dw_sign_add_options(DwSignOptions *given, DwOptions *options, unsigned grou
         N_("A saved sign, to which the picture is fitted; other flags override its values"));
     dw_sign_add_flags(given, options, groups);
     if (!(groups & DW_ABOUT_SHAPE))
-        add_flag(given, options, index_of_size());
+        add_flag(given, options, index_of("size"));
 }
 
 static const char *text_at(const DwSignOptions *given, int index)
@@ -58,7 +63,7 @@ static bool sizes_sign(const DwSignOptions *given, const DwSign *sign)
     if (given->texts[0])
         return true;
     return given->name && dw_sign_kind(sign)->is_driven_raw &&
-           g_ascii_strcasecmp(given->texts[index_of_size()], "source") != 0;
+           g_ascii_strcasecmp(given->texts[index_of("size")], "source") != 0;
 }
 
 bool dw_sign_options_read(const DwSignOptions *given, DwSign *sign, GError **error)
@@ -66,14 +71,24 @@ bool dw_sign_options_read(const DwSignOptions *given, DwSign *sign, GError **err
     *sign = dw_sign_new(DW_SIGN_ANY);
     if (given->name && !dw_signs_find(given->name, sign, error))
         return false;
+    /* A saved protocol is for the saved port. */
+    if (given->texts[index_of("port")] && dw_protocol_is_network(sign->protocol) &&
+        strchr(given->texts[index_of("port")], '/'))
+        sign->protocol = DW_PROTOCOL_AUTO;
     for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
-        if (!text_at(given, i) || (i == index_of_size() && !sizes_sign(given, sign)))
+        /* The line tells the kind, whose gamma a flag may then override. */
+        if (dw_sign_properties[i].group == DW_ABOUT_TONE)
+            dw_sign_settle(sign);
+        if (!text_at(given, i) || (i == index_of("size") && !sizes_sign(given, sign)))
             continue;
         if (!dw_sign_set(sign, &dw_sign_properties[i], text_at(given, i), error)) {
             g_prefix_error(error, "--%s: ", dw_sign_properties[i].name);
             return false;
         }
     }
-    dw_sign_infer_matrix(sign);
+    if (given->texts[index_of("protocol")] && sign->protocol != DW_PROTOCOL_AUTO &&
+        (int)dw_sign_protocol(sign) != sign->protocol)
+        return dw_fail(error, DW_ERROR_USAGE, _("--protocol %s does not go with the port %s"),
+                       dw_protocol_names[sign->protocol], sign->port);
     return dw_sign_check(sign, error);
 }

@@ -12,10 +12,11 @@ typedef struct {
     bool flags[DW_SIGN_PROPERTY_COUNT];
 } DwSignOptions;
 
-#define DW_ABOUT_ALL_BUT_SHAPE (~(unsigned)DW_ABOUT_SHAPE)
+#define DW_ABOUT_ALL_BUT_SHAPE (~(unsigned)(DW_ABOUT_SHAPE | DW_ABOUT_ITSELF))
 
 /* `groups` are of DwPropertyGroup. */
 void dw_sign_add_flags(DwSignOptions *given, DwOptions *options, unsigned groups);
+void dw_sign_add_flag(DwSignOptions *given, DwOptions *options, const char *name);
 /* The same with --sign. A saved matrix takes the subcommand's own --size too, so add that first. */
 void dw_sign_add_options(DwSignOptions *given, DwOptions *options, unsigned groups);
 bool dw_sign_options_have(const DwSignOptions *given, unsigned groups);

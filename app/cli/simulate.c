@@ -1,6 +1,8 @@
 #include "cli/output.h"
 #include "cli/terminal.h"
 #include "link/serial.h"
+#include "remote/address.h"
+#include "virtual/loopback.h"
 #include "virtual/twin.h"
 #include "virtual/virtual_port.h"
 
@@ -30,6 +32,7 @@ static bool show(gpointer data, GError **error)
 static DwEndpoint *make_board(const char *name, DwSignOptions *given, GError **error)
 {
     const char *port = name ? dw_virtual_port_named(name) : NULL;
+    const DwVirtualKind *board = dw_virtual_kind_at(port);
     DwSign sign;
 
     if (!name && !given->name) {
@@ -37,15 +40,50 @@ static DwEndpoint *make_board(const char *name, DwSignOptions *given, GError **e
                     _("name a board, or a saved sign with --sign"));
         return NULL;
     }
-    if (!given->name && dw_virtual_kind_at(port) == &dw_virtual_matrix)
-        given->texts[0] = dw_sign_kind_names[DW_SIGN_MATRIX];
+    if (!given->name && board && board->has_layout)
+        given->texts[0] = dw_sign_kind_names[board->twin_of];
     if (!dw_sign_options_read(given, &sign, error))
         return NULL;
     /* With no saved sign, values are shown as they arrive. */
     if (!given->name && !dw_sign_options_have(given, DW_ABOUT_TONE))
-        sign.gamma = 1;
+        sign.gamma = MIN(sign.gamma, 1);
+    sign.protocol =
+        port && sign.protocol == DW_PROTOCOL_AUTO ? DW_PROTOCOL_AUTO : dw_sign_protocol(&sign);
     sign.port = port;
+    dw_sign_settle(&sign);
     return dw_endpoint_new(dw_sign_plug_in(&sign, dw_sign_kinds[DW_SIGN_PANEL].raster).port, error);
+}
+
+static bool announce(const char *port, GError **error)
+{
+    return dw_cli_print(port, strlen(port), error) && dw_cli_print("\n", 1, error);
+}
+
+static void serve_on_terminal(Simulation *simulation, GError **error)
+{
+    g_autofree char *path = NULL;
+    g_autoptr(DwPort) port = dw_serial_create_pseudo_terminal(&path, dw_cli_interrupt(), error);
+
+    if (port && announce(path, error))
+        dw_virtual_board_serve(simulation->board, port, show, simulation, error);
+}
+
+static void serve_on_loopback(Simulation *simulation, const char *listen, GError **error)
+{
+    g_autoptr(GInetSocketAddress) address = listen ? dw_address_parse(listen, error) : NULL;
+
+    if (listen && !address)
+        return;
+    if (address && !g_inet_address_get_is_loopback(g_inet_socket_address_get_address(address))) {
+        g_set_error(error, DW_ERROR, DW_ERROR_USAGE,
+                    _("--listen: a virtual board has no password, so it takes only an address such "
+                      "as 127.0.0.1"));
+        return;
+    }
+
+    g_autoptr(DwLoopback) loopback = dw_loopback_new(simulation->board, address, error);
+    if (loopback && announce(dw_loopback_port(loopback), error))
+        dw_loopback_serve(loopback, show, simulation, dw_cli_interrupt(), error);
 }
 
 static bool simulate(const DwSubcommand *self, char **argv, GError **error)
@@ -54,8 +92,12 @@ static bool simulate(const DwSubcommand *self, char **argv, GError **error)
     Simulation simulation = {.watch = dw_terminal_is_interactive()};
     DwSignOptions given = {0};
     const char *name = NULL;
+    const char *listen = NULL;
 
-    dw_sign_add_options(&given, options, DW_ABOUT_CHAIN | DW_ABOUT_TONE);
+    dw_sign_add_options(&given, options, DW_ABOUT_CHAIN | DW_ABOUT_TONE | DW_ABOUT_UNIVERSES);
+    dw_sign_add_flag(&given, options, "protocol");
+    dw_options_text(options, "listen", 0, "[ADDRESS:]PORT", &listen,
+                    N_("Where a board on the network listens; by default where there is room"));
     dw_output_add_options(&simulation.output, options,
                           N_("Keep this file equal to what the LEDs show"));
     dw_options_flag(options, "watch", &simulation.watch,
@@ -70,19 +112,21 @@ static bool simulate(const DwSubcommand *self, char **argv, GError **error)
     if (board && simulation.output.path && !dw_virtual_board_kind(board)->look)
         return dw_fail(error, DW_ERROR_USAGE, _("-o: this board has no LEDs to look at"));
 
-    g_autofree char *path = NULL;
-    g_autoptr(DwPort) port =
-        board ? dw_serial_create_pseudo_terminal(&path, dw_cli_interrupt(), error) : NULL;
-    if (!port || !dw_cli_print(path, strlen(path), error) || !dw_cli_print("\n", 1, error))
+    if (!board)
         return false;
+    if (listen && !dw_virtual_board_kind(board)->take_datagram)
+        return dw_fail(error, DW_ERROR_USAGE, _("--listen: this board is not on a network"));
 
     GError *problem = NULL;
-    dw_virtual_board_serve(board, port, show, &simulation, &problem);
+    if (dw_virtual_board_kind(board)->take_datagram)
+        serve_on_loopback(&simulation, listen, &problem);
+    else
+        serve_on_terminal(&simulation, &problem);
     g_clear_pointer(&simulation.written, dw_image_unref);
     dw_terminal_clear(&simulation.terminal);
     return dw_play_outcome(problem, error);
 }
 
 const DwSubcommand dw_cli_simulate = {
-    "simulate", "BOARD", N_("Run a virtual board on a pseudo-terminal, and print its path"),
-    "panel", simulate};
+    "simulate", "BOARD", N_("Run a virtual board for other programs, and print its port"), "panel",
+    simulate};

@@ -1,5 +1,6 @@
 #include "cli/target.h"
 
+#include "devices/wled_api.h"
 #include "playback/playback.h"
 #include "virtual/twin.h"
 #include "virtual/virtual_port.h"
@@ -44,14 +45,28 @@ bool dw_target_has_port(const DwTarget *target)
 
 bool dw_target_check(DwTarget *target, GError **error)
 {
-    return dw_sign_options_read(&target->given, &target->sign, error);
+    DwSign *sign = &target->sign;
+    DwWled wled;
+
+    if (!dw_sign_options_read(&target->given, sign, error))
+        return false;
+    /* Pictures are best read at the sign's size. If it cannot be had, sending will say why. */
+    if (dw_sign_protocol(sign) == DW_PROTOCOL_WLED && sign->width == 0 && sign->port &&
+        (dw_is_network_name(sign->port) || strstr(sign->port, ",size=")) &&
+        dw_wled_read_at(sign->port, &wled, dw_cli_interrupt(), NULL)) {
+        sign->width = wled.width;
+        sign->height = wled.height;
+    }
+    return true;
 }
 
 DwDeviceFlags dw_target_flags(const DwTarget *target)
 {
     return (target->stream ? DW_DEVICE_MAY_STREAM : 0) |
            (target->fits_messages ? DW_DEVICE_FITS_MESSAGES : 0) |
-           (target->sign.name ? DW_DEVICE_FITS_MESSAGES | DW_DEVICE_FITS_FRAMES : 0);
+           (target->sign.name || dw_sign_protocol(&target->sign) == DW_PROTOCOL_WLED
+                ? DW_DEVICE_FITS_MESSAGES | DW_DEVICE_FITS_FRAMES
+                : 0);
 }
 
 bool dw_target_prepare(DwTarget *target, DwRaster picture, GError **error)
@@ -103,6 +118,11 @@ static void say_status(DwTarget *target)
             target->sign.port);
         target->said_unconfirmed = true;
     }
+    if (status.obstacle && status.obstacle != target->said_obstacle)
+        dw_cli_say("%s", status.obstacle);
+    else if (status.obstacle != target->said_obstacle)
+        dw_cli_say(_("%s: our picture shows now"), target->sign.port);
+    target->said_obstacle = status.obstacle;
     if (status.remark && status.remark != target->said_remark)
         dw_cli_say("%s", target->said_remark = status.remark);
 }
@@ -161,7 +181,10 @@ bool dw_target_send(DwTarget *target, DwContent *content, GError **error)
 
     if (!dw_target_prepare(target, dw_content_raster(content), error))
         return false;
-    dw_device_send(target->device, content, &problem);
+    if (dw_device_send(target->device, content, &problem) && !target->waits_forever &&
+        dw_device_status(target->device).obstacle)
+        return dw_fail(error, DW_ERROR_PORT_BUSY, "%s", dw_device_status(target->device).obstacle);
+
     return see_through(target, problem, target->patience_ms, error);
 }
 

@@ -20,6 +20,7 @@ typedef struct {
     bool has_worked;
     bool said_unconfirmed;
     const char *said_remark;
+    const char *said_obstacle;
 } DwTarget;
 
 /* Start with {0}. */
@@ -28,7 +29,7 @@ void dw_target_add_options(DwTarget *target, DwOptions *options);
 void dw_target_add_line_options(DwTarget *target, DwOptions *options);
 /* Whether a port is named, before or after the check. */
 bool dw_target_has_port(const DwTarget *target);
-/* Reads the sign from the options. */
+/* Reads the sign from the options, and a WLED's size from itself. */
 bool dw_target_check(DwTarget *target, GError **error);
 /* Makes the device for pictures of this raster. Nothing is opened until there is something to send.
  */

@@ -34,6 +34,9 @@ struct DwDevice {
     bool is_streaming;
     int64_t stream_started_at;
     int64_t next_frame_at;
+    /* The time before which the rate allows no frame. Nanoseconds keep 60 a second from drifting.
+     */
+    int64_t next_turn_ns;
 };
 
 DwDevice *dw_device_new(const DwSign *sign, DwEndpoint *endpoint, DwDeviceFlags flags,
@@ -52,7 +55,11 @@ DwDevice *dw_device_new(const DwSign *sign, DwEndpoint *endpoint, DwDeviceFlags 
 
 static void drop_driver(DwDevice *device)
 {
+    if (device->driver && device->driver->clear)
+        device->driver->clear(device->connection.state);
     device->driver = NULL;
+    device->connection.advice = device->connection.obstacle = NULL;
+    device->connection.told.kind = DW_SIGN_ANY;
     g_clear_pointer(&device->connection.state, g_free);
     device->connection.has_modes = false;
     device->connection.raster = (DwRaster){0};
@@ -99,6 +106,15 @@ DwEndpoint *dw_device_endpoint(const DwDevice *device)
     return device->endpoint;
 }
 
+static const char *join_remarks(const DwConnection *connection)
+{
+    if (!connection->remark || !connection->advice)
+        return connection->remark ? connection->remark : connection->advice;
+
+    g_autofree char *both = g_strjoin(" ", connection->remark, connection->advice, NULL);
+    return g_intern_string(both);
+}
+
 DwDeviceStatus dw_device_status(const DwDevice *device)
 {
     if (device->batch && device->is_delivered)
@@ -106,9 +122,13 @@ DwDeviceStatus dw_device_status(const DwDevice *device)
                                 .board = _(dw_request_batch_board(device->batch)->name)};
     if (!device->is_delivered)
         return (DwDeviceStatus){0};
-    return (DwDeviceStatus){device->last_driver, device->connection.board,
-                            device->connection.remark, device->is_streaming,
-                            device->has_picture ? device->content : NULL};
+    return (DwDeviceStatus){device->last_driver,
+                            device->connection.board,
+                            join_remarks(&device->connection),
+                            device->is_streaming,
+                            device->has_picture ? device->content : NULL,
+                            device->connection.obstacle,
+                            device->connection.told};
 }
 
 static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **error)
@@ -116,6 +136,7 @@ static bool connect_driver(DwDevice *device, const DwDriver *driver, GError **er
     g_clear_pointer(&device->connection.board, g_free);
 
     device->connection.state = g_malloc0(driver->state_size);
+    device->connection.keep_alive_ms = DW_KEEP_ALIVE_MS;
     if (driver->connect(&device->connection, error))
         device->last_driver = device->driver = driver;
     else
@@ -163,18 +184,33 @@ static bool ensure_connection(DwDevice *device, GError **error)
     return driver ? connect_driver(device, driver, error) : find_driver(device, error);
 }
 
+/* Turns are counted from when a frame was due, not from when it left. Those that were missed are
+ * dropped. */
+static void schedule_frame(DwDevice *device, int64_t now, int64_t change_at)
+{
+    int64_t period_ns = device->sign.fps > 0 ? (int64_t)1000 * G_USEC_PER_SEC / device->sign.fps
+                                             : 1000 * DW_MS(device->driver->least_frame_ms);
+    bool was_due = device->is_streaming && device->next_frame_at <= now;
+    int64_t turn_ns =
+        was_due ? MAX(device->next_turn_ns, 1000 * device->next_frame_at) : 1000 * now;
+
+    device->next_turn_ns =
+        period_ns > 0 ? turn_ns + (MAX(1000 * now - turn_ns, 0) / period_ns + 1) * period_ns : 0;
+    device->next_frame_at = MAX(change_at, device->next_turn_ns / 1000);
+}
+
 static bool stream_frame(DwDevice *device, GError **error)
 {
     int64_t now = dw_port_now(device->connection.port);
     int64_t ms = (now - device->stream_started_at) / 1000;
     int64_t next_ms = dw_content_next_change(device->content, ms);
-    int64_t earliest = device->sign.fps > 0 ? now + G_USEC_PER_SEC / device->sign.fps : 0;
+
     g_autoptr(DwImage) image = dw_content_image_at(device->content, ms);
     g_autoptr(DwContent) still =
         dw_content_new_for_image(image, dw_content_raster(device->content).colours);
 
-    device->next_frame_at =
-        next_ms == DW_NEVER ? DW_NEVER : MAX(device->stream_started_at + DW_MS(next_ms), earliest);
+    schedule_frame(device, now,
+                   next_ms == DW_NEVER ? DW_NEVER : device->stream_started_at + DW_MS(next_ms));
     return device->driver->send(&device->connection, still, error);
 }
 
@@ -243,7 +279,7 @@ static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **e
         return !connection->has_modes ||
                driver->set_display_mode(connection,
                                         &dw_content_document(device->content)->display_mode, error);
-    if (driver->can_play(connection, device->content, &why_not)) {
+    if (driver->can_play && driver->can_play(connection, device->content, &why_not)) {
         device->is_streaming = false;
         return mode_only && !was_streaming && connection->has_modes
                    ? driver->set_display_mode(
@@ -400,7 +436,8 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
 
     DwPort *port = device->connection.port;
     bool frame_is_due = device->is_streaming && dw_port_now(port) >= device->next_frame_at;
-    if (frame_is_due || dw_port_now(port) >= device->sent_at + DW_MS(DW_KEEP_ALIVE_MS)) {
+    if (frame_is_due ||
+        dw_port_now(port) >= device->sent_at + DW_MS(device->connection.keep_alive_ms)) {
         GError *problem = NULL;
         bool succeeded = frame_is_due ? stream_frame(device, &problem)
                                       : device->driver->keep_alive(&device->connection, &problem);
@@ -408,7 +445,7 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
             return false;
     }
 
-    int64_t due = MIN(device->sent_at + DW_MS(DW_KEEP_ALIVE_MS),
+    int64_t due = MIN(device->sent_at + DW_MS(device->connection.keep_alive_ms),
                       device->is_streaming ? device->next_frame_at : DW_NEVER);
     int64_t now = dw_port_now(port);
     *wait_us = MAX(due - now, 0);
@@ -417,7 +454,7 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
 
 bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
 {
-    const char *remark = device->connection.remark;
+    DwConnection before = device->connection;
     int64_t wait_us;
 
     if (!dw_device_poll(device, &wait_us, error))
@@ -433,7 +470,9 @@ bool dw_device_play(DwDevice *device, int64_t *ms, GError **error)
         GError *problem = NULL;
         if (total_ms != DW_NEVER)
             *ms = total_ms - (now - start) / 1000;
-        if (device->connection.remark != remark)
+        if (device->connection.remark != before.remark ||
+            device->connection.advice != before.advice ||
+            device->connection.obstacle != before.obstacle)
             return true;
         if (!dw_port_wait_until(port, MIN(now + wait_us, end), &problem))
             return conclude(device, false, problem, error);

@@ -19,6 +19,9 @@ typedef struct {
     bool is_streaming;
     /* The device's own: what the board is known to have been given, or NULL. */
     DwContent *shown;
+    /* As DwConnection has them. */
+    const char *obstacle;
+    DwSign told;
 } DwDeviceStatus;
 
 typedef enum {
@@ -51,7 +54,7 @@ void dw_device_set_sign(DwDevice *device, const DwSign *sign);
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */
 bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error);
 /* Polls the device for this long by its port's clock, and counts `*ms` down. It returns early
- * when there is a new remark. */
+ * when there is a new remark or obstacle. */
 bool dw_device_play(DwDevice *device, int64_t *ms, GError **error);
 /* Lets go of the port, unless a stream needs it. */
 void dw_device_release(DwDevice *device);

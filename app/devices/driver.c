@@ -6,6 +6,10 @@ const DwDriver *const dw_drivers[] = {
     [DW_PROTOCOL_CLASSIC_MARQUEE] = &dw_driver_classic_marquee,
     [DW_PROTOCOL_ADALIGHT] = &dw_driver_adalight,
     [DW_PROTOCOL_TPM2] = &dw_driver_tpm2,
+    [DW_PROTOCOL_DDP] = &dw_driver_ddp,
+    [DW_PROTOCOL_E131] = &dw_driver_e131,
+    [DW_PROTOCOL_ARTNET] = &dw_driver_artnet,
+    [DW_PROTOCOL_WLED] = &dw_driver_wled,
 };
 
 bool dw_driver_listen(DwConnection *connection, GError **error)

@@ -19,6 +19,15 @@ typedef struct {
     bool carries_on;
     /* What the user should know about the last send, or NULL. Nobody frees it. */
     const char *remark;
+    /* Two more such, which last as long as the driver says: about the board's set-up, and why it
+     * does not show what it gets. */
+    const char *advice;
+    const char *obstacle;
+    /* The sign with what the board has told of itself. It has no kind if the board tells nothing.
+     */
+    DwSign told;
+    /* The longest silence. It starts as DW_KEEP_ALIVE_MS. */
+    int keep_alive_ms;
 } DwConnection;
 
 typedef enum {
@@ -33,18 +42,23 @@ typedef struct {
     /* Whether a send that succeeds has surely arrived. */
     bool confirms;
     DwStreaming streaming;
+    /* Between the pictures of a stream, unless the sign has a rate; 0 if the line sets the pace. */
+    int least_frame_ms;
 
     bool (*connect)(DwConnection *connection, GError **error);
-    /* Whether the board can play this by itself. If not, it is sent a picture at a time. */
+    /* Whether the board can play this by itself. If not, it is sent a picture at a time. NULL if it
+     * never can. */
     bool (*can_play)(const DwConnection *connection, const DwContent *content, GError **why_not);
     bool (*send)(DwConnection *connection, const DwContent *content, GError **error);
     /* NULL if the board has no modes. */
     bool (*set_display_mode)(DwConnection *connection, const DwDisplayMode *display_mode,
                              GError **error);
-    /* Called when nothing has been sent for DW_KEEP_ALIVE_MS. */
+    /* Called when nothing has been sent for `keep_alive_ms`. */
     bool (*keep_alive)(DwConnection *connection, GError **error);
-    /* May be NULL. */
+    /* Both may be NULL. The first says goodbye; the second frees what the state holds, after a
+     * fault too. */
     void (*disconnect)(DwConnection *connection);
+    void (*clear)(gpointer state);
 } DwDriver;
 
 #define DW_KEEP_ALIVE_MS 500
@@ -54,6 +68,11 @@ extern const DwDriver dw_driver_classic;
 extern const DwDriver dw_driver_classic_marquee;
 extern const DwDriver dw_driver_adalight;
 extern const DwDriver dw_driver_tpm2;
+extern const DwDriver dw_driver_ddp;
+extern const DwDriver dw_driver_e131;
+extern const DwDriver dw_driver_artnet;
+extern const DwDriver dw_driver_wled;
+
 /* By DwProtocol; NULL for DW_PROTOCOL_AUTO. */
 extern const DwDriver *const dw_drivers[DW_PROTOCOL_COUNT];
 

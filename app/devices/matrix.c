@@ -40,7 +40,7 @@ static bool build_frame(DwConnection *connection, const uint8_t *header, size_t 
     matrix->size = 0;
     matrix->leds = image->width * image->height;
     append(matrix, header, header_size);
-    if (dw_sign_encode(sign, image, matrix->frame + matrix->size).is_limited)
+    if (dw_sign_encode(sign, image, matrix->frame + matrix->size))
         connection->remark = dw_tone_describe_limit(sign, matrix->leds);
     matrix->size += 3 * matrix->leds;
     return true;
@@ -130,15 +130,9 @@ static bool matrix_connect(DwConnection *connection, GError **error)
            await_greeting(connection->port, error);
 }
 
-static bool matrix_can_play(const DwConnection *connection, const DwContent *content,
-                            GError **why_not)
-{
-    return false;
-}
-
 #define MATRIX_DRIVER                                                                              \
     .state_size = sizeof(Matrix), .streaming = DW_STREAM_ALWAYS, .connect = matrix_connect,        \
-    .can_play = matrix_can_play, .keep_alive = write_frame
+    .keep_alive = write_frame
 
 const DwDriver dw_driver_adalight = {MATRIX_DRIVER, .send = adalight_send};
 const DwDriver dw_driver_tpm2 = {MATRIX_DRIVER, .send = tpm2_send};

@@ -65,6 +65,7 @@ static void publish(gpointer data)
 static void report(DwSender *self, const DwSenderState *state)
 {
     if (state->phase == self->report.phase && state->remark == self->report.remark &&
+        state->told.limit_amperes == self->report.told.limit_amperes &&
         g_strcmp0(state->message, self->report.message) == 0 &&
         g_strcmp0(state->board, self->report.board) == 0)
         return;
@@ -83,10 +84,12 @@ static void report_outcome(DwSender *self, const Delivery *delivery, const GErro
                            status.remark,
                            status.driver && status.driver->confirms,
                            status.is_streaming,
-                           status.shown};
+                           status.shown,
+                           status.told};
 
-    if (fault) {
-        report(self, &(DwSenderState){DW_SENDER_RETRYING, .message = fault->message});
+    if (fault || status.obstacle) {
+        report(self, &(DwSenderState){DW_SENDER_RETRYING,
+                                      .message = fault ? fault->message : (char *)status.obstacle});
     } else if (refusal) {
         state.phase = DW_SENDER_FAILED;
         state.message = refusal->message;

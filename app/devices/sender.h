@@ -7,7 +7,7 @@ typedef enum {
     DW_SENDER_IDLE,
     DW_SENDER_SENDING,
     DW_SENDER_DELIVERED,
-    /* Failed, and trying again by itself. */
+    /* Failed, or hidden by another sender, and trying again by itself. */
     DW_SENDER_RETRYING,
     /* The last request was refused. What the board had before goes on. */
     DW_SENDER_FAILED,
@@ -23,6 +23,8 @@ typedef struct {
     bool is_streaming;
     /* What the board is known to have been given, with its mode; or NULL. */
     DwContent *shown;
+    /* As DwConnection has it. */
+    DwSign told;
 } DwSenderState;
 
 #define DW_TYPE_SENDER (dw_sender_get_type())

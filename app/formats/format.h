@@ -29,7 +29,7 @@ typedef struct {
     /* The frame that a one-picture format gets. */
     int frame;
     DwExportStyle style;
-    /* What a GIF's messages are laid out for; all zeros for none. */
+    /* What playback is laid out for; all zeros for none. */
     DwSign sign;
     /* Source code takes its identifiers from this. Set by dw_write_bytes(). */
     const char *path;
@@ -52,6 +52,8 @@ typedef struct {
     bool is_picture;
     bool is_packed;
     bool holds_frames;
+    /* It holds one pass of what a sign would play, with the mode or the messages. */
+    bool holds_playback;
     bool holds_only_levels;
     bool (*recognise)(const DwSource *source);
     /* A reader's errors name the source's label. */
@@ -72,6 +74,7 @@ extern const DwFormat dw_format_header;
 extern const DwFormat dw_format_python;
 extern const DwFormat dw_format_assembler;
 extern const DwFormat dw_format_binary;
+extern const DwFormat dw_format_fseq;
 extern const DwFormat dw_format_gpl;
 /* Not in the table, where ".hex" would be taken for firmware. */
 extern const DwFormat dw_format_hex_palette;

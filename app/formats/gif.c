@@ -172,6 +172,7 @@ const DwFormat dw_format_gif = {
     .title = N_("Animated GIF"),
     .is_picture = true,
     .holds_frames = true,
+    .holds_playback = true,
     .recognise = recognise,
     .read = dw_gif_read,
     .write = write_gif,

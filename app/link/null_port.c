@@ -28,6 +28,11 @@ static int64_t null_now(DwPort *port)
     return ((NullPort *)port)->now;
 }
 
+static bool null_send(DwPort *port, const DwDatagrams *datagrams, GError **error)
+{
+    return true;
+}
+
 static void null_free(DwPort *port)
 {
     g_free(port);
@@ -36,8 +41,8 @@ static void null_free(DwPort *port)
 static DwPort *null_open(gpointer attached, const char *name, GCancellable *cancellable,
                          GError **error)
 {
-    static const DwPortClass class = {null_set_baud, null_write, null_read, null_now,
-                                      .free = null_free};
+    static const DwPortClass class = {null_set_baud, null_write, null_read,
+                                      null_now,      null_free,  .send_datagrams = null_send};
     NullPort *self = g_new0(NullPort, 1);
 
     dw_port_init(&self->port, &class, name, NULL);

@@ -21,8 +21,9 @@ void dw_port_free(DwPort *port)
 {
     if (port->traced_from >= 0)
         dw_trace_note(port, "closed");
-    g_free(port->name);
-    g_object_unref(port->cancellable);
+
+    g_autofree char *name = port->name;
+    g_autoptr(GCancellable) cancellable = port->cancellable;
     port->class->free(port);
 }
 
@@ -33,7 +34,9 @@ int64_t dw_port_now(DwPort *port)
 
 int64_t dw_port_line_time(const DwPort *port, size_t bytes)
 {
-    return ((int64_t)bytes * BITS_PER_BYTE * G_USEC_PER_SEC + port->baud - 1) / port->baud;
+    return port->baud == 0
+               ? 0
+               : ((int64_t)bytes * BITS_PER_BYTE * G_USEC_PER_SEC + port->baud - 1) / port->baud;
 }
 
 bool dw_port_set_baud(DwPort *port, int baud, GError **error)
@@ -98,4 +101,26 @@ bool dw_port_wait_until(DwPort *port, int64_t deadline, GError **error)
         if (dw_port_read(port, unwanted, sizeof unwanted, deadline, error) < 0)
             return false;
     return true;
+}
+
+bool dw_port_send_datagrams(DwPort *port, const DwDatagrams *datagrams, GError **error)
+{
+    g_return_val_if_fail(port->class->send_datagrams, false);
+
+    for (guint i = 0; dw_trace_is_on() && i < dw_datagrams_count(datagrams); i++) {
+        DwDatagram datagram;
+        const uint8_t *bytes = dw_datagrams_get(datagrams, i, &datagram);
+        dw_trace_note(port, "datagram of %zu bytes", datagram.size);
+        dw_trace_bytes(port, DW_TRACE_SENT, bytes, datagram.size);
+    }
+    return port->class->send_datagrams(port, datagrams, error);
+}
+
+bool dw_port_request(DwPort *port, const DwHttpRequest *request, DwHttpReply *reply, GError **error)
+{
+    g_return_val_if_fail(port->class->request, false);
+
+    bool is_answered = port->class->request(port, request, reply, port->cancellable, error);
+    dw_trace_exchange(port, request, reply);
+    return is_answered;
 }

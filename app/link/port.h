@@ -1,10 +1,12 @@
 /*
- * A byte stream to a board. Calls block, so the window makes them on a thread.
+ * A byte stream to a board, or datagrams and HTTP to one on the network.
+ * Calls block, so the window makes them on a thread.
  * Each port has its own clock, in microseconds; a simulated board's runs in simulated time.
  */
 #pragma once
 
-#include "base/base.h"
+#include "link/datagrams.h"
+#include "link/http.h"
 
 #define DW_MS(ms) ((int64_t)(ms)*1000)
 
@@ -19,6 +21,10 @@ typedef struct {
     void (*free)(DwPort *port);
     /* The bytes that the driver still holds. NULL where the baud rate tells exactly. */
     size_t (*queued)(DwPort *port);
+    /* NULL on a serial port. Any thread may make a request, while another uses the port. */
+    bool (*send_datagrams)(DwPort *port, const DwDatagrams *datagrams, GError **error);
+    bool (*request)(DwPort *port, const DwHttpRequest *request, DwHttpReply *reply,
+                    GCancellable *cancellable, GError **error);
 } DwPortClass;
 
 struct DwPort {
@@ -34,6 +40,8 @@ struct DwPort {
     bool has_link;
     /* The time from which the trace counts; negative until it has told of this port. */
     int64_t traced_from;
+    /* The address that the board sees our datagrams come from, or NULL. Nobody frees it. */
+    const char *own_address;
 };
 
 /* For implementations, whose first member is the DwPort. */
@@ -54,5 +62,11 @@ gssize dw_port_read(DwPort *port, uint8_t *data, size_t size, int64_t deadline, 
 bool dw_port_drain(DwPort *port, GError **error);
 /* Throws away what arrives meanwhile, and notices an unplug. */
 bool dw_port_wait_until(DwPort *port, int64_t deadline, GError **error);
+
+/* Returns once they have left this computer. */
+bool dw_port_send_datagrams(DwPort *port, const DwDatagrams *datagrams, GError **error);
+/* Any status is a reply, which the caller clears. */
+bool dw_port_request(DwPort *port, const DwHttpRequest *request, DwHttpReply *reply,
+                     GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwPort, dw_port_free)

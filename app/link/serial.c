@@ -202,7 +202,7 @@ static void serial_free(DwPort *port)
 static Serial *serial_new(const char *name, GCancellable *cancellable)
 {
     static const DwPortClass class = {serial_set_baud, serial_write, serial_read,
-                                      serial_now,      serial_free,  serial_queued};
+                                      serial_now,      serial_free,  .queued = serial_queued};
     Serial *serial = g_new0(Serial, 1);
 
     dw_port_init(&serial->port, &class, name, cancellable);

@@ -121,3 +121,19 @@ void dw_trace_note(DwPort *port, const char *format, ...)
     va_end(arguments);
     put(g_string_append_c(lines, '\n'));
 }
+
+void dw_trace_exchange(DwPort *port, const DwHttpRequest *request, const DwHttpReply *reply)
+{
+    dw_trace_note(port, "%s %s %s", request->json || request->file ? "POST" : "GET", request->path,
+                  request->json   ? request->json
+                  : request->file ? request->file_name
+                                  : "");
+    if (request->file)
+        dw_trace_bytes(port, DW_TRACE_SENT, g_bytes_get_data(request->file, NULL),
+                       g_bytes_get_size(request->file));
+    if (!reply->body)
+        return;
+    dw_trace_note(port, "status %d", reply->status);
+    dw_trace_bytes(port, DW_TRACE_RECEIVED, g_bytes_get_data(reply->body, NULL),
+                   g_bytes_get_size(reply->body));
+}

@@ -19,6 +19,8 @@ bool dw_trace_to_file(const char *path, GError **error);
 void dw_trace_stop(void);
 bool dw_trace_is_on(void);
 
-/* These two do nothing while the trace is off. */
+/* These do nothing while the trace is off. */
 void dw_trace_bytes(DwPort *port, DwTraceDirection direction, const uint8_t *data, size_t size);
 void dw_trace_note(DwPort *port, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+void dw_trace_exchange(DwPort *port, const DwHttpRequest *request, const DwHttpReply *reply);

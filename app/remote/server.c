@@ -1,21 +1,18 @@
 #include "remote/module.h"
 
-/* With the version, so that a program that runs through an upgrade never loads a newer one. */
-#define MODULE_FILE "server-" DW_VERSION ".so"
+#include "base/module.h"
 
 static const DwServerModule *module;
 
 static bool load_module(GError **error)
 {
-    g_autofree char *path = dw_find_beside_program(
-        (const char *[]){"../app/" MODULE_FILE, "../lib/dotwright/" MODULE_FILE, NULL});
-    GModule *library = path ? g_module_open(path, G_MODULE_BIND_LOCAL) : NULL;
+    g_autofree char *why_not = NULL;
 
-    if (library && g_module_symbol(library, "dw_server_module", (gpointer *)&module))
-        return true;
-    return dw_fail(error, DW_ERROR_FILE,
+    module = dw_module_load("server", &why_not);
+    return module ||
+           dw_fail(error, DW_ERROR_FILE,
                    _("cannot load the server (%s); restart Dotwright, or install it again"),
-                   path ? g_module_error() : "lib/dotwright/" MODULE_FILE);
+                   why_not);
 }
 
 DwServer *dw_server_start(const DwServerSettings *settings, GError **error)

@@ -70,8 +70,8 @@ static bool tell_current(DwSession *session, DwCall *call, GError **error)
                       "Worst frame (%d): %.0f mA on average, %.0f mA at the peak\n"),
                     here.average_ma, here.peak_ma, meter.worst + 1, worst.average_ma,
                     worst.peak_ma);
-    if (dw_sign_kind(sign)->is_driven_raw && sign->supply_amperes > 0 &&
-        worst.peak_ma > 1000 * sign->supply_amperes)
+    if (dw_sign_kind(sign)->is_driven_raw && dw_sign_most_amperes(sign) > 0 &&
+        worst.peak_ma > 1000 * dw_sign_most_amperes(sign))
         dw_note(text, "%s", dw_tone_describe_limit(sign, (size_t)sign->width * sign->height));
     if (session->host->print)
         session->host->print(session, text->str);

@@ -53,9 +53,9 @@ static DwCurrent rgb_current(const DwSign *sign, const DwImage *image)
 DwCurrent dw_current_of(const DwSign *sign, const DwImage *image)
 {
     static DwCurrent (*const models[DW_SIGN_KIND_COUNT])(const DwSign *, const DwImage *) = {
-        [DW_SIGN_PANEL] = panel_current,
-        [DW_SIGN_MARQUEE] = marquee_current,
-        [DW_SIGN_MATRIX] = rgb_current,
+        [DW_SIGN_PANEL] = panel_current, [DW_SIGN_MARQUEE] = marquee_current,
+        [DW_SIGN_MATRIX] = rgb_current,  [DW_SIGN_WLED] = rgb_current,
+        [DW_SIGN_AWTRIX] = rgb_current,
     };
 
     g_return_val_if_fail(models[sign->kind], (DwCurrent){0});

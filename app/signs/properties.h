@@ -25,6 +25,9 @@ typedef enum {
     DW_ABOUT_TILE_WIRING = 1 << 4,
     DW_ABOUT_TONE = 1 << 5,
     DW_ABOUT_SUPPLY = 1 << 6,
+    DW_ABOUT_UNIVERSES = 1 << 7,
+    /* What the sign tells of itself, which nobody needs to set. */
+    DW_ABOUT_ITSELF = 1 << 8,
 } DwPropertyGroup;
 
 #define DW_ABOUT_CHAIN (DW_ABOUT_TILING | DW_ABOUT_WIRING | DW_ABOUT_TILE_WIRING)
@@ -48,7 +51,7 @@ typedef struct {
     const char *hint;
 } DwSignProperty;
 
-#define DW_SIGN_PROPERTY_COUNT 18
+#define DW_SIGN_PROPERTY_COUNT 24
 
 /* The kind comes first, since it sets the others' defaults. */
 extern const DwSignProperty dw_sign_properties[DW_SIGN_PROPERTY_COUNT];

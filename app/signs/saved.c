@@ -100,6 +100,7 @@ static bool read_properties(GKeyFile *keys, DwSign *sign, GError **error)
             return false;
         }
     }
+    dw_sign_complete_port(sign);
     return dw_sign_check(sign, error);
 }
 

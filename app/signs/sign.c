@@ -1,20 +1,30 @@
 #include "signs/sign.h"
 
+#include "link/address.h"
 #include "marquee/marquee_protocol.h"
 #include "panel/panel_protocol.h"
 
+/* 170 LEDs, so that none is split between two. */
+#define USUAL_UNIVERSE_SIZE 510
+#define USUAL_PRIORITY 100
 #define SPEAKS(protocol) (1U << DW_PROTOCOL_##protocol)
 
 const char *const dw_protocol_names[] = {"auto",     "link", "classic", "classic-marquee",
-                                         "adalight", "tpm2", NULL};
+                                         "adalight", "tpm2", "ddp",     "e131",
+                                         "artnet",   "wled", NULL};
 const char *const dw_protocol_titles[] = {N_("Find out"),
                                           N_("Dotwright Link"),
                                           N_("Classic Panel"),
                                           N_("Classic Sign"),
                                           N_("Adalight"),
                                           N_("TPM2"),
+                                          N_("DDP"),
+                                          N_("E1.31 (sACN)"),
+                                          N_("Art-Net"),
+                                          N_("WLED on the network"),
                                           NULL};
-const char *const dw_sign_kind_names[] = {"auto", "panel", "marquee", "matrix", NULL};
+const char *const dw_sign_kind_names[] = {"auto", "panel",  "marquee", "matrix",
+                                          "wled", "awtrix", NULL};
 
 const DwSignKind dw_sign_kinds[] = {
     [DW_SIGN_ANY] =
@@ -45,12 +55,39 @@ const DwSignKind dw_sign_kinds[] = {
     [DW_SIGN_MATRIX] =
         {
             .title = N_("Full-colour matrix"),
-            .description = N_("WS2812 or NeoPixel LEDs on USB, run by WLED or an Adalight sketch"),
+            .description = N_("Any other RGB LEDs: an Adalight sketch on USB, or a DDP, E1.31 or "
+                              "Art-Net controller"),
             .raster = {.colours = DW_COLOURS_RGB},
-            .protocols = SPEAKS(ADALIGHT) | SPEAKS(TPM2),
+            .protocols =
+                SPEAKS(ADALIGHT) | SPEAKS(TPM2) | SPEAKS(DDP) | SPEAKS(E131) | SPEAKS(ARTNET),
+            .usual_protocol = DW_PROTOCOL_ADALIGHT,
             .is_driven_raw = true,
-            .gamma = 2.2,
+            .channel_ma = 20,
+            .gamma = DW_SCREEN_GAMMA,
             .supply_amperes = 2,
+        },
+    [DW_SIGN_WLED] =
+        {
+            .title = N_("WLED matrix"),
+            .description = N_("Most matrices on Wi-Fi. Only its address is needed"),
+            .raster = {.colours = DW_COLOURS_RGB},
+            .protocols = SPEAKS(WLED) | SPEAKS(ADALIGHT) | SPEAKS(TPM2),
+            .usual_protocol = DW_PROTOCOL_WLED,
+            .is_driven_raw = true,
+            .channel_ma = 55.0 / 3,
+        },
+    [DW_SIGN_AWTRIX] =
+        {
+            .title = N_("AWTRIX 3 clock"),
+            .description = N_("A 32×8 pixel clock on Wi-Fi, such as the Ulanzi TC001"),
+            .raster = {32, 8, DW_COLOURS_RGB},
+            .protocols = SPEAKS(ARTNET),
+            .usual_protocol = DW_PROTOCOL_ARTNET,
+            .is_driven_raw = true,
+            .channel_ma = 20,
+            .gamma = DW_SCREEN_GAMMA,
+            .universe = 0,
+            .universe_size = 384,
         },
 };
 
@@ -65,7 +102,10 @@ DwSign dw_sign_new(DwSignKindId kind)
                     .wiring = {.tile_columns = 1, .tile_rows = 1},
                     .brightness_percent = 100,
                     .gamma = row->gamma,
-                    .supply_amperes = row->supply_amperes};
+                    .supply_amperes = row->supply_amperes,
+                    .universe = row->universe_size ? row->universe : 1,
+                    .universe_size = row->universe_size ? row->universe_size : USUAL_UNIVERSE_SIZE,
+                    .priority = USUAL_PRIORITY};
 }
 
 const DwSignKind *dw_sign_kind(const DwSign *sign)
@@ -78,22 +118,100 @@ bool dw_sign_kind_speaks(DwSignKindId kind, DwProtocol protocol)
     return (dw_sign_kinds[kind].protocols >> protocol & 1) != 0;
 }
 
+bool dw_protocol_is_network(DwProtocol protocol)
+{
+    return protocol >= DW_PROTOCOL_DDP;
+}
+
 DwSignKindId dw_protocol_kind(DwProtocol protocol)
 {
     DwSignKindId found = DW_SIGN_ANY;
 
     for (DwSignKindId kind = DW_SIGN_ANY + 1; kind < DW_SIGN_KIND_COUNT; kind++) {
-        if (dw_sign_kind_speaks(kind, protocol) && found != DW_SIGN_ANY)
+        if (!dw_sign_kind_speaks(kind, protocol))
+            continue;
+        if (found == DW_SIGN_ANY)
+            found = kind;
+        if (dw_sign_kinds[kind].raster.colours != dw_sign_kinds[found].raster.colours)
             return DW_SIGN_ANY;
-        found = dw_sign_kind_speaks(kind, protocol) ? kind : found;
     }
     return found;
 }
 
+/* DW_PROTOCOL_AUTO unless it is the address of a protocol that we know. */
+static DwProtocol protocol_at(const char *port)
+{
+    for (DwProtocol protocol = DW_PROTOCOL_DDP;
+         dw_is_network_name(port) && protocol < DW_PROTOCOL_COUNT; protocol++)
+        if (dw_is_same_name(port, strcspn(port, ":"), dw_protocol_names[protocol]))
+            return protocol;
+    return DW_PROTOCOL_AUTO;
+}
+
+static bool is_device_path(const char *port)
+{
+    return port && (*port == '/' || *port == '.');
+}
+
 DwProtocol dw_sign_protocol(const DwSign *sign)
 {
-    return sign->protocol != DW_PROTOCOL_AUTO ? sign->protocol
-                                              : g_bit_nth_lsf(dw_sign_kind(sign)->protocols, -1);
+    DwProtocol named = protocol_at(sign->port) != DW_PROTOCOL_AUTO ? protocol_at(sign->port)
+                                                                   : (DwProtocol)sign->protocol;
+    DwProtocol usual = dw_sign_kind(sign)->usual_protocol;
+
+    if (named != DW_PROTOCOL_AUTO)
+        return named;
+    return dw_protocol_is_network(usual) && is_device_path(sign->port)
+               ? (DwProtocol)g_bit_nth_lsf(dw_sign_kind(sign)->protocols, -1)
+               : usual;
+}
+
+void dw_sign_set_address(DwSign *sign, DwProtocol protocol, const char *address)
+{
+    g_return_if_fail(dw_protocol_is_network(protocol) && address);
+
+    const char *start =
+        dw_is_network_name(address) ? strchr(address, ':') + strlen(DW_SCHEME_MARK) : address;
+    g_autofree char *host = g_strstrip(g_strndup(start, strcspn(start, "/#?")));
+    bool needs_brackets = strchr(host, ':') && g_hostname_is_ip_address(host);
+    g_autofree char *port =
+        g_strconcat(dw_protocol_names[protocol], DW_SCHEME_MARK, needs_brackets ? "[" : "", host,
+                    needs_brackets ? "]" : "", NULL);
+    sign->port = g_intern_string(port);
+}
+
+void dw_sign_complete_port(DwSign *sign)
+{
+    DwProtocol protocol = dw_sign_protocol(sign);
+    bool is_url = sign->port && g_ascii_strncasecmp(sign->port, "http://", strlen("http://")) == 0;
+
+    if (!sign->port || !dw_protocol_is_network(protocol) || is_device_path(sign->port) ||
+        g_str_has_prefix(sign->port, DW_VIRTUAL_PREFIX))
+        return;
+    if (is_url || !dw_is_network_name(sign->port) || protocol_at(sign->port) != DW_PROTOCOL_AUTO)
+        dw_sign_set_address(sign, protocol, sign->port);
+}
+
+double dw_sign_gamma(const DwSign *sign)
+{
+    return sign->gamma > 0 ? sign->gamma : DW_SCREEN_GAMMA;
+}
+
+static bool check_line(const DwSign *sign, GError **error)
+{
+    DwProtocol protocol = dw_sign_protocol(sign);
+
+    if (dw_is_network_name(sign->port) && protocol_at(sign->port) == DW_PROTOCOL_AUTO)
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("an address starts with wled://, ddp://, e131:// or artnet://"));
+    if (dw_protocol_is_network(protocol) && is_device_path(sign->port))
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("%s needs an address on the network, not a serial port"),
+                       dw_protocol_names[protocol]);
+    if (protocol == DW_PROTOCOL_E131 && sign->universe == 0)
+        return dw_fail(error, DW_ERROR_USAGE, _("E1.31 counts its universes from 1"));
+    return !dw_is_network_name(sign->port) ||
+           dw_network_address_parse(sign->port, &(DwNetworkAddress){0}, error);
 }
 
 static bool fail_protocol(const DwSign *sign, GError **error)
@@ -105,7 +223,8 @@ static bool fail_protocol(const DwSign *sign, GError **error)
             g_string_append_printf(spoken, "%s%s", spoken->len > 0 ? ", " : "",
                                    dw_protocol_names[protocol]);
     return dw_fail(error, DW_ERROR_USAGE, _("a %s does not speak %s; its protocols are %s"),
-                   dw_sign_kind_names[sign->kind], dw_protocol_names[sign->protocol], spoken->str);
+                   dw_sign_kind_names[sign->kind], dw_protocol_names[dw_sign_protocol(sign)],
+                   spoken->str);
 }
 
 bool dw_sign_check(const DwSign *sign, GError **error)
@@ -114,6 +233,8 @@ bool dw_sign_check(const DwSign *sign, GError **error)
 
     if (!dw_sign_kind_speaks(sign->kind, dw_sign_protocol(sign)))
         return fail_protocol(sign, error);
+    if (!check_line(sign, error))
+        return false;
     if (fixed.width > 0 && (sign->width != fixed.width || sign->height != fixed.height))
         return dw_fail(error, DW_ERROR_USAGE, _("a %s is always %d×%d; a matrix can have any size"),
                        dw_sign_kind_names[sign->kind], fixed.width, fixed.height);
@@ -149,8 +270,8 @@ static DwSignKindId assumed_kind(const DwSign *sign, DwRaster picture)
 {
     DwRaster marquee = dw_sign_kinds[DW_SIGN_MARQUEE].raster;
 
-    if (dw_protocol_kind(sign->protocol) != DW_SIGN_ANY)
-        return dw_protocol_kind(sign->protocol);
+    if (dw_protocol_kind(dw_sign_protocol(sign)) != DW_SIGN_ANY)
+        return dw_protocol_kind(dw_sign_protocol(sign));
     if (picture.colours == DW_COLOURS_RGB && !sign->port && sign->protocol == DW_PROTOCOL_AUTO)
         return DW_SIGN_MATRIX;
     return picture.width == marquee.width && picture.height == marquee.height ? DW_SIGN_MARQUEE

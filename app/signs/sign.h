@@ -9,6 +9,9 @@
 
 #define DW_MIN_BAUD 50
 #define DW_MAX_BAUD 4000000
+#define DW_MAX_UNIVERSE 63999
+#define DW_UNIVERSE_SLOTS 512
+#define DW_SCREEN_GAMMA 2.2
 
 typedef enum {
     DW_PROTOCOL_AUTO,
@@ -17,6 +20,11 @@ typedef enum {
     DW_PROTOCOL_CLASSIC_MARQUEE,
     DW_PROTOCOL_ADALIGHT,
     DW_PROTOCOL_TPM2,
+    /* From here on, those of the network, whose names are their ports' schemes. */
+    DW_PROTOCOL_DDP,
+    DW_PROTOCOL_E131,
+    DW_PROTOCOL_ARTNET,
+    DW_PROTOCOL_WLED,
     DW_PROTOCOL_COUNT,
 } DwProtocol;
 
@@ -26,6 +34,8 @@ typedef enum {
     DW_SIGN_PANEL,
     DW_SIGN_MARQUEE,
     DW_SIGN_MATRIX,
+    DW_SIGN_WLED,
+    DW_SIGN_AWTRIX,
     DW_SIGN_KIND_COUNT,
 } DwSignKindId;
 
@@ -46,9 +56,21 @@ typedef struct {
     int height;
     DwWiring wiring;
     int brightness_percent;
+    /* 0 for the sign's own, if it can tell, and otherwise the screen's. */
     double gamma;
     /* 0 if it is not known. */
     double supply_amperes;
+
+    /* For E1.31 and Art-Net: the first universe, and the slots that each carries. */
+    int universe;
+    int universe_size;
+    int priority;
+    bool omits_sync;
+
+    /* As the sign last told: the current to which it dims itself, or 0; and that it needs no
+     * wiring. */
+    double limit_amperes;
+    bool has_own_map;
 } DwSign;
 
 typedef struct {
@@ -57,14 +79,19 @@ typedef struct {
     const char *description;
     /* Its size is 0 if each sign has its own. */
     DwRaster raster;
-    /* A bit for each DwProtocol. The first is the usual one. */
+    /* A bit for each DwProtocol; and the one that is meant when none is named. */
     unsigned protocols;
+    DwProtocol usual_protocol;
     /* Whether we set each LED's bytes, so that wiring, gamma and the current limit are ours to
      * apply. */
     bool is_driven_raw;
-    /* What a new one starts with. */
+    /* For one that is: what a channel draws at 255. */
+    double channel_ma;
+    /* What a new one starts with. With no size of universe, those are the usual ones. */
     double gamma;
     double supply_amperes;
+    int universe;
+    int universe_size;
 } DwSignKind;
 
 /* By DwSignKindId and DwProtocol. The lists of strings end with NULL. */
@@ -77,10 +104,17 @@ extern const char *const dw_protocol_titles[];
 DwSign dw_sign_new(DwSignKindId kind);
 const DwSignKind *dw_sign_kind(const DwSign *sign);
 bool dw_sign_kind_speaks(DwSignKindId kind, DwProtocol protocol);
-/* The one kind that speaks it; DW_SIGN_ANY if several do. */
+bool dw_protocol_is_network(DwProtocol protocol);
+/* The first kind that speaks it; DW_SIGN_ANY if kinds of different colours do. */
 DwSignKindId dw_protocol_kind(DwProtocol protocol);
-/* DW_PROTOCOL_AUTO only if the board must be asked. */
+/* An address decides it. It is DW_PROTOCOL_AUTO only if the board must be asked. */
 DwProtocol dw_sign_protocol(const DwSign *sign);
+/* Gives it a port with the scheme of a network protocol, from a host or a whole address. */
+void dw_sign_set_address(DwSign *sign, DwProtocol protocol, const char *address);
+/* Where only an address can be meant, a bare host or a browser's URL gets the protocol's scheme. */
+void dw_sign_complete_port(DwSign *sign);
+/* Never 0. */
+double dw_sign_gamma(const DwSign *sign);
 /* Whether its values go together. The error is one of usage. */
 bool dw_sign_check(const DwSign *sign, GError **error);
 

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define SCREEN_GAMMA 2.2
 /* Halves round up, which floating point alone would sometimes miss. */
 #define ROUNDING 0.500001
 #define SEARCH_STEPS 16
@@ -19,38 +18,56 @@ static int scaled(int byte, double scale, int least)
     return byte == 0 ? 0 : MAX((int)(byte * scale), least);
 }
 
-static double draw_ma(const uint8_t *bytes, const uint32_t *counts, double scale, int least)
+static double sum_of(const uint8_t *bytes, const uint32_t *counts, double scale, int least)
 {
     int64_t sum = 0;
 
     for (int value = 0; value < 256; value++)
         sum += (int64_t)counts[value] * scaled(bytes[value], scale, least);
-    return (double)sum * DW_CHANNEL_MA / 255;
+    return (double)sum;
 }
 
 /* Finds the largest scale that fits. Lit channels stay lit if the supply allows even that. */
-static void limit(uint8_t *bytes, const uint32_t *counts, double spare_ma)
+static void limit(uint8_t *bytes, const uint32_t *counts, double most_sum)
 {
-    int least = draw_ma(bytes, counts, 0, 1) <= spare_ma;
+    int least = sum_of(bytes, counts, 0, 1) <= most_sum;
     double fits = 0;
     double too_much = 1;
 
     for (int step = 0; step < SEARCH_STEPS; step++) {
         double middle = (fits + too_much) / 2;
-        *(draw_ma(bytes, counts, middle, least) <= spare_ma ? &fits : &too_much) = middle;
+        *(sum_of(bytes, counts, middle, least) <= most_sum ? &fits : &too_much) = middle;
     }
     for (int value = 0; value < 256; value++)
         bytes[value] = (uint8_t)scaled(bytes[value], fits, least);
 }
 
-DwTone dw_tone_of(const DwSign *sign, const DwImage *image)
+static double ma_a_step(const DwSign *sign)
+{
+    return dw_sign_kinds[dw_sign_kind(sign)->is_driven_raw ? sign->kind : DW_SIGN_MATRIX]
+               .channel_ma /
+           255;
+}
+
+static bool limits_itself(const DwSign *sign)
+{
+    return sign->limit_amperes > 0 &&
+           (sign->supply_amperes == 0 || sign->limit_amperes <= sign->supply_amperes);
+}
+
+double dw_sign_most_amperes(const DwSign *sign)
+{
+    return limits_itself(sign) ? sign->limit_amperes : sign->supply_amperes;
+}
+
+/* `tone` comes with its curve. */
+static void fit_current(DwTone *tone, const DwSign *sign, const DwImage *image)
 {
     size_t leds = dw_image_area(image);
     double dark_ma = (double)leds * DW_DARK_LED_MA;
+    double most_ma =
+        1000 * dw_sign_most_amperes(sign) - (limits_itself(sign) ? DW_WLED_CHIP_MA : 0);
     uint32_t counts[256] = {0};
-    DwTone tone = {0};
-
-    g_return_val_if_fail(sign->gamma > 0, tone);
 
     for (size_t i = 0; i < leds; i++) {
         if (!dw_colour_is_lit(image->dots[i]))
@@ -59,25 +76,88 @@ DwTone dw_tone_of(const DwSign *sign, const DwImage *image)
         counts[DW_GREEN(image->dots[i])]++;
         counts[DW_BLUE(image->dots[i])]++;
     }
-    fill_curve(tone.bytes, sign->gamma, sign->brightness_percent / 100.0);
-    tone.wanted_ma = dark_ma + draw_ma(tone.bytes, counts, 1, 0);
-    tone.is_limited = sign->supply_amperes > 0 && tone.wanted_ma > 1000 * sign->supply_amperes;
-    if (tone.is_limited)
-        limit(tone.bytes, counts, 1000 * sign->supply_amperes - dark_ma);
+    tone->wanted_ma = dark_ma + sum_of(tone->bytes, counts, 1, 0) * ma_a_step(sign);
+    tone->is_limited = dw_sign_most_amperes(sign) > 0 && tone->wanted_ma > most_ma;
+    if (tone->is_limited)
+        limit(tone->bytes, counts, (most_ma - dark_ma) / ma_a_step(sign));
+}
+
+DwTone dw_tone_of(const DwSign *sign, const DwImage *image)
+{
+    DwTone tone = {0};
+
+    fill_curve(tone.bytes, dw_sign_gamma(sign), sign->brightness_percent / 100.0);
+    fit_current(&tone, sign, image);
     return tone;
 }
 
-DwTone dw_sign_encode(const DwSign *sign, const DwImage *image, uint8_t *bytes)
+static void prepare(DwEncoder *encoder, const DwSign *sign, const DwImage *image)
 {
-    DwTone tone = dw_tone_of(sign, image);
-    g_autofree int *chain = dw_wiring_chain(&sign->wiring, image->width, image->height);
+    const DwSign *old = &encoder->sign;
 
-    for (int byte = 0; byte < 3; byte++) {
-        int shift = dw_wiring_channel_shift(&sign->wiring, byte);
-        for (size_t led = 0, leds = dw_image_area(image); led < leds; led++)
-            bytes[3 * led + byte] = tone.bytes[image->dots[chain[led]] >> shift & 255];
+    if (!encoder->chain || sign->gamma != old->gamma ||
+        sign->brightness_percent != old->brightness_percent)
+        fill_curve(encoder->curve, dw_sign_gamma(sign), sign->brightness_percent / 100.0);
+    if (image->width != old->width || image->height != old->height ||
+        !dw_wiring_equal(&sign->wiring, &old->wiring)) {
+        g_free(encoder->chain);
+        encoder->chain = dw_wiring_chain(&sign->wiring, image->width, image->height);
     }
-    return tone;
+    encoder->sign = *sign;
+    encoder->sign.width = image->width;
+    encoder->sign.height = image->height;
+}
+
+/* Gives the sum of the bytes. Most of a sign is dark, and that part costs only a glance. */
+static int64_t put_bytes(const DwEncoder *encoder, const uint8_t *curve, const DwImage *image,
+                         uint8_t *bytes)
+{
+    size_t leds = dw_image_area(image);
+    const int *chain = encoder->chain;
+    int shifts[3];
+    int64_t sum = 0;
+
+    for (int byte = 0; byte < 3; byte++)
+        shifts[byte] = dw_wiring_channel_shift(&encoder->sign.wiring, byte);
+    memset(bytes, 0, 3 * leds);
+    for (size_t led = 0; led < leds; led++) {
+        DwColour dot = image->dots[chain[led]];
+        if (!dw_colour_is_lit(dot))
+            continue;
+        sum += bytes[3 * led] = curve[dot >> shifts[0] & 255];
+        sum += bytes[3 * led + 1] = curve[dot >> shifts[1] & 255];
+        sum += bytes[3 * led + 2] = curve[dot >> shifts[2] & 255];
+    }
+    return sum;
+}
+
+bool dw_encoder_run(DwEncoder *encoder, const DwSign *sign, const DwImage *image, uint8_t *bytes)
+{
+    DwTone tone = {0};
+
+    prepare(encoder, sign, image);
+
+    double ma = (double)put_bytes(encoder, encoder->curve, image, bytes) * ma_a_step(sign) +
+                (double)dw_image_area(image) * DW_DARK_LED_MA;
+    if (sign->supply_amperes == 0 || limits_itself(sign) || ma <= 1000 * sign->supply_amperes)
+        return false;
+    memcpy(tone.bytes, encoder->curve, sizeof tone.bytes);
+    fit_current(&tone, sign, image);
+    put_bytes(encoder, tone.bytes, image, bytes);
+    return tone.is_limited;
+}
+
+void dw_encoder_clear(DwEncoder *encoder)
+{
+    g_free(encoder->chain);
+    *encoder = (DwEncoder){0};
+}
+
+bool dw_sign_encode(const DwSign *sign, const DwImage *image, uint8_t *bytes)
+{
+    g_auto(DwEncoder) encoder = {0};
+
+    return dw_encoder_run(&encoder, sign, image, bytes);
 }
 
 DwImage *dw_sign_decode(const DwSign *sign, const uint8_t *bytes)
@@ -86,7 +166,7 @@ DwImage *dw_sign_decode(const DwSign *sign, const uint8_t *bytes)
     g_autofree int *chain = dw_wiring_chain(&sign->wiring, sign->width, sign->height);
     uint8_t values[256];
 
-    fill_curve(values, 1 / sign->gamma, 1);
+    fill_curve(values, 1 / dw_sign_gamma(sign), 1);
     for (int byte = 0; byte < 3; byte++) {
         int shift = dw_wiring_channel_shift(&sign->wiring, byte);
         for (size_t led = 0, leds = dw_image_area(image); led < leds; led++)
@@ -106,7 +186,7 @@ DwImage *dw_sign_appearance(const DwSign *sign, DwImage *image)
     DwImage *seen = dw_image_new(image->width, image->height);
     uint8_t screen[256];
 
-    fill_curve(screen, 1 / SCREEN_GAMMA, 1);
+    fill_curve(screen, 1 / DW_SCREEN_GAMMA, 1);
     for (size_t i = 0, area = dw_image_area(image); i < area; i++) {
         DwColour dot = image->dots[i];
         if (dw_colour_is_lit(dot))
@@ -121,7 +201,9 @@ const char *dw_tone_describe_limit(const DwSign *sign, size_t leds)
 {
     double dark_amperes = (double)leds * DW_DARK_LED_MA / 1000;
     g_autofree char *text =
-        dark_amperes >= sign->supply_amperes
+        limits_itself(sign) ? g_strdup_printf(_("WLED dims the picture to its own limit of %g A."),
+                                              sign->limit_amperes)
+        : dark_amperes >= sign->supply_amperes
             ? g_strdup_printf(_("The sign stays dark: its LEDs draw %.1f A even when off, and its "
                                 "supply is set to %g A."),
                               dark_amperes, sign->supply_amperes)

@@ -4,9 +4,9 @@
 
 #include "signs/sign.h"
 
-/* An RGB LED draws this for each channel at 255, and this when it is dark. */
-#define DW_CHANNEL_MA 20.0
 #define DW_DARK_LED_MA 1.0
+/* What WLED keeps of its limit for the chip. */
+#define DW_WLED_CHIP_MA 120
 
 typedef struct {
     /* The byte for each value of a channel. */
@@ -16,12 +16,31 @@ typedef struct {
     bool is_limited;
 } DwTone;
 
+/* What the frames of a stream have in common. Start with {0}. */
+typedef struct {
+    DwSign sign;
+    int *chain;
+    uint8_t curve[256];
+} DwEncoder;
+
+/* As the LEDs end up, so within the sign's own limit too. */
 DwTone dw_tone_of(const DwSign *sign, const DwImage *image);
-/* Fills `bytes` with three for each LED, in the chain's order. The tiles must divide the image. */
-DwTone dw_sign_encode(const DwSign *sign, const DwImage *image, uint8_t *bytes);
+/*
+ * Fills `bytes` with three for each LED, in the chain's order, and tells whether they were dimmed
+ * to suit the supply. The sign's own limit is left to it. The tiles must divide the image.
+ */
+bool dw_encoder_run(DwEncoder *encoder, const DwSign *sign, const DwImage *image, uint8_t *bytes);
+void dw_encoder_clear(DwEncoder *encoder);
+/* The same for a single picture. */
+bool dw_sign_encode(const DwSign *sign, const DwImage *image, uint8_t *bytes);
 /* The reverse, with gamma undone but not brightness, as a new image of the sign's size. */
 DwImage *dw_sign_decode(const DwSign *sign, const uint8_t *bytes);
 /* The image, of the sign's raster, as a screen must show it to look like the sign. */
 DwImage *dw_sign_appearance(const DwSign *sign, DwImage *image);
 /* What to tell the user of a picture that is limited. Nobody frees it. */
 const char *dw_tone_describe_limit(const DwSign *sign, size_t leds);
+
+/* The lower of its supply and its own limit; 0 if it has neither. */
+double dw_sign_most_amperes(const DwSign *sign);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DwEncoder, dw_encoder_clear)

@@ -9,6 +9,10 @@
 const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel,
                                                  &dw_virtual_marquee,
                                                  &dw_virtual_matrix,
+                                                 &dw_virtual_wled,
+                                                 &dw_virtual_ddp,
+                                                 &dw_virtual_e131,
+                                                 &dw_virtual_artnet,
                                                  &dw_virtual_camera,
                                                  &dw_virtual_vga,
                                                  &dw_virtual_bench,
@@ -145,6 +149,7 @@ DwVirtualBoard *dw_virtual_board_new(const DwVirtualKind *kind)
     board->kind = kind;
     board->state = g_malloc0(kind->state_size);
     board->next_tick = TICK_US;
+    board->baud = DW_MAX_BAUD;
     board->to_board.bytes = g_array_new(FALSE, FALSE, sizeof(LineByte));
     board->to_host.bytes = g_array_new(FALSE, FALSE, sizeof(LineByte));
     dw_virtual_board_reset(board);
@@ -227,6 +232,26 @@ void dw_virtual_board_send(DwVirtualBoard *board, const uint8_t *data, size_t si
         line_put(&board->to_board, board->now, baud ? baud : board->baud, data[i]);
 }
 
+void dw_virtual_board_take_datagram(DwVirtualBoard *board, const uint8_t *bytes, size_t size,
+                                    const char *sender)
+{
+    g_autoptr(GMutexLocker) locker = enter(board);
+
+    if (board->kind->take_datagram)
+        board->kind->take_datagram(board->state, bytes, size, sender);
+}
+
+void dw_virtual_board_answer(DwVirtualBoard *board, const DwHttpRequest *request,
+                             DwHttpReply *reply)
+{
+    g_autoptr(GMutexLocker) locker = enter(board);
+
+    if (board->kind->answer)
+        board->kind->answer(board->state, request, reply);
+    else
+        *reply = (DwHttpReply){DW_HTTP_NOT_FOUND, g_bytes_new(NULL, 0)};
+}
+
 /* Passes time up to the next tick or received byte, but not beyond `limit`. */
 static void step(DwVirtualBoard *board, int64_t limit, bool any_rate)
 {
@@ -235,12 +260,14 @@ static void step(DwVirtualBoard *board, int64_t limit, bool any_rate)
     board->now = MIN(limit, MIN(arrival, board->next_tick));
     if (board->now == board->next_tick) {
         board->next_tick += TICK_US;
-        board->kind->tick(board->state);
+        if (board->kind->tick)
+            board->kind->tick(board->state);
     }
     if (board->now == arrival) {
         board->byte_waits =
             line_take(&board->to_board, any_rate ? 0 : board->baud, &board->received);
-        board->kind->poll(board->state);
+        if (board->kind->poll)
+            board->kind->poll(board->state);
     }
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "document/image.h"
+#include "link/http.h"
 #include "signs/sign.h"
 
 typedef struct DwVirtualBoard DwVirtualBoard;
@@ -17,11 +18,11 @@ typedef struct {
     const char *description;
     size_t state_size;
     void (*power_on)(gpointer state);
-    /* Lets the firmware deal with all the input that waits. */
+    /* The rest may be NULL. This lets the firmware deal with all the input that waits. */
     void (*poll)(gpointer state);
     /* Passes LINK_TICK_MS. */
     void (*tick)(gpointer state);
-    /* The rest may be NULL. What the LEDs show. */
+    /* What the LEDs show. */
     DwImage *(*look)(gpointer state);
     DwColourMode colours;
     /* The kind of sign that it stands in for, and a bit for each DwProtocol that it speaks. */
@@ -33,12 +34,22 @@ typedef struct {
     /* Whether the options go together. */
     bool (*check_options)(gpointer state, GError **error);
     void (*clear)(gpointer state);
+    /* Its options are a sign's properties, which say how its LEDs are laid out. */
+    bool has_layout;
+    /* For a board on the network. `sender` is an address that nobody frees. */
+    void (*take_datagram)(gpointer state, const uint8_t *bytes, size_t size, const char *sender);
+    DwHttpHandler answer;
 } DwVirtualKind;
 
 extern const DwVirtualKind dw_virtual_panel;
 extern const DwVirtualKind dw_virtual_marquee;
 extern const DwVirtualKind dw_virtual_matrix;
+extern const DwVirtualKind dw_virtual_wled;
+extern const DwVirtualKind dw_virtual_ddp;
+extern const DwVirtualKind dw_virtual_e131;
+extern const DwVirtualKind dw_virtual_artnet;
 extern const DwVirtualKind dw_virtual_camera;
+
 extern const DwVirtualKind dw_virtual_vga;
 extern const DwVirtualKind dw_virtual_bench;
 /* Ends with NULL. */
@@ -71,6 +82,11 @@ void dw_virtual_board_send(DwVirtualBoard *board, const uint8_t *data, size_t si
 /* Runs until `deadline`, or until a byte from the board has arrived. Returns the bytes taken. */
 size_t dw_virtual_board_run(DwVirtualBoard *board, int64_t deadline, int baud, uint8_t *data,
                             size_t size);
+/* These reach a board on the network at once, and are lost on any other. */
+void dw_virtual_board_take_datagram(DwVirtualBoard *board, const uint8_t *bytes, size_t size,
+                                    const char *sender);
+void dw_virtual_board_answer(DwVirtualBoard *board, const DwHttpRequest *request,
+                             DwHttpReply *reply);
 /* When all that was sent will have reached the board. */
 int64_t dw_virtual_board_input_ends(DwVirtualBoard *board);
 /* Runs until `time` at least, leaving the board's replies on the line. */

@@ -3,21 +3,20 @@
  * each header, has only its own number of LEDs, and hears nothing while it writes them. Its options
  * are a sign's properties, which say how those LEDs are laid out.
  */
-#include "signs/properties.h"
 #include "signs/tone.h"
 #include "virtual/board.h"
 
 #include "common/uart.h"
+#include "virtual/layout.h"
 
 #include <string.h>
 
 #define USUAL_BAUD 115200
-#define USUAL_SIDE 32
+
 #define DEAF_US_A_LED 30
 #define ADALIGHT_HEADER 6
 #define TPM2_HEADER 4
 #define TPM2_END 0x36
-#define MOST_BYTES (3 * DW_MAX_SIDE * DW_MAX_SIDE)
 
 typedef struct {
     DwSign sign;
@@ -27,23 +26,18 @@ typedef struct {
     /* The frame's bytes, in all and so far; 0 and 0 while a header is awaited. */
     int expected;
     int taken;
-    uint8_t arriving[MOST_BYTES];
-    uint8_t shown[MOST_BYTES];
+    uint8_t arriving[DW_LAYOUT_MOST_BYTES];
+    uint8_t shown[DW_LAYOUT_MOST_BYTES];
 } VirtualMatrix;
 
 static void power_on(gpointer state)
 {
     VirtualMatrix *matrix = state;
 
-    if (matrix->sign.kind != DW_SIGN_MATRIX) {
-        matrix->sign = dw_sign_new(DW_SIGN_MATRIX);
-        matrix->sign.width = matrix->sign.height = USUAL_SIDE;
-        matrix->sign.baud = USUAL_BAUD;
-        matrix->sign.gamma = 1;
-    }
+    dw_layout_start(&matrix->sign, DW_SIGN_MATRIX);
     matrix->header_size = matrix->expected = matrix->taken = 0;
     memset(matrix->shown, 0, sizeof matrix->shown);
-    dw_virtual_board_listen_at(matrix->sign.baud);
+    dw_virtual_board_listen_at(matrix->sign.baud ? matrix->sign.baud : USUAL_BAUD);
 }
 
 static bool is_tpm2(const VirtualMatrix *matrix)
@@ -95,10 +89,6 @@ static void poll(gpointer state)
         (matrix->expected > 0 ? take_frame_byte : take_header_byte)(matrix, byte);
 }
 
-static void tick(gpointer state)
-{
-}
-
 static DwImage *look(gpointer state)
 {
     VirtualMatrix *matrix = state;
@@ -106,32 +96,17 @@ static DwImage *look(gpointer state)
     return dw_sign_decode(&matrix->sign, matrix->shown);
 }
 
-/* A flag needs no value. */
 static bool take_option(gpointer state, const char *option, GError **error)
 {
-    VirtualMatrix *matrix = state;
-    g_auto(GStrv) parts = g_strsplit(*option ? option : "=", "=", 2);
-    const DwSignProperty *property = dw_sign_property_find(parts[0]);
-
-    if (!property || property == dw_sign_properties)
-        return dw_fail(error, DW_ERROR_USAGE,
-                       _("this board has no option “%s”; it knows “fast”, and a sign’s options "
-                         "such as “size=64x16”"),
-                       option);
-    if (dw_sign_set(&matrix->sign, property, parts[1] ? parts[1] : "true", error))
-        return true;
-    g_prefix_error(error, "%s: ", property->name);
-    return false;
+    return dw_layout_take_option(&((VirtualMatrix *)state)->sign, option, error);
 }
 
 static bool check_options(gpointer state, GError **error)
 {
     VirtualMatrix *matrix = state;
 
-    if (matrix->sign.width == 0)
-        matrix->sign.width = matrix->sign.height = USUAL_SIDE;
     dw_virtual_board_listen_at(matrix->sign.baud ? matrix->sign.baud : USUAL_BAUD);
-    return dw_sign_check(&matrix->sign, error);
+    return dw_layout_check(&matrix->sign, error);
 }
 
 const DwVirtualKind dw_virtual_matrix = {
@@ -141,11 +116,12 @@ const DwVirtualKind dw_virtual_matrix = {
     .state_size = sizeof(VirtualMatrix),
     .power_on = power_on,
     .poll = poll,
-    .tick = tick,
+
     .look = look,
     .colours = DW_COLOURS_RGB,
     .twin_of = DW_SIGN_MATRIX,
     .protocols = 1 << DW_PROTOCOL_ADALIGHT | 1 << DW_PROTOCOL_TPM2,
+    .has_layout = true,
     .option = "",
     .take_option = take_option,
     .check_options = check_options,

@@ -25,40 +25,70 @@ const char *dw_virtual_port_named(const char *board)
     return g_intern_string(name);
 }
 
-void dw_sign_infer_matrix(DwSign *sign)
+/* On the network the protocol decides, and otherwise the kind. */
+static const DwVirtualKind *twin_of(const DwSign *sign)
 {
-    bool is_at_matrix =
-        sign->protocol == DW_PROTOCOL_AUTO && dw_virtual_kind_at(sign->port) == &dw_virtual_matrix;
-
-    if (sign->kind == DW_SIGN_ANY &&
-        (is_at_matrix || dw_protocol_kind(sign->protocol) == DW_SIGN_MATRIX))
-        sign->kind = DW_SIGN_MATRIX;
-}
-
-static const DwVirtualKind *twin_of(DwSignKindId kind)
-{
+    DwProtocol protocol = dw_sign_protocol(sign);
     const DwVirtualKind *const *twin = dw_virtual_kinds;
 
-    while ((*twin)->twin_of != kind)
+    while (dw_protocol_is_network(protocol) ? !((*twin)->protocols >> protocol & 1)
+                                            : (int)(*twin)->twin_of != sign->kind)
         twin++;
     return *twin;
 }
 
-/* The name's own options come last, and so win. Brightness and supply are the host's business. */
-static const char *describe_matrix(const DwSign *sign, const char *own_options)
+void dw_sign_settle(DwSign *sign)
 {
-    g_autoptr(GString) name = g_string_new(dw_virtual_matrix.name);
+    const DwVirtualKind *board = dw_virtual_kind_at(sign->port);
+
+    if (board && board->take_datagram && sign->protocol == DW_PROTOCOL_AUTO)
+        sign->protocol = g_bit_nth_lsf(board->protocols, -1);
+    if (board == &dw_virtual_matrix && dw_protocol_is_network(dw_sign_protocol(sign))) {
+        g_autofree char *name = g_strconcat(twin_of(sign)->name, strchrnul(sign->port, ','), NULL);
+        sign->port = dw_virtual_port_named(name);
+    }
+
+    DwSignKindId kind = board == &dw_virtual_matrix && sign->protocol == DW_PROTOCOL_AUTO
+                            ? DW_SIGN_MATRIX
+                            : dw_protocol_kind(dw_sign_protocol(sign));
+    if (sign->kind == DW_SIGN_ANY && dw_sign_kinds[kind].is_driven_raw) {
+        sign->kind = kind;
+        /* Where the sign can tell its gamma, that takes the place of none. */
+        sign->gamma *= dw_sign_kinds[kind].gamma > 0 || sign->gamma != 1;
+    }
+    dw_sign_complete_port(sign);
+}
+
+/* The name's own options come last, and so win. Brightness and supply are the host's business. */
+static const char *describe_layout(const DwVirtualKind *board, const DwSign *sign,
+                                   const char *own_options)
+{
+    g_autoptr(GString) name = g_string_new(board->name);
     DwSign plain = dw_sign_new(DW_SIGN_ANY);
 
+    plain.gamma = MIN(dw_sign_kinds[board->twin_of].gamma, 1);
     for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
         const DwSignProperty *property = &dw_sign_properties[i];
         g_autofree char *value = dw_sign_get(sign, property);
         if (((property->group & DW_ABOUT_CHAIN) ||
-             g_strv_contains((const char *[]){"size", "baud", "gamma", NULL}, property->name)) &&
+             g_strv_contains((const char *[]){"size", "baud", "gamma", "universe", "universe-size",
+                                              "limit", NULL},
+                             property->name)) &&
             !dw_sign_same_value(sign, &plain, property))
             g_string_append_printf(name, ",%s=%s", property->name, value);
     }
     return dw_virtual_port_named(g_string_append(name, own_options)->str);
+}
+
+/* A WLED that stands in for a sign shows what the preview does, which one from the factory would
+ * not. */
+static const char *twin_port(const DwVirtualKind *twin, const DwSign *sign)
+{
+    g_autofree char *name =
+        g_strconcat(twin->name, twin == &dw_virtual_wled ? ",off,bri=255" : NULL,
+                    sign->limit_amperes > 0 ? NULL : ",limit=none", NULL);
+
+    return dw_virtual_port_named(name);
 }
 
 DwSign dw_sign_plug_in(const DwSign *sign, DwRaster picture)
@@ -67,8 +97,8 @@ DwSign dw_sign_plug_in(const DwSign *sign, DwRaster picture)
     DwSign resolved = dw_sign_resolve(sign, picture);
 
     if (!sign->port) {
-        const DwVirtualKind *twin = twin_of(resolved.kind);
-        plugged.port = dw_virtual_port_named(twin->name);
+        const DwVirtualKind *twin = twin_of(&resolved);
+        plugged.port = twin_port(twin, sign);
         /* A saved protocol and rate are for the day when the sign has a port. */
         if (sign->name && !(twin->protocols >> sign->protocol & 1))
             plugged.protocol = DW_PROTOCOL_AUTO;
@@ -76,9 +106,11 @@ DwSign dw_sign_plug_in(const DwSign *sign, DwRaster picture)
             plugged.baud = resolved.baud = sign->baud ? sign->baud : TWIN_MATRIX_BAUD;
         else if (sign->name)
             plugged.baud = 0;
-        dw_sign_infer_matrix(&plugged);
+        dw_sign_settle(&plugged);
     }
-    if (dw_virtual_kind_at(plugged.port) == &dw_virtual_matrix && !strstr(plugged.port, ",size="))
-        plugged.port = describe_matrix(&resolved, strchrnul(plugged.port, ','));
+
+    const DwVirtualKind *board = dw_virtual_kind_at(plugged.port);
+    if (board && board->has_layout && !strstr(plugged.port, ",size="))
+        plugged.port = describe_layout(board, &resolved, strchrnul(plugged.port, ','));
     return plugged;
 }

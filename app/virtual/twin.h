@@ -7,8 +7,9 @@
 const DwVirtualKind *dw_virtual_kind_at(const char *port);
 /* The port of the virtual board that has this name. Nobody frees it. */
 const char *dw_virtual_port_named(const char *board);
-/* Gives a sign of no kind the matrix's, if its protocol or its virtual port leaves no doubt. */
-void dw_sign_infer_matrix(DwSign *sign);
+/* Fills in what its port and protocol leave no doubt of: the kind of a matrix, and an address's
+ * scheme. */
+void dw_sign_settle(DwSign *sign);
 /*
  * The sign with the port to open for a picture of this raster: its own, or its twin's. A virtual
  * matrix whose name gives no size takes the sign's layout.

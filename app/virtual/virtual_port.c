@@ -101,6 +101,28 @@ static gssize virtual_read(DwPort *port, uint8_t *data, size_t size, int64_t dea
     return (gssize)count;
 }
 
+static bool virtual_send(DwPort *port, const DwDatagrams *datagrams, GError **error)
+{
+    virtual_now(port);
+    for (guint i = 0; i < dw_datagrams_count(datagrams); i++) {
+        DwDatagram datagram;
+        const uint8_t *bytes = dw_datagrams_get(datagrams, i, &datagram);
+        dw_virtual_board_take_datagram(((VirtualPort *)port)->board, bytes, datagram.size,
+                                       port->own_address);
+    }
+    return true;
+}
+
+static bool virtual_request(DwPort *port, const DwHttpRequest *request, DwHttpReply *reply,
+                            GCancellable *cancellable, GError **error)
+{
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return false;
+    virtual_now(port);
+    dw_virtual_board_answer(((VirtualPort *)port)->board, request, reply);
+    return true;
+}
+
 static void virtual_free(DwPort *port)
 {
     dw_virtual_board_unref(((VirtualPort *)port)->board);
@@ -110,13 +132,19 @@ static void virtual_free(DwPort *port)
 DwPort *dw_virtual_port_new(DwVirtualBoard *board, const char *name, bool paced,
                             GCancellable *cancellable)
 {
-    static const DwPortClass class = {virtual_set_baud, virtual_write, virtual_read, virtual_now,
-                                      .free = virtual_free};
+    static const DwPortClass class = {virtual_set_baud,
+                                      virtual_write,
+                                      virtual_read,
+                                      virtual_now,
+                                      virtual_free,
+                                      .send_datagrams = virtual_send,
+                                      .request = virtual_request};
     VirtualPort *self = g_new0(VirtualPort, 1);
 
     dw_port_init(&self->port, &class, name, cancellable);
     self->board = dw_virtual_board_ref(board);
     self->paced = paced;
+    self->port.own_address = "127.0.0.1";
     self->origin = g_get_monotonic_time() - virtual_now(&self->port);
     return &self->port;
 }

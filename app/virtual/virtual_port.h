@@ -1,10 +1,10 @@
 /* Reaching a virtual board as a port, by a name such as "virtual:panel,fast". */
 #pragma once
 
+#include "link/address.h"
 #include "link/endpoint.h"
 #include "virtual/board.h"
 
-#define DW_VIRTUAL_PREFIX "virtual:"
 #define DW_VIRTUAL_CAMERA DW_VIRTUAL_PREFIX "camera"
 
 /* Each program adds it with dw_port_scheme_add(). */

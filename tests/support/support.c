@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "formats/script_file.h"
+#include "link/network_port.h"
 #include "virtual/virtual_port.h"
 
 #include <ftw.h>
@@ -35,6 +36,7 @@ void test_init(int *argc, char ***argv)
     choose_gio_modules();
     dw_init();
     dw_port_scheme_add(&dw_virtual_scheme);
+    dw_network_schemes_add();
     g_test_init(argc, argv, NULL);
     g_assert_cmpint(g_chdir(scratch), ==, 0);
 }

@@ -72,7 +72,7 @@ static void update(DwSignChoice *self)
 
     if (self->launch_port)
         sign.port = self->launch_port;
-    dw_sign_infer_matrix(&sign);
+    dw_sign_settle(&sign);
     if (dw_sign_equal(&sign, &self->sign))
         return;
     self->sign = sign;

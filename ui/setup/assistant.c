@@ -173,10 +173,11 @@ static bool check(DwAssistant *self)
 
 static void on_edited(DwAssistant *self)
 {
-    g_autofree char *text = g_strdup_printf(_("With every LED white, it would draw %.0f A. "
-                                              "Pictures are dimmed as far as the supply needs."),
-                                            self->sign.width * self->sign.height *
-                                                (3 * DW_CHANNEL_MA + DW_DARK_LED_MA) / 1000);
+    g_autofree char *text =
+        g_strdup_printf(_("With every LED white, it would draw %.0f A. "
+                          "Pictures are dimmed as far as the supply needs."),
+                        self->sign.width * self->sign.height *
+                            (3 * dw_sign_kind(&self->sign)->channel_ma + DW_DARK_LED_MA) / 1000);
     size_t leds = (size_t)self->sign.width * self->sign.height;
     bool stays_dark = (double)leds * DW_DARK_LED_MA >= 1000 * self->sign.supply_amperes;
 

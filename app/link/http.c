@@ -1,0 +1,25 @@
+#include "link/http.h"
+
+#include "base/module.h"
+
+const DwHttpModule *dw_http(GError **error)
+{
+    static GMutex lock;
+    static const DwHttpModule *module;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    g_autofree char *why_not = NULL;
+
+    if (!module)
+        module = dw_module_load("http", &why_not);
+    if (!module)
+        g_set_error(
+            error, DW_ERROR, DW_ERROR_FILE,
+            _("cannot load what talks to WLED (%s); install libsoup-3.0-0, or Dotwright again"),
+            why_not);
+    return module;
+}
+
+void dw_http_reply_clear(DwHttpReply *reply)
+{
+    g_clear_pointer(&reply->body, g_bytes_unref);
+}
