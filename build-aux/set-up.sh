@@ -20,7 +20,7 @@ test_packages=(
     sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
-    appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev
+    appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev tshark iproute2
 )
 # shellcheck disable=SC2034 # The same.
 lint_packages=(
@@ -53,6 +53,25 @@ install_missing() {
 # Installs the build packages, and those given.
 install_packages() {
     install_missing "${build_packages[@]}" "$@"
+}
+
+# Usage: unpack_servers PACKAGE... Installing them would start them on the machine's own network, so
+# they go into _build/servers, and only what they depend on is installed.
+unpack_servers() {
+    local package folder=$root/_build/servers as_root=()
+
+    ((EUID == 0)) || as_root=(sudo)
+    as_root+=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+    command -v apt-get >/dev/null || return 0
+    for package in "$@"; do
+        [[ ! -e $folder/$package.done ]] || continue
+        echo "Unpacking $package" >&2
+        mkdir -p "$folder"
+        "${as_root[@]}" update >&2 || true
+        (cd "$folder" && rm -f "$package"_*.deb && apt-get -qq -o APT::Sandbox::User=root download "$package") &&
+            "${as_root[@]}" satisfy -y --no-install-recommends "$(dpkg-deb -f "$folder/$package"_*.deb Depends)" >/dev/null </dev/null &&
+            dpkg-deb -x "$folder/$package"_*.deb "$folder" && touch "$folder/$package.done" || return
+    done
 }
 
 # Usage: build FOLDER [MESON_OPTION...]

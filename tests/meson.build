@@ -4,6 +4,7 @@ support_sources = files(
   'support/fields.c',
   'support/gpsim.c',
   'support/matrix_receiver.c',
+  'support/network.c',
   'support/pin_trace.c',
   'support/simavr.c',
   'support/streams.c',
@@ -56,7 +57,7 @@ if get_option('b_sanitize') == 'thread'
   }
 endif
 
-# Each has a file test_NAME.c, and may have a priority, dependencies and an environment.
+# Each has a file test_NAME.c, and may have a priority, dependencies, an environment and a network of its own.
 tests = {
   'browser': {'priority': 1, 'dependencies': soup},
   'capture': {'priority': 1},
@@ -74,11 +75,13 @@ tests = {
     'env': {'LD_PRELOAD': preloads['adapter'].full_path() + ':libumockdev-preload.so.0'},
   },
   'input': {},
+    'lan': {'priority': 2, 'has_network': true},
   'link': {},
   'marquee': {},
   'matrix': {},
   'motion': {},
   'packed': {},
+    'packets': {},
   'pictures': {'priority': 1},
   'playback': {},
   'remote': {'priority': 2, 'dependencies': soup},
@@ -88,11 +91,13 @@ tests = {
   'serial': {'priority': 1},
   'shapes': {},
   'signs': {},
+    'store': {},
   'text': {},
-  'wiring': {},
+    'wiring': {},
+  'wled': {'priority': 2},
   'viewfinder': {'priority': 1},
 }
-benchmarks = {'capture': {}, 'library': {}, 'remote': {}}
+benchmarks = {'capture': {}, 'library': {}, 'network': {'timeout': 900}, 'remote': {}}
 if get_option('firmware')
   tests += {
     'bench-firmware': {'dependencies': simavr},
@@ -105,14 +110,17 @@ if get_option('firmware')
   benchmarks += {'firmware': {}}
 endif
 
+with_network = find_program('with-network')
 foreach name, details : tests
+  program = executable(
+    'test-' + name,
+    'test_' + name.underscorify() + '.c',
+    dependencies: [support, details.get('dependencies', [])],
+  )
   test(
     name,
-    executable(
-      'test-' + name,
-      'test_' + name.underscorify() + '.c',
-      dependencies: [support, details.get('dependencies', [])],
-    ),
+    details.get('has_network', false) ? with_network : program,
+    args: details.get('has_network', false) ? [program] : [],
     env: sanitizers + details.get('env', {}),
     priority: details.get('priority', 0),
     protocol: 'tap',
@@ -127,13 +135,13 @@ foreach name, details : benchmarks
       'bench-' + name,
       'bench' / name + '.c',
       dependencies: [support, details.get('dependencies', [])],
-    ),
-    timeout: 600,
+        ),
+    timeout: details.get('timeout', 600),
   )
 endforeach
 
 # Built only so that the linters know how to read them.
-static_library('fuzz-targets', 'fuzz/fuzzer.c', 'fuzz/files.c', 'fuzz/wire.c', dependencies: app, build_by_default: false)
+static_library('fuzz-targets', 'fuzz/fuzzer.c', 'fuzz/files.c', 'fuzz/network.c',  'fuzz/wire.c', dependencies: app, build_by_default: false)
 
 if get_option('window')
   studio = declare_dependency(
@@ -143,14 +151,17 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'signs', 'studio', 'work']
+  foreach name : ['bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'network', 'signs', 'studio', 'work']
     # GTK's file chooser leaks, and telling its leaks from ours takes whole stacks, which are slow.
     # So one tour looks for leaks, and the other tests only check that their window is freed.
     leak_options = name == 'leaks' ? ':fast_unwind_on_malloc=0:malloc_context_size=10' : ':detect_leaks=0'
     test(
       'window-' + name,
-      with_display,
-      args: executable('test-window-' + name, 'window' / 'test_' + name + '.c', dependencies: studio),
+            with_display,
+      args: [
+        name == 'network' ? [with_network.full_path()] : [],
+        executable('test-window-' + name, 'window' / 'test_' + name + '.c', dependencies: studio),
+      ],
       env: sanitizers + {'ASAN_OPTIONS': sanitizers['ASAN_OPTIONS'] + leak_options},
       # One at a time, since clicks and keys wait for the window only briefly.
       is_parallel: false,

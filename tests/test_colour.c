@@ -135,6 +135,14 @@ static void test_versions(void)
     expect_refusal("convert bad.dotw o.png", 1, "frame 1: row 1 must be a string of 2 colours");
 }
 
+static void test_covered_dots_stay_dark(void)
+{
+    expect_output("printf 'COLORS RGB\\nRESIZE 2,1\\nSETCOLOR red\\nBAR "
+                  "0,0,1,0\\nNEWLAYER\\nSETCOLOR black\\nPUTPIXEL 0,0\\nCOLORS 16' | "
+                  "\"$CLI\" run - -o - 2>notes | tr -d ' ' | tr A-Z a-z; grep -c erased notes",
+                  "0c\n1\n");
+}
+
 static void test_limit(void)
 {
     g_autoptr(GString) script = g_string_new(NULL);
@@ -219,8 +227,7 @@ static void test_packed(void)
 static void test_palettes(void)
 {
     static const char *const files[] = {
-        "GIMP Palette\r\nName: Two\r\nColumns: 4\r\n# A remark\r\n\r\n255   0  16\tRosé\r\n  1 2 "
-        "3\r\n",
+        "GIMP Palette\r\nName: 2\r\nColumns: 4\r\n# Hi\r\n\r\n255   0  16\tRosé\r\n  1 2 3\r\n",
         "\xEF\xBB\xBFGIMP Palette\nChannels: RGBA\n255 0 16 255 Red\n1 2 3 255\n",
         "FF0010\r\n\r\n#010203",
     };
@@ -256,5 +263,6 @@ int main(int argc, char **argv)
     g_test_add_func("/colour/gif-is-quantised-well", test_gif_is_quantised_well);
     g_test_add_func("/colour/packed", test_packed);
     g_test_add_func("/colour/palettes", test_palettes);
+    g_test_add_func("/colour/covered-dots-stay-dark", test_covered_dots_stay_dark);
     return test_run();
 }

@@ -42,6 +42,10 @@ static const struct {
     {"docs/camera.md", "ls frames | wc -l; grep -cE '^(still|motion)' printed", "20\n20\n"},
     {"docs/commands.md", "identify -format '%T ' arrow.gif", "40 40 "},
     {"docs/marquee.md", "identify -format '%wx%h' 'sign.gif[0]'", "600x168"},
+    {"docs/network.md",
+     "head -c 4 open.fseq; dotwright-cli sign list | cut -f1-3 | grep Window; dotwright-cli sign "
+     "remove Window",
+     "PSEQWindow\twled\t32x8\n"},
     {"docs/signs.md", "identify -format '%wx%h ' pattern.png 'open.gif[0]'; cat printed",
      "64x16 64x16 Shop\tmatrix\t64x16\tvirtual\n"},
     {"docs/remote.md", "dotwright-cli user list; grep -c '^http://127.0.0.1:' printed",

@@ -58,17 +58,12 @@ static void plug_in(DwVirtualBoard *board)
 
 static void test_listing(void)
 {
-    expect_output("\"$CLI\" ports", DEVICE
-                  "\tMade-up Adapter (USB 1a86:7523)\nvirtual:panel\tVirtual 32×32 red and "
-                  "green panel\nvirtual:marquee\tVirtual 50×14 sign\nvirtual:matrix\tVirtual "
-                  "full-colour matrix\nvirtual:camera\tVirtual "
-                  "camera\nvirtual:vga\tVirtual VGA board\nvirtual:bench\tVirtual bench board\n");
-    expect_output("\"$CLI\" ports --json | grep '\"port\"'",
-                  "    \"port\": \"" DEVICE
-                  "\",\n    \"port\": \"virtual:panel\",\n    \"port\": \"virtual:marquee\",\n    "
-                  "\"port\": \"virtual:matrix\",\n    "
-                  "\"port\": \"virtual:camera\",\n    \"port\": \"virtual:vga\",\n    \"port\": "
-                  "\"virtual:bench\",\n");
+    expect_output(
+        "\"$CLI\" ports | head -n 2", DEVICE
+        "\tMade-up Adapter (USB 1a86:7523)\nvirtual:panel\tVirtual 32×32 red and green panel\n");
+    expect_output(
+        "\"$CLI\" ports --json | grep '\"port\"' | cut -d'\"' -f4 | sed s/virtual:// | xargs",
+        DEVICE " panel marquee matrix wled ddp e131 artnet camera vga bench\n");
     g_assert_true(terminal_pair_is_silent(cable));
 }
 

@@ -49,7 +49,7 @@ static void test_bad_settings(void)
         {"sign add A --kind matrix --size 8x8 --supply 0", "--supply"},
         {"sign add A --kind matrix --size 8x8 --channels rgg", "--channels"},
         {"sign add ' ' --kind panel", "name"},
-        {"sign rename A", "add|list|remove|test"},
+        {"sign rename A", "add|find|list|remove|test"},
     };
 
     start_afresh();

@@ -31,6 +31,7 @@
     <file>marquee/playlist.ui</file>
     <file>preferences.ui</file>
     <file>setup/assistant.ui</file>
+    <file>setup/found_list.ui</file>
     <file>setup/sign_dialog.ui</file>
     <file>style.css</file>
     <file>widgets/font_chooser.ui</file>

@@ -126,6 +126,11 @@ static void follow_page(DwWindow *self)
     gtk_widget_grab_focus(page);
 }
 
+static void follow_board(DwWindow *self)
+{
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "win.store", dw_board_can_store(self->board));
+}
+
 static void follow_recent_files(DwWindow *self)
 {
     g_autoptr(GMenuModel) menu = dw_open_menu_new(self->settings);
@@ -273,6 +278,8 @@ DwWindow *dw_window_new(GtkApplication *application, DwServices *services)
     DW_FOLLOW(self->files, "outside-changed", follow_outside, self);
     DW_FOLLOW(settings, "changed::recent-files", follow_recent_files, self);
     DW_FOLLOW(settings, "changed::level-numbers", follow_level_numbers, self);
+    DW_FOLLOW(self->board, "changed", follow_board, self);
+    follow_board(self);
     follow_recent_files(self);
     follow_files(self);
     follow_level_numbers(self);

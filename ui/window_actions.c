@@ -1,5 +1,6 @@
 /* What the window does on request: for its menus and keys. */
 #include "bench/page.h"
+#include "device/storing.h"
 #include "editor/palette_actions.h"
 #include "editor/prompts.h"
 #include "files/export_dialog.h"
@@ -135,6 +136,11 @@ static void send_now(DwWindow *self, GVariant *argument)
     dw_editor_run(self->editor, "SENDDATA");
 }
 
+static void store(DwWindow *self, GVariant *argument)
+{
+    dw_store_page(GTK_WINDOW(self), self->board);
+}
+
 static void send_if_virtual(DwWindow *self, GVariant *argument)
 {
     if (dw_board_is_virtual(self->board))
@@ -227,6 +233,7 @@ static const struct {
     {"win.commands", NULL, show_commands, {"F1"}, .title = N_("_Commands"), true},
     {"win.send", NULL, send_now, .keys = {"F9"}},
     {"win.save-document", NULL, .run = save_document},
+    {"win.store", NULL, .run = store},
     {"win.add-sign", NULL, .run = add_sign},
     {"win.set-up-sign", NULL, .run = set_up_sign},
     {"win.reload", NULL, .run = reload},

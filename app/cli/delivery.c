@@ -90,6 +90,9 @@ bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
             error, DW_ERROR_USAGE,
             _("-o and --watch need a virtual board; a real one cannot be looked at from here"));
 
+    if (target->sign.name && !target->sign.port && !writes && !playing->watch)
+        dw_cli_say(_("“%s” has no port, so this goes to a virtual sign; --watch shows it"),
+                   target->sign.name);
     if (playing->store || playing->startup)
         return dw_cli_store(target, content, playing->startup, error) &&
                (!writes || write_first_scan(board, first_scan, error));

@@ -18,6 +18,10 @@ static void say_what_to_know(const DwSign *sign, const DwSignOptions *given)
             dw_cli_say(_("wiring, gamma and brightness count only for a matrix"));
         return;
     }
+    if (leds > 0 && sign->wiring.tile_columns * sign->wiring.tile_rows > 1)
+        dw_cli_say(_("that is %d tiles, each of %d×%d LEDs"),
+                   sign->wiring.tile_columns * sign->wiring.tile_rows,
+                   sign->width / sign->wiring.tile_columns, sign->height / sign->wiring.tile_rows);
     if (!dw_sign_options_have(given, DW_ABOUT_SUPPLY) && sign->supply_amperes > 0)
         dw_cli_say(_("a supply of %g A is assumed, and brighter pictures are dimmed; give its "
                      "rating with --supply"),
@@ -50,6 +54,24 @@ static void ask_wled(DwSign *sign)
         dw_cli_say("%s", dw_wled_describe_darkness(&wled));
 }
 
+/* As flags, so that the old sign can be had back. */
+static void say_replaced(const DwSign *old, const DwSign *sign)
+{
+    g_autoptr(GString) flags = g_string_new(NULL);
+    DwSign usual = dw_sign_new(old->kind);
+
+    if (old->name != sign->name || dw_sign_equal(old, sign))
+        return;
+    for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
+        const DwSignProperty *property = &dw_sign_properties[i];
+        g_autofree char *value = dw_sign_get(old, property);
+        if (i == 0 || !dw_sign_same_value(old, &usual, property))
+            g_string_append_printf(flags, property->type == DW_PROPERTY_FLAG ? " --%s" : " --%s %s",
+                                   property->name, value);
+    }
+    dw_cli_say(_("“%s” has been replaced; it was:%s"), sign->name, flags->str);
+}
+
 static bool add(const DwSubcommand *self, char **argv, GError **error)
 {
     g_autoptr(DwOptions) options = dw_options_new(self);
@@ -71,8 +93,13 @@ static bool add(const DwSubcommand *self, char **argv, GError **error)
     else if (sign.width == 0 && sign.kind != DW_SIGN_ANY && !given.texts[1])
         return dw_fail(error, DW_ERROR_USAGE, _("give the matrix’s size, as in --size 64x16"));
     sign.name = g_intern_string(name);
+
+    DwSign old;
+    bool had_one = dw_signs_find(name, &old, NULL);
     if (!dw_signs_save(&sign, NULL, error))
         return false;
+    if (had_one)
+        say_replaced(&old, &sign);
     say_what_to_know(&sign, &given);
     return true;
 }

@@ -209,6 +209,7 @@ static bool stream_frame(DwDevice *device, GError **error)
     g_autoptr(DwContent) still =
         dw_content_new_for_image(image, dw_content_raster(device->content).colours);
 
+    device->connection.is_moving = next_ms != DW_NEVER;
     schedule_frame(device, now,
                    next_ms == DW_NEVER ? DW_NEVER : device->stream_started_at + DW_MS(next_ms));
     return device->driver->send(&device->connection, still, error);
@@ -309,7 +310,8 @@ static bool conclude(DwDevice *device, bool succeeded, GError *problem, GError *
         disconnect(device);
         g_clear_pointer(&device->content, dw_content_unref);
         device->has_picture = false;
-    } else {
+    } else if (problem->domain == DW_ERROR || !device->driver ||
+               !device->driver->outlasts_cancelling) {
         drop_connection(device);
     }
     device->is_delivered = false;

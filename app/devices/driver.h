@@ -17,6 +17,8 @@ typedef struct {
     DwRaster raster;
     /* During a send: this is the same marquee at a later time, so it should not start again. */
     bool carries_on;
+    /* And: this is one picture of a stream in which something moves. */
+    bool is_moving;
     /* What the user should know about the last send, or NULL. Nobody frees it. */
     const char *remark;
     /* Two more such, which last as long as the driver says: about the board's set-up, and why it
@@ -41,6 +43,8 @@ typedef struct {
     size_t state_size;
     /* Whether a send that succeeds has surely arrived. */
     bool confirms;
+    /* A call that is cancelled leaves the line sound, so that the goodbye can still be said. */
+    bool outlasts_cancelling;
     DwStreaming streaming;
     /* Between the pictures of a stream, unless the sign has a rate; 0 if the line sets the pace. */
     int least_frame_ms;

@@ -13,6 +13,8 @@
 #define RATE_TOLERANCE 40
 /* After a silence this long, WLED may have left live mode. */
 #define LIVE_MS 1000
+/* With fewer pictures a second, movement is plainly jerky. */
+#define SMOOTH_FPS 8
 
 typedef struct {
     int64_t live_until;
@@ -26,6 +28,21 @@ static void append(Matrix *matrix, const uint8_t *bytes, size_t size)
 {
     memcpy(matrix->frame + matrix->size, bytes, size);
     matrix->size += size;
+}
+
+static const char *describe_pace(const DwConnection *connection, size_t leds)
+{
+    double fps = G_USEC_PER_SEC / (double)(dw_port_line_time(connection->port, 3 * leds) +
+                                           (int64_t)leds * DEAF_US_A_LED);
+    g_autofree char *text =
+        g_strdup_printf(_("At %d baud this sign gets only %.1f pictures a second. If its "
+                          "controller can, set a higher rate on both sides."),
+                        connection->port->baud, fps);
+
+    /* A virtual twin's line is the fastest already. */
+    return connection->is_moving && fps < SMOOTH_FPS && connection->port->baud < DW_MAX_BAUD
+               ? g_intern_string(text)
+               : NULL;
 }
 
 static bool build_frame(DwConnection *connection, const uint8_t *header, size_t header_size,
@@ -43,6 +60,7 @@ static bool build_frame(DwConnection *connection, const uint8_t *header, size_t 
     if (dw_sign_encode(sign, image, matrix->frame + matrix->size))
         connection->remark = dw_tone_describe_limit(sign, matrix->leds);
     matrix->size += 3 * matrix->leds;
+    connection->advice = describe_pace(connection, matrix->leds);
     return true;
 }
 

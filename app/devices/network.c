@@ -103,7 +103,7 @@ static void network_clear(gpointer state)
 }
 
 #define NETWORK_DRIVER                                                                             \
-    .state_size = sizeof(Network), .streaming = DW_STREAM_ALWAYS,                                  \
+    .state_size = sizeof(Network), .outlasts_cancelling = true, .streaming = DW_STREAM_ALWAYS,     \
     .least_frame_ms = DW_NETWORK_FRAME_MS, .connect = network_connect, .send = network_send,       \
     .keep_alive = repeat, .clear = network_clear
 

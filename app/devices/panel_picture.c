@@ -10,8 +10,8 @@ bool dw_panel_check_size(const DwContent *content, GError **error)
     if (raster.width == PANEL_SIDE && raster.height == PANEL_SIDE)
         return true;
     return dw_fail(error, DW_ERROR_UNSUITED,
-                   _("The panel is 32×32 but the picture is %d×%d; resize it, or fit it with "
-                     "--sign or --size"),
+                   _("The panel is 32×32 but the picture is %d×%d; resize it to 32x32, or name "
+                     "your own sign with --sign"),
                    raster.width, raster.height);
 }
 

@@ -66,6 +66,7 @@ static void report(DwSender *self, const DwSenderState *state)
 {
     if (state->phase == self->report.phase && state->remark == self->report.remark &&
         state->told.limit_amperes == self->report.told.limit_amperes &&
+        state->told.width == self->report.told.width &&
         g_strcmp0(state->message, self->report.message) == 0 &&
         g_strcmp0(state->board, self->report.board) == 0)
         return;

@@ -37,6 +37,8 @@ typedef struct {
     DwStream stream;
     DwWled wled;
     bool has_been_asked;
+    /* Where it sees our pictures come from. */
+    const char *own_address;
 
     DwBackground *background;
     Check check;
@@ -75,10 +77,12 @@ G_GNUC_PRINTF(1, 2) static const char *say(const char *format, ...)
     return g_intern_string(text);
 }
 
-static bool is_taking_ours(const DwConnection *connection, const DwWled *wled)
+static bool is_taking_ours(const Wled *self)
 {
+    const DwWled *wled = &self->wled;
+
     return wled->is_live && g_str_equal(wled->live_protocol, "DDP") &&
-           g_strcmp0(wled->live_address, connection->port->own_address) == 0;
+           g_strcmp0(wled->live_address, self->own_address) == 0;
 }
 
 static void judge(DwConnection *connection, Wled *self)
@@ -93,7 +97,7 @@ static void judge(DwConnection *connection, Wled *self)
         connection->obstacle = say(_("“%s” answers, but our pictures do not reach it; a firewall "
                                      "may be blocking UDP port 4048"),
                                    wled->name);
-    } else if (!is_taking_ours(connection, wled)) {
+    } else if (!is_taking_ours(self)) {
         g_autofree char *rival =
             g_strstrip(g_strjoin(" ", wled->live_protocol, wled->live_address, NULL));
         connection->obstacle =
@@ -212,7 +216,9 @@ static bool send_picture(DwConnection *connection, DwStream *stream, GError **er
 static bool confirm(DwConnection *connection, Wled *self, GError **error)
 {
     DwPort *port = connection->port;
+    bool was_live = self->wled.is_live;
 
+    self->own_address = port->own_address;
     for (int tries = 0; tries < FIRST_TRIES; tries++) {
         if (tries > 0 &&
             !(dw_port_wait_until(port, dw_port_now(port) + DW_MS(FIRST_WAIT_MS), error) &&
@@ -223,7 +229,11 @@ static bool confirm(DwConnection *connection, Wled *self, GError **error)
         if (!info || !(dw_wled_take_info(&self->wled, info) ||
                        dw_wled_fail_reply(port, &(DwHttpReply){.status = DW_HTTP_OK}, error)))
             return false;
-        if (self->wled.hides_live || is_taking_ours(connection, &self->wled))
+        /* If our picture is what woke it, then that is our address, as a router may have changed
+         * it. */
+        if (!was_live && self->wled.is_live && g_str_equal(self->wled.live_protocol, "DDP"))
+            self->own_address = self->wled.live_address;
+        if (self->wled.hides_live || is_taking_ours(self))
             break;
     }
     self->has_been_asked = true;
@@ -293,6 +303,7 @@ static void wled_clear(gpointer state)
 const DwDriver dw_driver_wled = {
     .state_size = sizeof(Wled),
     .confirms = true,
+    .outlasts_cancelling = true,
     .streaming = DW_STREAM_ALWAYS,
     .least_frame_ms = DW_NETWORK_FRAME_MS,
     .connect = wled_connect,

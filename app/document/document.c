@@ -283,6 +283,39 @@ static void give_messages_levels(DwDocument *document)
     }
 }
 
+static int64_t cut_under(DwDocument *document, int frame, int layer, DwColourMode colours)
+{
+    const DwImage *top = dw_document_cel(document, frame, layer);
+    int64_t count = 0;
+
+    for (int lower = 0; lower < layer; lower++) {
+        g_autoptr(DwImage) cel = dw_image_ref(dw_document_cel(document, frame, lower));
+        for (size_t i = 0, area = dw_image_area(cel); i < area && document->layers[lower].visible;
+             i++)
+            if (top->dots[i] != DW_CLEAR && cel->dots[i] != DW_CLEAR &&
+                dw_colour_in(colours, top->dots[i]) == DW_CLEAR) {
+                dw_image_make_writable(&cel)->dots[i] = DW_CLEAR;
+                count++;
+            }
+        if (cel != dw_document_cel(document, frame, lower))
+            dw_document_set_cel(document, frame, lower, g_steal_pointer(&cel));
+    }
+    return count;
+}
+
+int64_t dw_document_cut_under_dark(DwDocument *document, DwColourMode colours)
+{
+    int64_t count = 0;
+
+    if (document->colours != DW_COLOURS_RGB || colours == DW_COLOURS_RGB)
+        return 0;
+    for (int frame = 0; frame < dw_document_frame_count(document); frame++)
+        for (int layer = 1; layer < document->layer_count; layer++)
+            count +=
+                document->layers[layer].visible ? cut_under(document, frame, layer, colours) : 0;
+    return count;
+}
+
 bool dw_document_set_colours(DwDocument *document, DwColourMode colours, int64_t *lost,
                              GError **error)
 {
@@ -291,6 +324,7 @@ bool dw_document_set_colours(DwDocument *document, DwColourMode colours, int64_t
     if (!dw_document_check_limits((DwRaster){document->width, document->height, colours}, frames,
                                   document->layer_count, error))
         return false;
+    dw_document_cut_under_dark(document, colours);
     document->colours = colours;
     if (colours == DW_COLOURS_RGB)
         return true;

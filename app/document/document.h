@@ -84,5 +84,8 @@ DwImage *dw_document_flatten(const DwDocument *document, int frame);
 /* Converts dots and messages; see dw_image_in_colours(). Fails if RGB would pass the limits. */
 bool dw_document_set_colours(DwDocument *document, DwColourMode colours, int64_t *lost,
                              GError **error);
+/* A part of that: only full colour has a black that covers, so what it hides is erased. Gives the
+ * count. */
+int64_t dw_document_cut_under_dark(DwDocument *document, DwColourMode colours);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwDocument, dw_document_free)

@@ -85,7 +85,7 @@ static bool parse_lines(DwLines *lines, GArray *colours, GError **error)
     bool is_gpl = false;
 
     while (dw_lines_next(lines)) {
-        DwColour colour;
+        DwColour colour = DW_CLEAR;
         is_gpl |= colours->len == 0 && starts_with(lines, GPL_MAGIC);
         if (lines->start == lines->end || (is_gpl && is_gpl_remark(lines)))
             continue;

@@ -51,9 +51,13 @@ static bool replace(DwSession *session, DwCall *call, GError **error)
 
 static bool set_colours(DwSession *session, DwCall *call, GError **error)
 {
+    DwColourMode colours = (DwColourMode)call->values[0];
     int64_t lost = 0;
 
-    if (!dw_document_set_colours(session->document, (DwColourMode)call->values[0], &lost, error))
+    if (dw_document_cut_under_dark(session->document, colours) > 0)
+        dw_session_note(session, _("only full colour has a black that covers, so what it hid in "
+                                   "lower layers is erased\n"));
+    if (!dw_document_set_colours(session->document, colours, &lost, error))
         return false;
     if (lost > 0)
         dw_session_note(

@@ -56,7 +56,7 @@ typedef struct {
 /* The kind comes first, since it sets the others' defaults. */
 extern const DwSignProperty dw_sign_properties[DW_SIGN_PROPERTY_COUNT];
 
-#define DW_SIGN_FIELD(sign, property, Type) ((Type *)((char *)(sign) + (property)->offset))
+#define DW_SIGN_FIELD(sign, property, Type) ((Type *)G_STRUCT_MEMBER_P(sign, (property)->offset))
 
 /* In any letter case; NULL if there is none. */
 const DwSignProperty *dw_sign_property_find(const char *name);

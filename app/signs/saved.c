@@ -276,12 +276,22 @@ static Section *find_exactly(const GArray *sections, const char *name)
     return NULL;
 }
 
+/* Few keyboards have the “×” of a name such as “Matrix 32×8”. */
+static GString *fold(const char *name)
+{
+    g_autofree char *folded = g_utf8_casefold(name, -1);
+    GString *plain = g_string_new(folded);
+
+    g_string_replace(plain, "×", "x", 0);
+    return plain;
+}
+
 static bool is_alike(const char *first, const char *second)
 {
-    g_autofree char *one = g_utf8_casefold(first, -1);
-    g_autofree char *other = g_utf8_casefold(second, -1);
+    g_autoptr(GString) one = fold(first);
+    g_autoptr(GString) other = fold(second);
 
-    return g_str_equal(one, other);
+    return g_string_equal(one, other);
 }
 
 static Section *require(const GArray *sections, const char *typed, GError **error)

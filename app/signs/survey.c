@@ -81,11 +81,11 @@ static const Step steps[] = {
      two_tiles,
      GREY,
      {N_("Side by side"), N_("One above the other")}},
-    {N_("Where is the one panel that is lit beside the full row or column?"),
+    {N_("A whole line of panels is lit, and one more. Where is that one?"),
      "tile-serpentine",
      past_first_tile_line,
      GREY,
-     {N_("At the same end"), N_("At the far end")}},
+     {N_("Beside the first panel"), N_("At the line’s other end")}},
     {N_("Which corner is lit?"), "corner", first_led, .colour = WHITE},
     {N_("Which way does the line run?"),
      "order",
@@ -96,7 +96,7 @@ static const Step steps[] = {
      "serpentine",
      past_first_line,
      GREY,
-     {N_("At the same end"), N_("At the far end")}},
+     {N_("By the first LED"), N_("At the line’s other end")}},
     {N_("Where is the line now?"),
      "tile-turned",
      start_of_second_tile_line,
@@ -173,6 +173,8 @@ static void pose(const DwSign *sign, const Step *step, DwQuestion *question)
 
     *question =
         (DwQuestion){.text = _(step->text), .pattern = dw_image_new(sign->width, sign->height)};
+    if (step->run == first_led && counts.in_tile < counts.leds)
+        question->text = _("One LED is lit. In which corner of its panel?");
     for (int led = run.first; led < MIN(run.first + run.count, counts.leds); led++)
         question->pattern->dots[led] = step->colour;
     for (int value = 0; property->names ? property->names[value] != NULL : value < 2; value++) {

@@ -78,7 +78,12 @@ static void fit_current(DwTone *tone, const DwSign *sign, const DwImage *image)
     }
     tone->wanted_ma = dark_ma + sum_of(tone->bytes, counts, 1, 0) * ma_a_step(sign);
     tone->is_limited = dw_sign_most_amperes(sign) > 0 && tone->wanted_ma > most_ma;
-    if (tone->is_limited)
+    /* WLED scales by what it may draw over what it would, though the dark LEDs' share stays. */
+    if (tone->is_limited && limits_itself(sign))
+        for (int value = 0; value < 256; value++)
+            tone->bytes[value] = (uint8_t)scaled(
+                tone->bytes[value], most_ma > dark_ma ? most_ma / tone->wanted_ma : 1.0 / 255, 0);
+    else if (tone->is_limited)
         limit(tone->bytes, counts, (most_ma - dark_ma) / ma_a_step(sign));
 }
 

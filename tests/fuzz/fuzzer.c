@@ -5,9 +5,10 @@ static const struct {
     const char *name;
     void (*run)(GBytes *input);
 } targets[] = {
-    {"script", fuzz_script}, {"document", fuzz_document}, {"grid", fuzz_grid},
-    {"csv", fuzz_csv},       {"font", fuzz_font},         {"board", fuzz_board},
-    {"host", fuzz_host},     {"field", fuzz_field},
+    {"script", fuzz_script},     {"document", fuzz_document}, {"grid", fuzz_grid},
+    {"csv", fuzz_csv},           {"font", fuzz_font},         {"board", fuzz_board},
+    {"host", fuzz_host},         {"field", fuzz_field},       {"wled", fuzz_wled},
+    {"receiver", fuzz_receiver},
 };
 
 static void (*chosen)(GBytes *input);

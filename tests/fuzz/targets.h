@@ -11,3 +11,5 @@ void fuzz_font(GBytes *input);
 void fuzz_board(GBytes *input);
 void fuzz_host(GBytes *input);
 void fuzz_field(GBytes *input);
+void fuzz_wled(GBytes *input);
+void fuzz_receiver(GBytes *input);

@@ -33,6 +33,9 @@ void test_init(int *argc, char ***argv)
     g_unsetenv("XDG_DATA_HOME");
     g_unsetenv("XDG_CACHE_HOME");
     g_unsetenv("XDG_STATE_HOME");
+    /* The machine's own Avahi must not be asked. tests/with-network gives one that may be. */
+    g_setenv("DBUS_SYSTEM_BUS_ADDRESS",
+             g_getenv("DW_TEST_BUS") ? g_getenv("DW_TEST_BUS") : "disabled:", TRUE);
     choose_gio_modules();
     dw_init();
     dw_port_scheme_add(&dw_virtual_scheme);

@@ -97,7 +97,10 @@ static void test_matrix(void)
     press("c space");
     choose_saved(DW_SIGN_MATRIX, DW_PROTOCOL_TPM2, pair->path);
     choose_in_sign_menu("Set Up This Sign…");
-    set_number("Brightness (%)", "20");
+    gtk_widget_grab_focus(
+        gtk_widget_get_ancestor(await_widget("Brightness (%)"), ADW_TYPE_ACTION_ROW));
+    press("Tab");
+    type_line("20");
     gtk_widget_grab_focus(gtk_widget_get_ancestor(find("First LED"), ADW_TYPE_COMBO_ROW));
     /* The row scrolls into view. */
     await_widget("First LED");

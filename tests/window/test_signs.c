@@ -78,9 +78,11 @@ static void test_wiring_survey(void)
         DwColour colour;
         const char *answer;
     } sights[] = {
-        {0, 0, 0xFF00FF00, "Green"},          {0, 0, 0xFFFF0000, "Red"},
-        {7, 3, 0xFFFFFFFF, "Bottom right"},   {7, 0, 0xFFFFFFFF, "Up or down"},
-        {6, 0, 0xFFFFFFFF, "At the far end"},
+        {0, 0, 0xFF00FF00, "Green"},
+        {0, 0, 0xFFFF0000, "Red"},
+        {7, 3, 0xFFFFFFFF, "Bottom right"},
+        {7, 0, 0xFFFFFFFF, "Up or down"},
+        {6, 0, 0xFFFFFFFF, "At the line’s other end"},
     };
     g_autoptr(DwEndpoint) real = dw_endpoint_new(
         "virtual:matrix,size=8x4,corner=bottom-right,order=columns,serpentine,channels=grb", NULL);

@@ -1,6 +1,7 @@
 #include "device/board.h"
 
 #include "base/decode.h"
+#include "store/store.h"
 #include "widgets/helpers.h"
 
 struct _DwBoard {
@@ -61,14 +62,15 @@ static bool has_page(DwBoard *self)
 {
     const DwSenderState *state = dw_transmitter_state(self->transmitter);
     const DwDocument *document = dw_editor_document(self->editor);
+    const DwContent *shown = state->shown ? state->shown : dw_transmitter_stored(self->transmitter);
 
     if (self->source && !self->source_is_messages)
         return state->phase == DW_SENDER_DELIVERED && was_sent_from_page(self) &&
                !self->page_has_changed;
-    if (!state->shown || (dw_content_show(state->shown) != NULL) != self->source_is_messages)
+    if (!shown || (dw_content_show(shown) != NULL) != self->source_is_messages)
         return false;
-    return (self->source_is_messages ? has_same_messages : dw_playback_same)(
-        dw_content_document(state->shown), document);
+    return (self->source_is_messages ? has_same_messages
+                                     : dw_playback_same)(dw_content_document(shown), document);
 }
 
 static void announce(DwBoard *self)
@@ -142,13 +144,24 @@ bool dw_board_takes_frames(DwBoard *self)
     return !self->source;
 }
 
-bool dw_board_send(DwBoard *self, GError **error)
+DwOffer dw_board_offer(DwBoard *self, GError **error)
 {
     const DwSession *session = dw_editor_session(self->editor);
-    DwOffer offer =
-        self->source
-            ? self->source(self->source_page, error)
-            : (DwOffer){.content = dw_content_new_for_frames(session->document, &session->sign)};
+
+    return self->source
+               ? self->source(self->source_page, error)
+               : (DwOffer){.content = dw_content_new_for_frames(session->document, &session->sign)};
+}
+
+bool dw_board_can_store(DwBoard *self)
+{
+    return (!self->source || self->source_is_messages) &&
+           dw_sign_can_store(dw_sign_choice_sign(dw_board_signs(self)), NULL);
+}
+
+bool dw_board_send(DwBoard *self, GError **error)
+{
+    DwOffer offer = dw_board_offer(self, error);
     g_autoptr(DwContent) content = offer.content;
     g_autoptr(DwRequestBatch) batch = offer.batch;
 
@@ -189,6 +202,8 @@ DwSenderPhase dw_board_phase(DwBoard *self)
 
     if (dw_transmitter_problem(self->transmitter))
         return DW_SENDER_FAILED;
+    if (phase == DW_SENDER_IDLE && dw_transmitter_stored(self->transmitter) && has_page(self))
+        return DW_SENDER_DELIVERED;
     if (phase != DW_SENDER_FAILED && phase != DW_SENDER_DELIVERED)
         return phase;
     if (self->live)
@@ -224,6 +239,10 @@ char *dw_board_name(DwBoard *self)
 {
     const DwSign *sign = dw_sign_choice_sign(dw_board_signs(self));
     const DwVirtualKind *twin = dw_transmitter_virtual_kind(self->transmitter);
+
+    if (dw_transmitter_is_trying(self->transmitter))
+        return g_strdup(_("New sign"));
+
     g_autofree char *name = twin && (!sign->name || !twin->look)
                                 ? g_strdup(_(twin->title))
                                 : g_utf8_make_valid(sign->name   ? sign->name
@@ -236,6 +255,8 @@ char *dw_board_name(DwBoard *self)
 
 static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
+    if (dw_transmitter_stored(self->transmitter))
+        return _("Stored: the sign plays this by itself");
     if (self->live)
         return state->is_confirmed ? _("Live: the sign follows every change")
                                    : _("Live: every change is sent; delivery is unconfirmed");

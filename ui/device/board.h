@@ -42,3 +42,8 @@ bool dw_board_is_moving(DwBoard *self);
 char *dw_board_name(DwBoard *self);
 /* The state in words, with what to do next. */
 char *dw_board_status(DwBoard *self);
+
+/* What the page would send. The caller gets the references. */
+DwOffer dw_board_offer(DwBoard *self, GError **error);
+/* Whether the sign can keep what this page shows. */
+bool dw_board_can_store(DwBoard *self);

@@ -1,5 +1,6 @@
 #include "device/port_row.h"
 
+#include "link/address.h"
 #include "link/serial_list.h"
 #include "widgets/job.h"
 
@@ -17,10 +18,13 @@ struct _DwPortRow {
     char *port;
     const char *virtual_name;
     const char *virtual_title;
-    /* Of DwPortInfo. The list on show ends with one more row, for other paths. */
+    /* Of DwPortInfo. The list on show goes on with a row for other paths, and perhaps one for the
+     * network. */
     GPtrArray *ports;
     /* The real ones, as last found; or NULL. */
     GPtrArray *found;
+    bool offers_network;
+    bool expects_network;
     bool is_refreshing;
     guint search_timer;
 };
@@ -31,6 +35,29 @@ typedef struct {
     DwPortRow *row;
     GPtrArray *found;
 } Search;
+
+bool dw_port_row_is_on_network(DwPortRow *self)
+{
+    return adw_combo_row_get_selected(ADW_COMBO_ROW(self)) == self->ports->len + 1;
+}
+
+/* An address is shown without its scheme, since the protocol has a row of its own. */
+static const char *port_as_typed(DwPortRow *self)
+{
+    return dw_port_row_is_on_network(self) && dw_is_network_name(self->port)
+               ? strchr(self->port, ':') + strlen(DW_SCHEME_MARK)
+               : self->port;
+}
+
+static void show_entry(DwPortRow *self)
+{
+    gtk_widget_set_visible(self->path,
+                           adw_combo_row_get_selected(ADW_COMBO_ROW(self)) >= self->ports->len);
+    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->path),
+                                  dw_port_row_is_on_network(self)
+                                      ? _("Its address, such as 192.168.1.50")
+                                      : _("The device’s path"));
+}
 
 static void show_ports(DwPortRow *self)
 {
@@ -57,10 +84,14 @@ static void show_ports(DwPortRow *self)
             selected = i;
     }
     gtk_string_list_append(self->titles, _("Another device…"));
+    if (self->offers_network)
+        gtk_string_list_append(self->titles, _("On the network…"));
+    if (self->offers_network && (dw_is_network_name(chosen) || (self->expects_network && !*chosen)))
+        selected = self->ports->len + 1;
     adw_combo_row_set_selected(ADW_COMBO_ROW(self), selected);
-    gtk_widget_set_visible(self->path, selected == self->ports->len);
-    if (selected == self->ports->len)
-        gtk_editable_set_text(GTK_EDITABLE(self->path), chosen);
+    show_entry(self);
+    if (selected >= self->ports->len)
+        gtk_editable_set_text(GTK_EDITABLE(self->path), port_as_typed(self));
     self->is_refreshing = false;
 }
 
@@ -120,6 +151,9 @@ static void on_ports_found(gpointer data, const GError *error)
     self->found = search->found;
     if (!dw_window_of(self) || !(find_new(self->found, old) || find_new(old, self->found)))
         return;
+    /* Someone who is typing an address is not interrupted. */
+    if (self->offers_network && dw_port_row_is_on_network(self))
+        return;
     if (plugged && self->search_timer)
         use_port(self, plugged);
     show_ports(self);
@@ -137,7 +171,7 @@ void dw_port_row_commit(DwPortRow *self)
 {
     g_autofree char *path = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->path))));
 
-    if (gtk_widget_get_visible(self->path) && *path)
+    if (gtk_widget_get_visible(self->path) && *path && !g_str_equal(path, port_as_typed(self)))
         use_port(self, path);
 }
 
@@ -147,11 +181,27 @@ static void on_chosen(DwPortRow *self)
 
     if (!self->path || self->is_refreshing || chosen == GTK_INVALID_LIST_POSITION)
         return;
-    gtk_widget_set_visible(self->path, chosen == self->ports->len);
+    self->expects_network = false;
+    show_entry(self);
     if (chosen < self->ports->len)
         use_port(self, ((DwPortInfo *)self->ports->pdata[chosen])->path);
+    else if (dw_port_row_is_on_network(self) != dw_is_network_name(self->port))
+        gtk_editable_set_text(GTK_EDITABLE(self->path), "");
     else
         dw_port_row_commit(self);
+}
+
+void dw_port_row_offer_network(DwPortRow *self, bool is_offered, bool is_expected)
+{
+    self->offers_network = is_offered;
+    self->expects_network = is_expected;
+    show_ports(self);
+}
+
+void dw_port_row_focus_entry(DwPortRow *self)
+{
+    if (gtk_widget_get_visible(self->path))
+        gtk_widget_grab_focus(self->path);
 }
 
 static gboolean search_again(gpointer self)

@@ -1,4 +1,4 @@
-/* Chooses its property "port": a virtual board, one that is found, or a typed path. */
+/* Chooses its property "port": a virtual board, one that is found, or a typed path or address. */
 #pragma once
 
 #include "widgets/helpers.h"
@@ -14,3 +14,13 @@ void dw_port_row_attach(DwPortRow *self, AdwEntryRow *path, const char *virtual_
 void dw_port_row_follow_plugs(DwPortRow *self);
 /* A path that is still being typed takes effect. */
 void dw_port_row_commit(DwPortRow *self);
+
+/* Whether an address on the network is among the choices; and whether that is chosen while there is
+ * no port. */
+void dw_port_row_offer_network(DwPortRow *self, bool is_offered, bool is_expected);
+/* Whether what is typed is an address. Then the port may be a bare host, for its owner to complete.
+ */
+bool dw_port_row_is_on_network(DwPortRow *self);
+
+/* If there is something to type. */
+void dw_port_row_focus_entry(DwPortRow *self);

@@ -18,6 +18,7 @@ struct _DwTransmitter {
     GError *problem;
 
     DwContent *sent;
+    bool is_stored;
     gconstpointer user;
     /* Of the last content, which decides the twin of a sign that has no size. */
     DwRaster raster;
@@ -78,6 +79,7 @@ static void transmit(DwTransmitter *self, gconstpointer user, const DwSign *sign
     g_autoptr(DwContent) old = self->sent;
 
     self->sent = dw_content_ref(content);
+    self->is_stored = false;
     self->user = user;
     plug(self, sign);
     if (!self->problem)
@@ -106,7 +108,7 @@ void dw_transmitter_send_batch(DwTransmitter *self, gconstpointer user, DwReques
 {
     DwSign sign = *dw_sign_choice_sign(self->signs);
 
-    if (!sign.port || dw_is_virtual_name(sign.port)) {
+    if (!sign.port || dw_is_virtual_name(sign.port) || dw_is_network_name(sign.port)) {
         sign = dw_sign_new(DW_SIGN_ANY);
         sign.port = dw_virtual_port_named(dw_request_batch_board(batch)->name);
     }
@@ -139,6 +141,56 @@ void dw_transmitter_stop(DwTransmitter *self)
     announce(self);
 }
 
+DwEndpoint *dw_transmitter_lend(DwTransmitter *self, DwRaster raster, DwSign *sign, GError **error)
+{
+    self->raster = raster;
+    self->is_stored = false;
+    dw_transmitter_stop(self);
+    *sign = self->plugged;
+    if (self->problem)
+        g_propagate_error(error, g_error_copy(self->problem));
+    return self->problem ? NULL : dw_endpoint_ref(self->endpoint);
+}
+
+void dw_transmitter_note_stored(DwTransmitter *self, DwEndpoint *endpoint, gconstpointer user,
+                                DwContent *content)
+{
+    if (endpoint != self->endpoint || dw_transmitter_state(self)->phase != DW_SENDER_IDLE)
+        return;
+    g_clear_pointer(&self->sent, dw_content_unref);
+    self->sent = dw_content_ref(content);
+    self->user = user;
+    self->is_stored = true;
+    announce(self);
+}
+
+const DwContent *dw_transmitter_stored(DwTransmitter *self)
+{
+    return self->is_stored ? self->sent : NULL;
+}
+
+/* The preview and the meter go by the saved sign, so that follows what a real one says of itself.
+ */
+static void follow_sender(DwTransmitter *self)
+{
+    const DwSign *told = &dw_transmitter_state(self)->told;
+    DwSign sign = *dw_sign_choice_sign(self->signs);
+
+    if (told->kind != DW_SIGN_ANY && sign.name && told->name == sign.name &&
+        told->port == sign.port && dw_is_network_name(sign.port) && self->user != self) {
+        sign.limit_amperes = told->limit_amperes;
+        sign.has_own_map = told->has_own_map;
+        if (told->has_own_map) {
+            sign.width = told->width;
+            sign.height = told->height;
+            sign.wiring = told->wiring;
+        }
+        if (!dw_sign_equal(&sign, dw_sign_choice_sign(self->signs)))
+            dw_sign_choice_save(self->signs, &sign, sign.name, NULL);
+    }
+    announce(self);
+}
+
 void dw_transmitter_return_to_leds(DwTransmitter *self)
 {
     const DwVirtualKind *kind = dw_transmitter_virtual_kind(self);
@@ -156,8 +208,8 @@ static void follow_choice(DwTransmitter *self)
     bool was_virtual = dw_is_virtual_name(self->plugged.port);
 
     if (!plug(self, &sign)) {
-        if (self->sent && is_same_sign && was_virtual && dw_is_virtual_name(sign.port) &&
-            !self->problem)
+        if (self->sent && !self->is_stored && is_same_sign && was_virtual &&
+            dw_is_virtual_name(sign.port) && !self->problem)
             dw_sender_send(self->sender, self->sent);
         else
             g_clear_pointer(&self->sent, dw_content_unref);
@@ -188,6 +240,11 @@ const DwContent *dw_transmitter_sent(DwTransmitter *self)
 gconstpointer dw_transmitter_user(DwTransmitter *self)
 {
     return self->user;
+}
+
+bool dw_transmitter_is_trying(DwTransmitter *self)
+{
+    return self->user == self && self->sent && !self->plugged.name;
 }
 
 const DwVirtualKind *dw_transmitter_virtual_kind(DwTransmitter *self)
@@ -227,7 +284,7 @@ static void dw_transmitter_init(DwTransmitter *self)
 {
     self->sender = dw_sender_new();
     self->raster = dw_sign_kinds[DW_SIGN_PANEL].raster;
-    DW_FOLLOW(self->sender, "changed", announce, self);
+    DW_FOLLOW(self->sender, "changed", follow_sender, self);
 }
 
 DwTransmitter *dw_transmitter_new(DwSignChoice *signs)

@@ -19,6 +19,12 @@ void dw_transmitter_try(DwTransmitter *self, const DwSign *sign, DwContent *cont
 void dw_transmitter_set_display_mode(DwTransmitter *self, const DwDisplayMode *display_mode);
 /* Lets go of the port, and goes back to the chosen sign. */
 void dw_transmitter_stop(DwTransmitter *self);
+/* Stops, and gives a reference to the chosen sign's endpoint, for storing content of this raster.
+ * `sign` gets its port. */
+DwEndpoint *dw_transmitter_lend(DwTransmitter *self, DwRaster raster, DwSign *sign, GError **error);
+/* Tells that the sign at the endpoint now plays this by itself. */
+void dw_transmitter_note_stored(DwTransmitter *self, DwEndpoint *endpoint, gconstpointer user,
+                                DwContent *content);
 /* Swaps a virtual board that has no LEDs for the last one that had. */
 void dw_transmitter_return_to_leds(DwTransmitter *self);
 
@@ -30,6 +36,10 @@ const GError *dw_transmitter_problem(DwTransmitter *self);
 /* What was last sent, whether or not it arrived, and by whom. Each may be NULL. */
 const DwContent *dw_transmitter_sent(DwTransmitter *self);
 gconstpointer dw_transmitter_user(DwTransmitter *self);
+/* What the sign has been left playing by itself, if nothing has been sent since; or NULL. */
+const DwContent *dw_transmitter_stored(DwTransmitter *self);
+/* Whether the line is with a sign that is still being set up. */
+bool dw_transmitter_is_trying(DwTransmitter *self);
 /* NULL for a real board. */
 const DwVirtualKind *dw_transmitter_virtual_kind(DwTransmitter *self);
 /* What a virtual board's LEDs show now, or NULL. */

@@ -9,6 +9,7 @@
 
 struct _DwCurrentPanel {
     GtkBox parent;
+    GtkLabel *supply_title;
     GtkSpinButton *supply;
     GtkLevelBar *bar;
     GtkLabel *frame;
@@ -31,7 +32,7 @@ static const char *describe_excess(const DwSign *sign, bool is_over)
         return NULL;
     if (!dw_sign_kind(sign)->is_driven_raw)
         return _("The peak is over the supply’s rating. Light fewer dots, or use lower levels.");
-    if (sign->supply_amperes > 0)
+    if (dw_sign_most_amperes(sign) > 0)
         return dw_tone_describe_limit(sign, (size_t)sign->width * sign->height);
     return sign->name ? _("That is over the supply’s rating. Set the rating, and pictures are "
                           "dimmed to suit it.")
@@ -51,7 +52,8 @@ static void refresh(DwCurrentPanel *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
     DwSign sign = dw_sign_choice_sign_for(self->signs, dw_document_raster(session->document));
-    double supply_ma = 1000 * dw_sign_choice_supply(self->signs);
+    double supply_ma = 1000 * (sign.limit_amperes > 0 ? dw_sign_most_amperes(&sign)
+                                                      : dw_sign_choice_supply(self->signs));
 
     g_clear_handle_id(&self->timer, g_source_remove);
     dw_current_meter_update(&self->meter, session->document, &sign);
@@ -59,7 +61,11 @@ static void refresh(DwCurrentPanel *self)
     DwCurrent worst = self->meter.frames[self->meter.worst];
     g_autofree char *here_figures = describe_current(self->meter.frames[session->place.frame]);
     g_autofree char *worst_figures = describe_current(worst);
-    g_autofree char *frame_text = g_strdup_printf(_("This frame: %s"), here_figures);
+    double most_ma = 1000 * dw_sign_most_amperes(&self->meter.sign);
+    bool is_dimmed = dw_sign_kind(&self->meter.sign)->is_driven_raw && most_ma > 0 &&
+                     self->meter.frames[session->place.frame].peak_ma > most_ma;
+    g_autofree char *frame_text = g_strdup_printf(
+        is_dimmed ? _("This frame: %s before it is dimmed") : _("This frame: %s"), here_figures);
     g_autofree char *worst_text =
         g_strdup_printf(_("Worst is frame %d: %s"), self->meter.worst + 1, worst_figures);
     gtk_label_set_label(self->frame, frame_text);
@@ -70,6 +76,13 @@ static void refresh(DwCurrentPanel *self)
 
 static void show_supply(DwCurrentPanel *self)
 {
+    const DwSign *sign = dw_sign_choice_sign(self->signs);
+    bool has_own_limit =
+        sign->limit_amperes > 0 && dw_sign_most_amperes(sign) == sign->limit_amperes;
+    g_autofree char *own_limit = g_strdup_printf(_("WLED’s limit: %g A"), sign->limit_amperes);
+
+    gtk_label_set_label(self->supply_title, has_own_limit ? own_limit : _("Supply (A)"));
+    gtk_widget_set_visible(GTK_WIDGET(self->supply), !has_own_limit);
     self->is_refreshing = true;
     gtk_spin_button_set_value(self->supply, dw_sign_choice_supply(self->signs));
     self->is_refreshing = false;
@@ -111,6 +124,7 @@ static void dw_current_panel_class_init(DwCurrentPanelClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dw_current_panel_dispose;
     DW_TEMPLATE(class, "editor/current_panel.ui");
+    DW_BIND(class, DwCurrentPanel, supply_title);
     DW_BIND(class, DwCurrentPanel, supply);
     DW_BIND(class, DwCurrentPanel, bar);
     DW_BIND(class, DwCurrentPanel, frame);

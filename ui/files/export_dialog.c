@@ -1,6 +1,7 @@
 #include "files/export_dialog.h"
 
 #include "files/saving.h"
+#include "formats/fseq.h"
 #include "widgets/dialogs.h"
 #include "widgets/led_view.h"
 
@@ -23,7 +24,7 @@ static const Kind kinds[] = {
     {&dw_format_python, NULL}, {&dw_format_assembler, NULL},
     {&dw_format_binary, NULL}, {&dw_format_bmp, NULL},
     {&dw_format_jpeg, NULL},   {&dw_format_grid, NULL},
-    {&dw_format_raw, NULL},
+    {&dw_format_raw, NULL},    {&dw_format_fseq, NULL},
 };
 
 struct _DwExportDialog {
@@ -66,7 +67,7 @@ static const Kind *chosen_kind(DwExportDialog *self)
 
 static const DwDocument *content_for(DwExportDialog *self, const DwFormat *format)
 {
-    return format == &dw_format_gif ? dw_content_document(self->animation) : self->frames;
+    return format->holds_playback ? dw_content_document(self->animation) : self->frames;
 }
 
 static DwWiring chosen_wiring(DwExportDialog *self)
@@ -106,6 +107,23 @@ static char *preview_animation(DwExportDialog *self, const DwExportStyle *style)
     return g_strdup_printf(_("%d × %d pixels, with one pass of the mode “%s”"),
                            raster.width * style->scale, raster.height * style->scale,
                            dw_mode_title(mode));
+}
+
+static char *preview_sequence(DwExportDialog *self, GError **error)
+{
+    g_autoptr(DwContent) content =
+        dw_content_new(dw_content_document(self->animation), &self->sign, NULL, error);
+
+    if (!content)
+        return NULL;
+
+    DwFseqLayout layout = dw_fseq_layout(content, &self->sign);
+    g_autofree char *size = g_format_size(layout.bytes);
+    dw_led_view_play(self->view, content, &self->sign);
+    return g_strdup_printf(dw_sign_kind(&self->sign)->is_driven_raw
+                               ? _("%d channels every %d ms, %s, wired as the sign is")
+                               : _("%d channels every %d ms, %s, in rows from the top left"),
+                           layout.channels, layout.step_ms, size);
 }
 
 static char *preview_picture(DwExportDialog *self, const DwExportStyle *style)
@@ -168,7 +186,7 @@ static void on_option(DwExportDialog *self)
 
     const DwFormat *format = chosen_kind(self)->format;
     DwExportStyle style = chosen_style(self);
-    gpointer for_pictures[] = {self->view, self->look_row, self->scale_row};
+    gpointer for_pictures[] = {self->look_row, self->scale_row};
     gpointer for_packing[] = {self->bits, self->order, self->first_bit, self->serpentine_row};
     g_autoptr(GError) error = NULL;
 
@@ -177,16 +195,19 @@ static void on_option(DwExportDialog *self)
     for (size_t i = 0; i < G_N_ELEMENTS(for_packing); i++)
         gtk_widget_set_visible(for_packing[i], format->is_packed);
     gtk_widget_set_visible(self->columns_row, style.sheet_columns > 0);
-    gtk_widget_set_visible(self->text_box, !format->is_picture);
+    gtk_widget_set_visible(GTK_WIDGET(self->view), format->is_picture || format->holds_playback);
+    gtk_widget_set_visible(self->text_box, !format->is_picture && !format->holds_playback);
 
     gtk_widget_set_sensitive(self->serpentine_row,
                              adw_combo_row_get_selected(self->order) != SIGNS_WIRING);
-    dw_led_view_set_look(self->view, style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN);
+    dw_led_view_set_look(self->view,
+                         style.led_look || !format->is_picture ? DW_LOOK_LED : DW_LOOK_PLAIN);
 
     g_autofree char *summary =
         format->is_picture
             ? (format->holds_frames ? preview_animation : preview_picture)(self, &style)
-            : preview_text(self, &style, &error);
+        : format->holds_playback ? preview_sequence(self, &error)
+                                 : preview_text(self, &style, &error);
     gtk_label_set_label(self->status, error ? error->message : summary);
     dw_set_css_class(self->status, "error", error);
     gtk_widget_set_sensitive(self->accept, !error);
@@ -310,9 +331,13 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
     adw_combo_row_set_selected(self->order, style->packing.wiring.leds.order);
     adw_combo_row_set_selected(self->first_bit, style->packing.lsb_first);
     gtk_switch_set_active(self->serpentine, style->packing.wiring.leds.serpentine);
-    if (session->sign.name && dw_sign_kind(&session->sign)->is_driven_raw)
+    if (session->sign.name && dw_sign_kind(&session->sign)->is_driven_raw) {
         gtk_string_list_append(GTK_STRING_LIST(adw_combo_row_get_model(self->order)),
                                _("As the sign is wired"));
+        if (dw_wiring_equal(&style->packing.wiring, &(DwWiring){0}) &&
+            frames->width == session->sign.width && frames->height == session->sign.height)
+            adw_combo_row_set_selected(self->order, SIGNS_WIRING);
+    }
     self->sign = session->sign;
     self->files = files;
     self->animation = animation;

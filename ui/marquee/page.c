@@ -95,7 +95,7 @@ static void start_measuring(DwMarqueePage *self)
 
     if (dw_sign_resolve(chosen_sign(self), raster).kind != DW_SIGN_MARQUEE) {
         gtk_label_set_label(self->memory,
-                            _("It needs none of the sign’s memory, since it is played from here"));
+                            _("Send plays it from here, so it needs none of the sign’s memory"));
         dw_set_css_class(self->memory, "error", false);
     } else if (!self->measured) {
         self->measured = dw_content_ref(self->played);

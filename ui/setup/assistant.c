@@ -1,17 +1,21 @@
 /*
  * The pages are kind, port, size, the survey's questions, and finish. Those that do not apply are
- * passed over: only a matrix has a size to ask, and only one with a port has LEDs to look at. Each
- * page that is left goes on a trail, by which Back returns. Nothing is saved before the last page.
+ * passed over: only a matrix has a size to ask, only one with a port has LEDs to look at, and a
+ * WLED is asked about itself first. Each page that is left goes on a trail, by which Back returns.
+ * Nothing is saved before the last page.
  */
 #include "setup/assistant.h"
 
-#include "formats/script_file.h"
-#include "setup/picture_button.h"
+#include "devices/wled_api.h"
+#include "link/address.h"
+#include "setup/found_list.h"
+#include "setup/kind_grid.h"
 #include "setup/question_view.h"
 #include "setup/sign_form.h"
 #include "setup/wiring_diagram.h"
 #include "signs/tone.h"
 #include "widgets/helpers.h"
+#include "widgets/job.h"
 #include "widgets/led_view.h"
 
 #define USUAL_MATRIX_WIDTH 32
@@ -37,6 +41,7 @@ struct _DwAssistant {
     GtkButton *next;
     GtkLabel *heading;
     GtkLabel *advice;
+    DwFoundList *found;
     GtkStack *pages;
     GtkGrid *kinds;
     DwSignForm *line_form;
@@ -54,6 +59,8 @@ struct _DwAssistant {
     DwSign sign;
     /* NULL for a new sign. */
     const char *old_name;
+    /* What the sign calls itself, or NULL. */
+    const char *own_name;
     Place place;
     /* Of Place. */
     GArray *trail;
@@ -63,31 +70,16 @@ struct _DwAssistant {
 
 G_DEFINE_FINAL_TYPE(DwAssistant, dw_assistant, ADW_TYPE_WINDOW)
 
-/* In the order in which they are offered, each with a script that draws its picture. */
-static const struct {
-    DwSignKindId kind;
-    DwRaster raster;
-    const char *script;
-} offers[] = {
-    {DW_SIGN_MATRIX,
-     {48, 16, DW_COLOURS_RGB},
-     "GRADIENT 0,0,47,0,#0030ff,#ff00a0\nSETCOLOR black\nBAR 2,2,45,13\nSETCOLOR red\nOUTTEXT "
-     "9,4,H\nSETCOLOR orange\nOUTTEXT 15,4,E\nSETCOLOR yellow\nOUTTEXT 21,4,L\nSETCOLOR "
-     "lime\nOUTTEXT 27,4,L\nSETCOLOR cyan\nOUTTEXT 33,4,O"},
-    {DW_SIGN_PANEL,
-     {32, 32, DW_COLOURS_RED_GREEN},
-     "SETCOLOR 3\nRECTANGLE 0,0,31,31\nSETCOLOR 12\nFILLCIRCLE 16,16,12\nSETCOLOR 15\nOUTTEXT "
-     "11,13,HI"},
-    {DW_SIGN_MARQUEE, {50, 14, DW_COLOURS_MONO}, "OUTTEXT 4,4,WELCOME"},
-    {DW_SIGN_ANY,
-     {48, 16, DW_COLOURS_RED_GREEN},
-     "SETCOLOR 3\nLINE 1,13,9,13\nLINE 9,2,9,13\nLINE 9,2,19,2\nLINE 19,2,19,13\nLINE "
-     "19,13,29,13\nLINE 29,2,29,13\nLINE 29,2,39,2\nLINE 39,2,39,13\nLINE 39,13,46,13"},
-};
-
 static bool is_matrix(DwAssistant *self)
 {
     return dw_sign_kind(&self->sign)->is_driven_raw;
+}
+
+/* Whether its size and wiring are for the user to tell. */
+static bool needs_layout(DwAssistant *self)
+{
+    return is_matrix(self) && !self->sign.has_own_map &&
+           dw_sign_kind(&self->sign)->raster.width == 0;
 }
 
 static void follow_line(DwAssistant *self)
@@ -131,8 +123,9 @@ static void ask(DwAssistant *self)
 static void suggest_name(DwAssistant *self)
 {
     g_autofree char *stem =
-        is_matrix(self) ? g_strdup_printf(_("Matrix %d×%d"), self->sign.width, self->sign.height)
-                        : g_strdup(_("My Sign"));
+        self->own_name    ? g_strdup(self->own_name)
+        : is_matrix(self) ? g_strdup_printf(_("Matrix %d×%d"), self->sign.width, self->sign.height)
+                          : g_strdup(_("My Sign"));
     g_autofree char *name = g_strdup(stem);
 
     for (int number = 2; dw_sign_choice_find(dw_board_signs(self->board), name); number++) {
@@ -154,6 +147,7 @@ static void conclude(DwAssistant *self)
         dw_test_pattern((DwRaster){self->sign.width, self->sign.height, DW_COLOURS_RGB});
     dw_led_view_show(self->expected, pattern, DW_COLOURS_RGB);
     dw_wiring_diagram_show(self->diagram, &self->sign);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->diagram)), needs_layout(self));
     gtk_label_set_label(self->advice, _("It should show red along the top, green down the left, "
                                         "and a blue diagonal. If it does not, go back."));
     try_picture(self, &self->sign, pattern);
@@ -162,13 +156,18 @@ static void conclude(DwAssistant *self)
 static bool check(DwAssistant *self)
 {
     g_autoptr(GError) error = NULL;
+    DwSign sign = self->sign;
+    bool is_checked = self->place.page == PAGE_PORT || self->place.page == PAGE_SIZE;
 
-    if (is_matrix(self) && self->sign.width == 0)
+    /* The tiles are for the next page to mend. */
+    if (self->place.page == PAGE_PORT)
+        sign.wiring = (DwWiring){0};
+    if (self->place.page == PAGE_SIZE && sign.width == 0)
         g_set_error(&error, DW_ERROR, DW_ERROR_USAGE, _("count the LEDs across and down"));
     else
-        dw_sign_check(&self->sign, &error);
-    dw_show_problem(self->problem, self->place.page == PAGE_SIZE ? error : NULL);
-    return !error || self->place.page != PAGE_SIZE;
+        dw_sign_check(&sign, &error);
+    dw_show_problem(self->problem, is_checked ? error : NULL);
+    return !error || !is_checked;
 }
 
 static void on_edited(DwAssistant *self)
@@ -179,11 +178,13 @@ static void on_edited(DwAssistant *self)
                         self->sign.width * self->sign.height *
                             (3 * dw_sign_kind(&self->sign)->channel_ma + DW_DARK_LED_MA) / 1000);
     size_t leds = (size_t)self->sign.width * self->sign.height;
-    bool stays_dark = (double)leds * DW_DARK_LED_MA >= 1000 * self->sign.supply_amperes;
+    bool stays_dark = self->sign.supply_amperes > 0 &&
+                      (double)leds * DW_DARK_LED_MA >= 1000 * self->sign.supply_amperes;
 
     gtk_label_set_label(
         self->draw,
-        self->sign.supply_amperes == 0
+        self->sign.limit_amperes > 0 ? dw_tone_describe_limit(&self->sign, leds)
+        : self->sign.supply_amperes == 0
             ? _("With no rating, nothing keeps the current within what the supply can give.")
         : stays_dark ? dw_tone_describe_limit(&self->sign, leds)
                      : text);
@@ -204,14 +205,25 @@ static void show_place(DwAssistant *self)
         {"size", N_("How big is it?"),
          N_("Count the LEDs as you see them from the front, with the sign the right way up.")},
         {"survey", N_("Look at the sign"),
-         N_("Look at the sign from the front, and choose what you see.")},
+         N_("Look at the sign from the front, and choose the picture that is most like it.")},
         {"finish", N_("The sign is ready"), N_("Give it a name that you will know it by.")},
     };
     Page page = self->place.page;
+    bool is_on_network = dw_protocol_is_network(dw_sign_kind(&self->sign)->usual_protocol);
 
     gtk_stack_set_visible_child_name(self->pages, pages[page].name);
     gtk_label_set_label(self->heading, _(pages[page].heading));
     gtk_label_set_label(self->advice, _(pages[page].advice));
+    if (page == PAGE_PORT && is_on_network) {
+        gtk_label_set_label(self->heading, _("Where is the sign?"));
+        gtk_label_set_label(
+            self->advice,
+            _("Its app or your router shows its address. With none, a virtual sign stands in."));
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->found),
+                           page == PAGE_KIND ||
+                               (page == PAGE_PORT && is_on_network && !self->old_name));
+    dw_found_list_set_explaining(self->found, page == PAGE_PORT);
     gtk_widget_set_visible(self->back, self->trail->len > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->next), page != PAGE_KIND);
     gtk_button_set_label(self->next, page == PAGE_SURVEY  ? _("_Skip the Questions")
@@ -222,7 +234,9 @@ static void show_place(DwAssistant *self)
     dw_sign_form_refresh(self->line_form);
     dw_sign_form_refresh(self->size_form);
     on_edited(self);
-    if (page == PAGE_SURVEY)
+    if (page == PAGE_PORT)
+        dw_sign_form_focus_port(self->line_form);
+    else if (page == PAGE_SURVEY)
         ask(self);
     else if (page == PAGE_FINISH)
         conclude(self);
@@ -233,7 +247,7 @@ static void show_place(DwAssistant *self)
 static void arrive_at(DwAssistant *self, Place place)
 {
     dw_question_clear(&self->question);
-    if (place.page == PAGE_SIZE && !is_matrix(self))
+    if (place.page == PAGE_SIZE && !needs_layout(self))
         place.page = PAGE_FINISH;
     if (place.page == PAGE_SURVEY &&
         !(self->sign.port && dw_survey_ask(&self->sign, &place.step, &self->question)))
@@ -256,17 +270,81 @@ static void on_back(DwAssistant *self)
     arrive_at(self, last);
 }
 
-static void on_kind(DwAssistant *self, GObject *button)
+static void start_sign(DwAssistant *self, DwSign sign)
 {
-    const char *port = self->sign.port;
-
-    self->sign = dw_sign_new(GPOINTER_TO_INT(g_object_get_data(button, "dw-kind")));
-    self->sign.port = port;
-    if (is_matrix(self)) {
+    self->own_name = sign.name;
+    self->sign = sign;
+    self->sign.name = NULL;
+    if (needs_layout(self)) {
         self->sign.width = USUAL_MATRIX_WIDTH;
         self->sign.height = USUAL_MATRIX_HEIGHT;
     }
+}
+
+static void on_kind(gpointer data, DwSignKindId kind)
+{
+    DwAssistant *self = data;
+    DwSign sign = dw_sign_new(kind);
+
+    /* A cable that has been found may lead to any kind that has one. */
+    if (!dw_is_network_name(self->sign.port) && !dw_protocol_is_network(dw_sign_protocol(&sign)))
+        sign.port = self->sign.port;
+    start_sign(self, sign);
     go_on_to(self, PAGE_PORT, 0);
+}
+
+typedef struct {
+    DwAssistant *assistant;
+    const char *port;
+    DwWled wled;
+} Enquiry;
+
+static bool read_wled(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Enquiry *enquiry = data;
+
+    return dw_wled_read_at(enquiry->port, &enquiry->wled, cancellable, error);
+}
+
+static void on_wled_read(gpointer data, const GError *error)
+{
+    g_autofree Enquiry *enquiry = data;
+    DwAssistant *self = enquiry->assistant;
+
+    g_clear_weak_pointer(&enquiry->assistant);
+    if (!self || !gtk_widget_get_visible(GTK_WIDGET(self)) || self->sign.port != enquiry->port ||
+        self->place.page != PAGE_PORT)
+        return;
+    dw_show_problem(self->problem, dw_error_is_cancellation(error) ? NULL : error);
+    if (error)
+        return;
+    self->own_name = enquiry->wled.name;
+    dw_wled_describe_sign(&enquiry->wled, &self->sign);
+    go_on_to(self, PAGE_SIZE, 0);
+}
+
+static void leave_port_page(DwAssistant *self)
+{
+    if (dw_sign_protocol(&self->sign) != DW_PROTOCOL_WLED || !dw_is_network_name(self->sign.port)) {
+        go_on_to(self, PAGE_SIZE, 0);
+        return;
+    }
+
+    Enquiry *enquiry = g_new0(Enquiry, 1);
+    g_set_weak_pointer(&enquiry->assistant, self);
+    enquiry->port = self->sign.port;
+    dw_job_start((DwJob){read_wled, on_wled_read, enquiry}, GTK_WINDOW(self), _("Asking the Sign"),
+                 NULL);
+}
+
+static void on_found(DwAssistant *self, const DwSign *found)
+{
+    start_sign(self, *found);
+    if (self->place.page == PAGE_KIND)
+        go_on_to(self, PAGE_PORT, 0);
+    else
+        show_place(self);
+    leave_port_page(self);
 }
 
 static void on_answered(DwAssistant *self, int answer)
@@ -283,8 +361,9 @@ static void on_no_match(DwAssistant *self)
     }
     arrive_at(self, self->place);
     gtk_label_set_label(
-        self->advice, _("If other LEDs were lit, check the size and the panels. If none was, check "
-                        "the power, or go back and try another port, protocol or baud rate."));
+        self->advice,
+        _("If other LEDs were lit, check the size and the panels. If none was, check "
+          "the power, or go back and try another port, protocol, baud rate or universe."));
 }
 
 static void finish(DwAssistant *self)
@@ -311,6 +390,8 @@ static void on_next(DwAssistant *self)
     dw_sign_form_commit(self->line_form);
     if (self->place.page == PAGE_FINISH)
         finish(self);
+    else if (self->place.page == PAGE_PORT && check(self))
+        leave_port_page(self);
     else if (check(self))
         go_on_to(self, self->place.page + 1, 0);
 }
@@ -334,6 +415,7 @@ static void dw_assistant_finalize(GObject *object)
 static void dw_assistant_class_init(DwAssistantClass *class)
 {
     g_type_ensure(DW_TYPE_SIGN_FORM);
+    g_type_ensure(DW_TYPE_FOUND_LIST);
     g_type_ensure(DW_TYPE_QUESTION_VIEW);
     g_type_ensure(DW_TYPE_LED_VIEW);
     g_type_ensure(DW_TYPE_WIRING_DIAGRAM);
@@ -345,6 +427,7 @@ static void dw_assistant_class_init(DwAssistantClass *class)
     DW_BIND(class, DwAssistant, next);
     DW_BIND(class, DwAssistant, heading);
     DW_BIND(class, DwAssistant, advice);
+    DW_BIND(class, DwAssistant, found);
     DW_BIND(class, DwAssistant, pages);
     DW_BIND(class, DwAssistant, kinds);
     DW_BIND(class, DwAssistant, line_form);
@@ -357,28 +440,12 @@ static void dw_assistant_class_init(DwAssistantClass *class)
     DW_BIND(class, DwAssistant, diagram);
     DW_BIND(class, DwAssistant, problem);
     DW_BIND(class, DwAssistant, status);
+    DW_CALLBACK(class, on_found);
     DW_CALLBACK(class, on_back);
     DW_CALLBACK(class, on_next);
     DW_CALLBACK(class, on_edited);
     DW_CALLBACK(class, on_answered);
     DW_CALLBACK(class, on_no_match);
-}
-
-static void add_offer(DwAssistant *self, int place)
-{
-    const DwSignKind *kind = &dw_sign_kinds[offers[place].kind];
-    DwRaster raster = offers[place].raster;
-    g_autoptr(DwDocument) drawn = dw_script_rehearse(
-        &(DwSource){.label = "",
-                    .text = offers[place].script,
-                    .options = {raster.width, raster.height, .colours = raster.colours}},
-        NULL, NULL);
-    GtkWidget *button = dw_picture_button_new(dw_document_cel(drawn, 0, 0), raster.colours, 260, 96,
-                                              _(kind->title), _(kind->description));
-
-    g_object_set_data(G_OBJECT(button), "dw-kind", GINT_TO_POINTER(offers[place].kind));
-    DW_FOLLOW(button, "clicked", on_kind, self);
-    gtk_grid_attach(self->kinds, button, place % 2, place / 2, 1, 1);
 }
 
 static void dw_assistant_init(DwAssistant *self)
@@ -387,8 +454,7 @@ static void dw_assistant_init(DwAssistant *self)
     dw_set_accessible_name(self->expected, _("What the sign should show"));
     self->trail = g_array_new(FALSE, FALSE, sizeof(Place));
     self->sign = dw_sign_new(DW_SIGN_ANY);
-    for (int place = 0; place < (int)G_N_ELEMENTS(offers); place++)
-        add_offer(self, place);
+    dw_kind_grid_fill(self->kinds, on_kind, self);
 }
 
 void dw_assistant_show(GtkWindow *parent, DwBoard *board, const DwSign *saved)
@@ -402,7 +468,7 @@ void dw_assistant_show(GtkWindow *parent, DwBoard *board, const DwSign *saved)
         g_array_append_vals(self->trail, &(Place){PAGE_PORT, 0}, 1);
         gtk_window_set_title(GTK_WINDOW(self), _("Work Out the Wiring"));
     }
-    dw_sign_form_attach(self->line_form, &self->sign, DW_ABOUT_LINE, !saved);
+    dw_sign_form_attach(self->line_form, &self->sign, DW_ABOUT_LINE | DW_ABOUT_UNIVERSES, !saved);
     dw_sign_form_attach(self->size_form, &self->sign,
                         DW_ABOUT_SHAPE | DW_ABOUT_TILING | DW_ABOUT_SUPPLY, false);
     DW_FOLLOW(dw_board_transmitter(board), "changed", follow_line, self);

@@ -43,12 +43,13 @@ static const DwSign *chosen(DwSignDialog *self)
 
 static void refresh(DwSignDialog *self)
 {
-    bool is_raw = self->sign.name && dw_sign_kind(&self->sign)->is_driven_raw;
+    bool is_raw =
+        self->sign.name && dw_sign_kind(&self->sign)->is_driven_raw && !self->sign.has_own_map;
 
     gtk_widget_set_visible(self->stop,
                            !dw_board_is_virtual(self->board) && dw_board_is_in_use(self->board));
     gtk_widget_set_visible(self->wiring_part, is_raw);
-    gtk_widget_set_visible(GTK_WIDGET(self->shape_form), is_raw);
+
     gtk_widget_set_visible(self->survey, self->sign.port != NULL);
     dw_wiring_diagram_show(self->diagram, &self->sign);
 }
@@ -69,6 +70,7 @@ static void save(DwSignDialog *self)
 static void on_edited(DwSignDialog *self)
 {
     dw_sign_form_refresh(self->tone_form);
+    dw_sign_form_refresh(self->shape_form);
     save(self);
 }
 
@@ -217,7 +219,7 @@ static void dw_sign_dialog_init(DwSignDialog *self)
     dw_init_template(self);
     adw_combo_row_set_model(self->mode, modes);
     self->sign = dw_sign_new(DW_SIGN_ANY);
-    dw_sign_form_attach(self->line_form, &self->sign, DW_ABOUT_LINE, false);
+    dw_sign_form_attach(self->line_form, &self->sign, DW_ABOUT_LINE | DW_ABOUT_UNIVERSES, false);
     dw_sign_form_attach(self->shape_form, &self->sign, DW_ABOUT_SHAPE | DW_ABOUT_CHAIN, false);
     dw_sign_form_attach(self->tone_form, &self->sign, DW_ABOUT_TONE | DW_ABOUT_SUPPLY, false);
 }

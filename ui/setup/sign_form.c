@@ -1,6 +1,7 @@
 #include "setup/sign_form.h"
 
 #include "device/port_row.h"
+#include "link/address.h"
 #include "widgets/helpers.h"
 
 typedef struct {
@@ -17,7 +18,8 @@ struct _DwSignForm {
     DwPortRow *port;
     /* What the protocol's row offers. */
     int protocols[DW_PROTOCOL_COUNT];
-    int protocols_kind;
+    unsigned offered;
+    int port_kind;
     bool is_refreshing;
 };
 
@@ -30,19 +32,50 @@ static bool is_named(const DwSignProperty *property, const char *name)
     return g_str_equal(property->name, name);
 }
 
+/* A bit for each protocol that the kind speaks on its port. A virtual matrix speaks any. */
+static unsigned protocols_for(const DwSign *sign)
+{
+    unsigned network = ~0U << DW_PROTOCOL_DDP;
+
+    if (sign->kind == DW_SIGN_MATRIX && !sign->port)
+        return dw_sign_kind(sign)->protocols;
+
+    unsigned fitting = dw_sign_kind(sign)->protocols &
+                       (dw_protocol_is_network(dw_sign_protocol(sign)) ? network : ~network);
+    return fitting | 1U << dw_sign_protocol(sign);
+}
+
+static bool applies_to_line(const DwSignProperty *property, const DwSign *sign)
+{
+    unsigned protocols = protocols_for(sign);
+
+    if (is_named(property, "protocol"))
+        return (sign->port || sign->kind == DW_SIGN_MATRIX) && (protocols & (protocols - 1)) != 0;
+    if (is_named(property, "baud"))
+        return sign->port && !dw_protocol_is_network(dw_sign_protocol(sign));
+    return is_named(property, "port") || (sign->port && dw_sign_kind(sign)->is_driven_raw);
+}
+
 static bool applies(const DwSignProperty *property, const DwSign *sign)
 {
     bool is_raw = dw_sign_kind(sign)->is_driven_raw;
+    bool is_laid_out = is_raw && !sign->has_own_map && dw_sign_kind(sign)->raster.width == 0;
+    DwProtocol protocol = dw_sign_protocol(sign);
 
     switch (property->group) {
     case DW_ABOUT_LINE:
-        return is_named(property, "port") || (sign->port && (is_raw || !is_named(property, "fps")));
+        return applies_to_line(property, sign);
+    case DW_ABOUT_UNIVERSES:
+        return is_laid_out && (protocol == DW_PROTOCOL_E131 ||
+                               (protocol == DW_PROTOCOL_ARTNET && !is_named(property, "priority")));
     case DW_ABOUT_TILE_WIRING:
-        return is_raw && sign->wiring.tile_columns * sign->wiring.tile_rows > 1;
+        return is_laid_out && sign->wiring.tile_columns * sign->wiring.tile_rows > 1;
+    case DW_ABOUT_TONE:
+        return is_raw;
     case DW_ABOUT_SUPPLY:
         return true;
     default:
-        return is_raw;
+        return is_laid_out;
     }
 }
 
@@ -50,19 +83,67 @@ static void offer_protocols(DwSignForm *self, AdwComboRow *row)
 {
     int count = 0;
 
-    if (self->protocols_kind != self->sign->kind) {
+    if (self->offered != protocols_for(self->sign)) {
         g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+        self->offered = protocols_for(self->sign);
         for (int protocol = 0; protocol < DW_PROTOCOL_COUNT; protocol++)
-            if (dw_sign_kind_speaks(self->sign->kind, protocol)) {
+            if (self->offered >> protocol & 1) {
                 self->protocols[count++] = protocol;
                 gtk_string_list_append(titles, _(dw_protocol_titles[protocol]));
             }
-        self->protocols_kind = self->sign->kind;
         adw_combo_row_set_model(row, G_LIST_MODEL(titles));
     }
     for (count = 0; self->protocols[count] != (int)dw_sign_protocol(self->sign);)
         count++;
     adw_combo_row_set_selected(row, count);
+}
+
+/* -1 if the kind has none. */
+static int first_network_protocol(const DwSign *sign)
+{
+    return sign->kind == DW_SIGN_ANY
+               ? -1
+               : g_bit_nth_lsf(dw_sign_kind(sign)->protocols, DW_PROTOCOL_DDP - 1);
+}
+
+static void show_port(DwSignForm *self)
+{
+    const DwSign *sign = self->sign;
+
+    g_object_set(self->port, "port", sign->port ? sign->port : "", NULL);
+    if (self->port_kind != sign->kind)
+        dw_port_row_offer_network(self->port, first_network_protocol(sign) >= 0,
+                                  !sign->name &&
+                                      dw_protocol_is_network(dw_sign_kind(sign)->usual_protocol));
+    self->port_kind = sign->kind;
+}
+
+/* The protocol follows the port, between a cable and the network. */
+static void read_port(DwSignForm *self, const DwSignProperty *property)
+{
+    DwSign *sign = self->sign;
+    DwProtocol before = dw_sign_protocol(sign);
+    g_autofree char *port = NULL;
+
+    g_object_get(self->port, "port", &port, NULL);
+    dw_sign_set(sign, property, port, NULL);
+    sign->has_own_map = false;
+    sign->limit_amperes = 0;
+    if (sign->port && dw_port_row_is_on_network(self->port)) {
+        sign->protocol =
+            dw_protocol_is_network(before) ? (int)before : first_network_protocol(sign);
+        dw_sign_complete_port(sign);
+        sign->protocol = dw_sign_protocol(sign);
+    } else if (sign->port && dw_protocol_is_network(before)) {
+        sign->protocol = DW_PROTOCOL_AUTO;
+    }
+}
+
+static void read_protocol(DwSignForm *self, DwProtocol protocol)
+{
+    self->sign->protocol = protocol;
+    if (dw_is_network_name(self->sign->port) && dw_protocol_is_network(protocol))
+        dw_sign_set_address(self->sign, protocol, self->sign->port);
 }
 
 static void show_field(DwSignForm *self, const DwSignProperty *property, const Field *field)
@@ -71,7 +152,7 @@ static void show_field(DwSignForm *self, const DwSignProperty *property, const F
 
     gtk_widget_set_visible(field->row, applies(property, self->sign));
     if (property->type == DW_PROPERTY_TEXT)
-        g_object_set(self->port, "port", self->sign->port ? self->sign->port : "", NULL);
+        show_port(self);
     else if (is_named(property, "protocol"))
         offer_protocols(self, field->controls[0]);
     else if (property->type == DW_PROPERTY_CHOICE)
@@ -87,10 +168,16 @@ static void show_field(DwSignForm *self, const DwSignProperty *property, const F
 
 void dw_sign_form_refresh(DwSignForm *self)
 {
+    bool has_rows = false;
+
     self->is_refreshing = true;
-    for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++)
-        if (self->fields[i].row)
-            show_field(self, &dw_sign_properties[i], &self->fields[i]);
+    for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
+        if (!self->fields[i].row)
+            continue;
+        show_field(self, &dw_sign_properties[i], &self->fields[i]);
+        has_rows |= gtk_widget_get_visible(self->fields[i].row);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self), has_rows);
     self->is_refreshing = false;
 }
 
@@ -109,12 +196,11 @@ static void read_field(DwSignForm *self, const DwSignProperty *property, const F
     int side = control == field->controls[1];
 
     if (property->type == DW_PROPERTY_TEXT) {
-        g_autofree char *port = NULL;
-        g_object_get(self->port, "port", &port, NULL);
-        dw_sign_set(self->sign, property, port, NULL);
+        read_port(self, property);
+    } else if (is_named(property, "protocol")) {
+        read_protocol(self, self->protocols[adw_combo_row_get_selected(control)]);
     } else if (property->type == DW_PROPERTY_CHOICE) {
-        guint place = adw_combo_row_get_selected(control);
-        *whole = is_named(property, "protocol") ? self->protocols[place] : (int)place;
+        *whole = (int)adw_combo_row_get_selected(control);
     } else if (property->type == DW_PROPERTY_FLAG) {
         *DW_SIGN_FIELD(self->sign, property, bool) = gtk_switch_get_active(control);
     } else if (property->type == DW_PROPERTY_DECIMAL) {
@@ -145,6 +231,11 @@ void dw_sign_form_commit(DwSignForm *self)
         dw_port_row_commit(self->port);
 }
 
+void dw_sign_form_focus_port(DwSignForm *self)
+{
+    dw_port_row_focus_entry(self->port);
+}
+
 static gpointer watch(DwSignForm *self, gpointer control, const char *signal)
 {
     g_signal_connect_object(control, signal, G_CALLBACK(on_control), self, 0);
@@ -156,6 +247,19 @@ static gpointer add_suffix(GtkWidget *row, GtkWidget *control, const char *name)
     g_object_set(control, "valign", GTK_ALIGN_CENTER, "tooltip-text", name, NULL);
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), control);
     return control;
+}
+
+/* The wheel scrolls the form. It must not change whichever saved value passes under the pointer. */
+static GtkWidget *deafen_to_wheel(GtkWidget *spin)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(spin);
+
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
+        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_NONE);
+    }
+    return spin;
 }
 
 static GtkWidget *spin_new(const DwSignProperty *property)
@@ -179,11 +283,12 @@ static void add_numbers(DwSignForm *self, const DwSignProperty *property, Field 
     const char *names[] = {_("Across"), _("Down")};
     bool is_size = property->type == DW_PROPERTY_SIZE;
 
-    for (int side = 0; side <= is_size; side++) {
+    for (int side = 0; side < (is_size ? 2 : 1); side++) {
         g_autofree char *name = is_size ? g_strdup_printf("%s: %s", _(property->title), names[side])
                                         : g_strdup(_(property->title));
         field->controls[side] =
-            watch(self, add_suffix(field->row, spin_new(property), name), "notify::value");
+            watch(self, add_suffix(field->row, deafen_to_wheel(spin_new(property)), name),
+                  "notify::value");
     }
     if (property->hint)
         adw_action_row_set_subtitle(ADW_ACTION_ROW(field->row), _(property->hint));
@@ -261,5 +366,5 @@ static void dw_sign_form_class_init(DwSignFormClass *class)
 
 static void dw_sign_form_init(DwSignForm *self)
 {
-    self->protocols_kind = -1;
+    self->port_kind = -1;
 }

@@ -16,3 +16,6 @@ void dw_sign_form_attach(DwSignForm *self, DwSign *sign, unsigned groups, bool f
 void dw_sign_form_refresh(DwSignForm *self);
 /* What is still being typed takes effect. */
 void dw_sign_form_commit(DwSignForm *self);
+
+/* If its port is to be typed. */
+void dw_sign_form_focus_port(DwSignForm *self);
