@@ -95,6 +95,7 @@ static void test_restart_with_another_size(void)
     far_sign_clear(&sign);
     await_message(sender, "Waiting for it");
     sign = far_sign_simulate(again);
+    await_message(sender, ": connected");
     wait_until(file_has("w.grid", "#0000ff #0000ff #0000ff #0000ff\n"));
     interrupt(sender);
     /* Its own orange, whose green a limit may have dimmed. */
