@@ -337,6 +337,7 @@ static void test_bad_settings(void)
 {
     put_file("p.dws", TWO_UNIVERSES, -1);
     expect_refusal("send p.dws --port sacn://127.0.0.1", 2, "starts with wled://");
+    expect_refusal("send p.dws --port 127.0.0.1", 2, "starts with wled://");
     expect_refusal("send p.dws --port ddp://", 2, "is not an address");
     expect_refusal("send p.dws --port ddp://127.0.0.1:70000", 2, "is not an address");
     expect_refusal("send p.dws --port ddp://127.0.1", 2, "is not an address");

@@ -116,7 +116,7 @@ static void on_message(SoupServer *server, SoupServerMessage *message, const cha
     g_autoptr(SoupMultipart) form =
         soup_multipart_new_from_message(soup_server_message_get_request_headers(message), body);
     g_autoptr(GHashTable) disposition = NULL;
-    g_autofree char *json = NULL;
+    g_autofree char *json = g_strndup(g_bytes_get_data(body, NULL), g_bytes_get_size(body));
     SoupMessageHeaders *headers;
     DwHttpRequest request = {.path = target};
     g_auto(DwHttpReply) reply = {0};
@@ -125,7 +125,7 @@ static void on_message(SoupServer *server, SoupServerMessage *message, const cha
         soup_message_headers_get_content_disposition(headers, NULL, &disposition))
         request.file_name = g_hash_table_lookup(disposition, "filename");
     else if (soup_server_message_get_method(message) == SOUP_METHOD_POST)
-        request.json = json = g_strndup(g_bytes_get_data(body, NULL), g_bytes_get_size(body));
+        request.json = json;
     service->handler(service->data, &request, &reply);
     soup_server_message_set_status(message, reply.status, NULL);
     if (g_bytes_get_size(reply.body) > 0)

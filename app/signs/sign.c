@@ -141,8 +141,9 @@ DwSignKindId dw_protocol_kind(DwProtocol protocol)
 /* DW_PROTOCOL_AUTO unless it is the address of a protocol that we know. */
 static DwProtocol protocol_at(const char *port)
 {
-    for (DwProtocol protocol = DW_PROTOCOL_DDP;
-         dw_is_network_name(port) && protocol < DW_PROTOCOL_COUNT; protocol++)
+    if (!port || !dw_is_network_name(port))
+        return DW_PROTOCOL_AUTO;
+    for (DwProtocol protocol = DW_PROTOCOL_DDP; protocol < DW_PROTOCOL_COUNT; protocol++)
         if (dw_is_same_name(port, strcspn(port, ":"), dw_protocol_names[protocol]))
             return protocol;
     return DW_PROTOCOL_AUTO;
@@ -201,7 +202,8 @@ static bool check_line(const DwSign *sign, GError **error)
 {
     DwProtocol protocol = dw_sign_protocol(sign);
 
-    if (dw_is_network_name(sign->port) && protocol_at(sign->port) == DW_PROTOCOL_AUTO)
+    if (sign->port && (dw_is_network_name(sign->port) || g_hostname_is_ip_address(sign->port)) &&
+        protocol_at(sign->port) == DW_PROTOCOL_AUTO)
         return dw_fail(error, DW_ERROR_USAGE,
                        _("an address starts with wled://, ddp://, e131:// or artnet://"));
     if (dw_protocol_is_network(protocol) && is_device_path(sign->port))

@@ -131,6 +131,19 @@ static Figures measure_ours(const Case *test, int seconds)
     return figures;
 }
 
+G_NORETURN static void send_for_ever(int out, const GPtrArray *packets, int fps)
+{
+    for (int64_t frame = 0, start = clock_ns(CLOCK_MONOTONIC);; frame++) {
+        int64_t due = start + frame * NS / fps;
+        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &(struct timespec){due / NS, due % NS},
+                        NULL);
+        for (guint i = 0; i < packets->len; i++)
+            if (send(out, g_bytes_get_data(packets->pdata[i], NULL),
+                     g_bytes_get_size(packets->pdata[i]), 0) < 0)
+                _exit(0);
+    }
+}
+
 static Figures measure_bare(const Case *test, const GPtrArray *packets)
 {
     g_autoptr(GSocket) listener = listener_new(test->scheme);
@@ -141,15 +154,8 @@ static Figures measure_bare(const Case *test, const GPtrArray *packets)
     g_assert_cmpint(connect(out, &address, sizeof address), ==, 0);
 
     pid_t child = fork();
-    for (int64_t frame = 0, start = clock_ns(CLOCK_MONOTONIC); child == 0; frame++) {
-        int64_t due = start + frame * NS / test->fps;
-        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &(struct timespec){due / NS, due % NS},
-                        NULL);
-        for (guint i = 0; i < packets->len; i++)
-            if (send(out, g_bytes_get_data(packets->pdata[i], NULL),
-                     g_bytes_get_size(packets->pdata[i]), 0) < 0)
-                _exit(0);
-    }
+    if (child == 0)
+        send_for_ever(out, packets, test->fps);
 
     Figures figures = observe(listener, child, test->fps, SECONDS);
     kill(child, SIGKILL);
