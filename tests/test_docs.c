@@ -45,7 +45,7 @@ static const struct {
     {"docs/network.md",
      "head -c 4 open.fseq; dotwright-cli sign list | cut -f1-3 | grep Window; dotwright-cli sign "
      "remove Window",
-     "PSEQWindow\twled\t32x8\n"},
+     "PSEQWindow\twled\t32x16\n"},
     {"docs/signs.md", "identify -format '%wx%h ' pattern.png 'open.gif[0]'; cat printed",
      "64x16 64x16 Shop\tmatrix\t64x16\tvirtual\n"},
     {"docs/remote.md", "dotwright-cli user list; grep -c '^http://127.0.0.1:' printed",

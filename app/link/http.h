@@ -35,7 +35,7 @@ typedef struct {
     bool (*request)(GInetSocketAddress *address, const DwHttpRequest *request, DwHttpReply *reply,
                     GCancellable *cancellable, GError **error);
     /* On the thread's main context, until the caller drops the object. */
-    GObject *(*serve)(GSocket *listener, DwHttpHandler handler, gpointer data, GError **error);
+    GObject *(*serve)(GSocket *listener, DwHttpHandler handler, gpointer data);
 } DwHttpModule;
 
 /* From any thread. */

@@ -134,15 +134,38 @@ static void on_message(SoupServer *server, SoupServerMessage *message, const cha
             SOUP_MEMORY_COPY, g_bytes_get_data(reply.body, NULL), g_bytes_get_size(reply.body));
 }
 
-static GObject *serve(GSocket *listener, DwHttpHandler handler, gpointer data, GError **error)
+/* libsoup 3.2 never frees a socket that it has accepted itself. */
+static gboolean on_caller(GSocket *listener, GIOCondition condition, gpointer server)
 {
-    g_autoptr(SoupServer) server = soup_server_new(NULL, NULL);
+    g_autoptr(GSocket) socket = g_socket_accept(listener, NULL, NULL);
+    g_autoptr(GSocketAddress) local = socket ? g_socket_get_local_address(socket, NULL) : NULL;
+    g_autoptr(GSocketAddress) remote = local ? g_socket_get_remote_address(socket, NULL) : NULL;
+    g_autoptr(GSocketConnection) connection =
+        remote ? g_socket_connection_factory_create_connection(socket) : NULL;
+
+    if (connection)
+        soup_server_accept_iostream(server, G_IO_STREAM(connection), local, remote, NULL);
+    return G_SOURCE_CONTINUE;
+}
+
+static void stop_listening(gpointer source)
+{
+    g_source_destroy(source);
+    g_source_unref(source);
+}
+
+static GObject *serve(GSocket *listener, DwHttpHandler handler, gpointer data)
+{
+    SoupServer *server = soup_server_new(NULL, NULL);
+    GSource *callers = g_socket_create_source(listener, G_IO_IN, NULL);
 
     soup_server_add_handler(server, NULL, on_message,
                             g_memdup2(&(Service){handler, data}, sizeof(Service)), g_free);
-    return soup_server_listen_socket(server, listener, 0, error)
-               ? G_OBJECT(g_steal_pointer(&server))
-               : NULL;
+    g_socket_set_blocking(listener, FALSE);
+    g_source_set_callback(callers, G_SOURCE_FUNC(on_caller), server, NULL);
+    g_source_attach(callers, g_main_context_get_thread_default());
+    g_object_set_data_full(G_OBJECT(server), "dw-callers", callers, stop_listening);
+    return G_OBJECT(server);
 }
 
 const DwHttpModule dw_http_module = {make_request, serve};

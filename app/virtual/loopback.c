@@ -79,7 +79,7 @@ static bool start_web(DwLoopback *self, GSocket *listener, GError **error)
     const DwHttpModule *http = dw_http(error);
 
     g_main_context_push_thread_default(self->context);
-    self->web = http ? http->serve(listener, answer, self, error) : NULL;
+    self->web = http ? http->serve(listener, answer, self) : NULL;
     g_main_context_pop_thread_default(self->context);
     return self->web != NULL;
 }
