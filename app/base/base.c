@@ -42,6 +42,16 @@ void dw_set_text(char **text, const char *value)
     *text = copy;
 }
 
+const char *dw_intern_printf(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return g_intern_string(text);
+}
+
 void dw_note(GString *notes, const char *format, ...)
 {
     va_list arguments;
@@ -115,6 +125,13 @@ bool dw_parse_name(const char *const *names, const char *name, int *index, GErro
     }
     *index = found;
     return true;
+}
+
+bool dw_whole_parse(const char *text, int64_t least, int64_t most, int64_t *number, GError **error)
+{
+    return g_ascii_string_to_signed(text, 10, least, most, number, NULL) ||
+           dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a whole number from %lld to %lld"), text,
+                   (long long)least, (long long)most);
 }
 
 bool dw_size_parse(const char *text, int most, int *width, int *height, GError **error)

@@ -38,6 +38,8 @@ char *dw_find_beside_program(const char *const *paths);
 
 /* Frees `*text`, and puts a copy of `value` in its place. */
 void dw_set_text(char **text, const char *value);
+/* Nobody frees it, and equal texts are the same pointer. */
+const char *dw_intern_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* Adds a line about what was guessed, dropped or changed. `notes` may be NULL. */
 void dw_note(GString *notes, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -48,6 +50,8 @@ bool dw_is_same_name(const char *typed, size_t length, const char *name);
 char *dw_respell(const char *name);
 /* The place of `name` in a NULL-ended list, as dw_is_same_name() compares; or -1. */
 int dw_name_index(const char *const *names, const char *name);
+/* Anything but a whole number within the bounds is a usage error. */
+bool dw_whole_parse(const char *text, int64_t least, int64_t most, int64_t *number, GError **error);
 /* WIDTHxHEIGHT, each from 1 to `most`. Anything else is a usage error. */
 bool dw_size_parse(const char *text, int most, int *width, int *height, GError **error);
 

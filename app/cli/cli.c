@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "base/background.h"
 #include "base/files.h"
 
 #include <errno.h>
@@ -134,13 +135,8 @@ GCancellable *dw_cli_interrupt(void)
 
 bool dw_cli_sleep(int64_t ms, GError **error)
 {
-    GPollFD polled;
-    GCancellable *cancellable = dw_cli_interrupt();
-
-    g_cancellable_make_pollfd(cancellable, &polled);
-    g_poll(&polled, 1, (int)CLAMP(ms, 0, INT_MAX));
-    g_cancellable_release_fd(cancellable);
-    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+    return dw_sleep_until(g_get_monotonic_time() + 1000 * CLAMP(ms, 0, INT_MAX), dw_cli_interrupt(),
+                          error);
 }
 
 static char *overview(void)

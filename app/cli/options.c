@@ -172,9 +172,7 @@ static bool apply(const Option *option, const Option *parsed, GError **error)
                  *option->quantity <= (double)option->most) ||
                 dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a number from %lld to %lld"), given,
                         (long long)option->least, (long long)option->most));
-    return g_ascii_string_to_signed(given, 10, option->least, option->most, option->number, NULL) ||
-           dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a whole number from %lld to %lld"), given,
-                   (long long)option->least, (long long)option->most);
+    return dw_whole_parse(given, option->least, option->most, option->number, error);
 }
 
 static void add_other_spellings(DwOptions *options)

@@ -24,9 +24,8 @@ static const char **text_for(DwTarget *target, const char *property)
 
 void dw_target_add_line_options(DwTarget *target, DwOptions *options)
 {
-    for (const char *const *name = (const char *[]){"port", "baud", NULL}; *name; name++)
-        dw_options_text(options, *name, 0, dw_sign_property_find(*name)->placeholder,
-                        text_for(target, *name), dw_sign_property_find(*name)->help);
+    dw_sign_add_flag(&target->given, options, "port");
+    dw_sign_add_flag(&target->given, options, "baud");
     add_patience_options(target, options);
 }
 

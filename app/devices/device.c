@@ -111,8 +111,7 @@ static const char *join_remarks(const DwConnection *connection)
     if (!connection->remark || !connection->advice)
         return connection->remark ? connection->remark : connection->advice;
 
-    g_autofree char *both = g_strjoin(" ", connection->remark, connection->advice, NULL);
-    return g_intern_string(both);
+    return dw_intern_printf("%s %s", connection->remark, connection->advice);
 }
 
 DwDeviceStatus dw_device_status(const DwDevice *device)

@@ -1,8 +1,7 @@
 #include "devices/discovery.h"
 
+#include "link/address.h"
 #include "link/avahi.h"
-
-#define HTTP_PORT 80
 
 static const char *const types[] = {"_wled._tcp", "_awtrix._tcp", NULL};
 static const DwSignKindId kinds[] = {DW_SIGN_WLED, DW_SIGN_AWTRIX};
@@ -11,7 +10,7 @@ static DwFoundSign describe(const DwService *service, const char *host)
 {
     DwFoundSign found = {dw_sign_new(kinds[service->type]), service->address};
     DwProtocol protocol = dw_sign_protocol(&found.sign);
-    g_autofree char *address = protocol == DW_PROTOCOL_WLED && service->port != HTTP_PORT
+    g_autofree char *address = protocol == DW_PROTOCOL_WLED && service->port != DW_HTTP_PORT
                                    ? g_strdup_printf("%s:%d", host, service->port)
                                    : g_strdup(host);
 

@@ -17,6 +17,7 @@
 #define SMOOTH_FPS 8
 
 typedef struct {
+    DwEncoder encoder;
     int64_t live_until;
     int leds;
     /* The last frame, which is sent again so that the matrix keeps showing it. */
@@ -34,15 +35,13 @@ static const char *describe_pace(const DwConnection *connection, size_t leds)
 {
     double fps = G_USEC_PER_SEC / (double)(dw_port_line_time(connection->port, 3 * leds) +
                                            (int64_t)leds * DEAF_US_A_LED);
-    g_autofree char *text =
-        g_strdup_printf(_("At %d baud this sign gets only %.1f pictures a second. If its "
-                          "controller can, set a higher rate on both sides."),
-                        connection->port->baud, fps);
 
     /* A virtual twin's line is the fastest already. */
-    return connection->is_moving && fps < SMOOTH_FPS && connection->port->baud < DW_MAX_BAUD
-               ? g_intern_string(text)
-               : NULL;
+    if (!connection->is_moving || fps >= SMOOTH_FPS || connection->port->baud >= DW_MAX_BAUD)
+        return NULL;
+    return dw_intern_printf(_("At %d baud this sign gets only %.1f pictures a second. If its "
+                              "controller can, set a higher rate on both sides."),
+                            connection->port->baud, fps);
 }
 
 static bool build_frame(DwConnection *connection, const uint8_t *header, size_t header_size,
@@ -57,7 +56,7 @@ static bool build_frame(DwConnection *connection, const uint8_t *header, size_t 
     matrix->size = 0;
     matrix->leds = image->width * image->height;
     append(matrix, header, header_size);
-    if (dw_sign_encode(sign, image, matrix->frame + matrix->size))
+    if (dw_encoder_run(&matrix->encoder, sign, image, matrix->frame + matrix->size))
         connection->remark = dw_tone_describe_limit(sign, matrix->leds);
     matrix->size += 3 * matrix->leds;
     connection->advice = describe_pace(connection, matrix->leds);
@@ -148,9 +147,14 @@ static bool matrix_connect(DwConnection *connection, GError **error)
            await_greeting(connection->port, error);
 }
 
+static void matrix_clear(gpointer state)
+{
+    dw_encoder_clear(&((Matrix *)state)->encoder);
+}
+
 #define MATRIX_DRIVER                                                                              \
     .state_size = sizeof(Matrix), .streaming = DW_STREAM_ALWAYS, .connect = matrix_connect,        \
-    .keep_alive = write_frame
+    .keep_alive = write_frame, .clear = matrix_clear
 
 const DwDriver dw_driver_adalight = {MATRIX_DRIVER, .send = adalight_send};
 const DwDriver dw_driver_tpm2 = {MATRIX_DRIVER, .send = tpm2_send};

@@ -67,16 +67,6 @@ static void fetch(gpointer data, GCancellable *cancellable)
                                     &check->replies[i], cancellable, &check->problem);
 }
 
-G_GNUC_PRINTF(1, 2) static const char *say(const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return g_intern_string(text);
-}
-
 static bool is_taking_ours(const Wled *self)
 {
     const DwWled *wled = &self->wled;
@@ -90,18 +80,19 @@ static void judge(DwConnection *connection, Wled *self)
     const DwWled *wled = &self->wled;
 
     if (wled->hides_live) {
-        connection->obstacle =
-            say(_("“%s” is set to override live pictures; switch the override off on its web page"),
-                wled->name);
+        connection->obstacle = dw_intern_printf(
+            _("“%s” is set to override live pictures; switch the override off on its web page"),
+            wled->name);
     } else if (!wled->is_live) {
-        connection->obstacle = say(_("“%s” answers, but our pictures do not reach it; a firewall "
-                                     "may be blocking UDP port 4048"),
-                                   wled->name);
+        connection->obstacle =
+            dw_intern_printf(_("“%s” answers, but our pictures do not reach it; a firewall "
+                               "may be blocking UDP port 4048"),
+                             wled->name);
     } else if (!is_taking_ours(self)) {
         g_autofree char *rival =
             g_strstrip(g_strjoin(" ", wled->live_protocol, wled->live_address, NULL));
-        connection->obstacle =
-            say(_("“%s” is showing another sender (%s); stop that one"), wled->name, rival);
+        connection->obstacle = dw_intern_printf(
+            _("“%s” is showing another sender (%s); stop that one"), wled->name, rival);
         self->rival_checks = RIVAL_CHECKS;
     } else if (self->rival_checks == 0 || --self->rival_checks == 0) {
         connection->obstacle = NULL;
@@ -174,13 +165,15 @@ static const char *describe_set_up(const DwWled *wled, const DwSign *sign, size_
     if (!wled->has_config)
         return _("WLED’s settings cannot be read, so the usual ones are assumed.");
     if (wled->shift != 0)
-        return say(_("WLED moves the picture by %d LEDs. In its Sync settings, set the DMX start "
-                     "address to 1 and the realtime LED offset to 0."),
-                   wled->shift);
+        return dw_intern_printf(
+            _("WLED moves the picture by %d LEDs. In its Sync settings, set the DMX start "
+              "address to 1 and the realtime LED offset to 0."),
+            wled->shift);
     if (wled->width == 0 && leds != (size_t)wled->led_count)
-        return say(_("WLED has %d LEDs and no 2D set-up, but the picture has %zu. Set its matrix "
-                     "up, or give the sign’s size and wiring."),
-                   wled->led_count, leds);
+        return dw_intern_printf(
+            _("WLED has %d LEDs and no 2D set-up, but the picture has %zu. Set its matrix "
+              "up, or give the sign’s size and wiring."),
+            wled->led_count, leds);
     if (wled->width > 0 && wled->maps_live && is_wired)
         return _("WLED applies its own map, so the sign’s wiring is not used.");
     if (wled->width > 0 && !wled->maps_live && !is_wired)
@@ -225,9 +218,7 @@ static bool confirm(DwConnection *connection, Wled *self, GError **error)
               send_picture(connection, &self->stream, error)))
             return false;
 
-        g_autoptr(json_object) info = dw_wled_get(port, DW_WLED_INFO, error);
-        if (!info || !(dw_wled_take_info(&self->wled, info) ||
-                       dw_wled_fail_reply(port, &(DwHttpReply){.status = DW_HTTP_OK}, error)))
+        if (!dw_wled_read_info(port, &self->wled, error))
             return false;
         /* If our picture is what woke it, then that is our address, as a router may have changed
          * it. */

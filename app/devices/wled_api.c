@@ -102,15 +102,20 @@ bool dw_wled_post(DwPort *port, const char *json, GError **error)
            (reply.status == DW_HTTP_OK || dw_wled_fail_reply(port, &reply, error));
 }
 
-bool dw_wled_read(DwPort *port, DwWled *wled, GError **error)
+bool dw_wled_read_info(DwPort *port, DwWled *wled, GError **error)
 {
     g_autoptr(json_object) info = dw_wled_get(port, DW_WLED_INFO, error);
+
+    return info && (dw_wled_take_info(wled, info) ||
+                    dw_wled_fail_reply(port, &(DwHttpReply){.status = DW_HTTP_OK}, error));
+}
+
+bool dw_wled_read(DwPort *port, DwWled *wled, GError **error)
+{
     g_auto(DwHttpReply) reply = {0};
 
-    if (!info)
+    if (!dw_wled_read_info(port, wled, error))
         return false;
-    if (!dw_wled_take_info(wled, info))
-        return dw_wled_fail_reply(port, &(DwHttpReply){.status = DW_HTTP_OK}, error);
 
     g_autoptr(json_object) state = dw_wled_get(port, DW_WLED_STATE, error);
     if (!state || !dw_port_request(port, &(DwHttpRequest){.path = DW_WLED_CONFIG}, &reply, error))
@@ -164,10 +169,7 @@ int dw_wled_limit_scale(const DwWled *wled, const uint8_t *slots, size_t size)
 
 const char *dw_wled_describe_darkness(const DwWled *wled)
 {
-    g_autofree char *text =
-        g_strdup_printf(_("WLED’s limit of %d mA leaves this picture nearly dark. If the power "
-                          "supply gives more, raise the limit in its LED settings."),
-                        wled->limit_ma);
-
-    return g_intern_string(text);
+    return dw_intern_printf(_("WLED’s limit of %d mA leaves this picture nearly dark. If the power "
+                              "supply gives more, raise the limit in its LED settings."),
+                            wled->limit_ma);
 }

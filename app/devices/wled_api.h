@@ -63,6 +63,8 @@ bool dw_wled_fail_reply(const DwPort *port, const DwHttpReply *reply, GError **e
 /* To its state. */
 bool dw_wled_post(DwPort *port, const char *json, GError **error);
 bool dw_wled_read(DwPort *port, DwWled *wled, GError **error);
+/* Only what dw_wled_take_info() takes. */
+bool dw_wled_read_info(DwPort *port, DwWled *wled, GError **error);
 /* The same, from a port that is opened for the purpose. */
 bool dw_wled_read_at(const char *port, DwWled *wled, GCancellable *cancellable, GError **error);
 

@@ -62,11 +62,6 @@ static bool get_choice(json_object *object, const char *name, const char *const 
     return false;
 }
 
-static size_t length_of(json_object *array)
-{
-    return json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
-}
-
 static bool read_playback(json_object *root, DwDisplayMode *display_mode, GError **error)
 {
     json_object *playback;
@@ -86,7 +81,7 @@ static bool read_playback(json_object *root, DwDisplayMode *display_mode, GError
 
 static bool read_layers(json_object *layers, DwDocument *document, GError **error)
 {
-    for (int i = 0; i < (int)length_of(layers); i++) {
+    for (int i = 0; i < (int)dw_json_length(layers); i++) {
         json_object *layer = json_object_array_get_idx(layers, (size_t)i);
         json_object *visible;
         g_autofree char *name = g_strdup("");
@@ -132,7 +127,7 @@ static bool read_palette(json_object *root, DwDocument *document, GError **error
     if (!get(root, "palette", json_type_array, &palette, error))
         return false;
 
-    size_t count = MIN(length_of(palette), G_N_ELEMENTS(colours));
+    size_t count = MIN(dw_json_length(palette), G_N_ELEMENTS(colours));
     for (size_t i = 0; i < count; i++)
         if (!read_colour(json_object_array_get_idx(palette, i), &colours[i], error)) {
             g_prefix_error(error, "“palette”: ");
@@ -168,12 +163,12 @@ static bool read_messages(json_object *root, DwDocument *document, GError **erro
         (sign && !(get_int(sign, "width", 1, DW_MAX_SIDE, &document->sign_width, error) &&
                    get_int(sign, "height", 1, DW_MAX_SIDE, &document->sign_height, error))))
         return false;
-    if (length_of(messages) > DW_MAX_MESSAGES)
+    if (dw_json_length(messages) > DW_MAX_MESSAGES)
         return dw_fail(error, DW_ERROR_LIMIT, _("a playlist holds at most %d messages"),
                        DW_MAX_MESSAGES);
-    if (length_of(messages) > 0)
+    if (dw_json_length(messages) > 0)
         dw_document_edit_messages(document);
-    for (size_t i = 0; i < length_of(messages); i++) {
+    for (size_t i = 0; i < dw_json_length(messages); i++) {
         DwMessage *message = dw_message_new("");
         g_ptr_array_add(document->messages, message);
         if (!read_message(json_object_array_get_idx(messages, i), document->colours, message,
@@ -187,7 +182,7 @@ static bool read_messages(json_object *root, DwDocument *document, GError **erro
 
 static bool read_cel(json_object *rows, DwColourMode colours, DwImage *cel, GError **error)
 {
-    if (length_of(rows) != (size_t)cel->height)
+    if (dw_json_length(rows) != (size_t)cel->height)
         return dw_fail(error, DW_ERROR_INVALID, _("a cel must be a list of %d rows"), cel->height);
     for (int y = 0; y < cel->height; y++) {
         json_object *row = json_object_array_get_idx(rows, (size_t)y);
@@ -213,10 +208,10 @@ static bool read_frame(json_object *entry, DwDocument *document, GError **error)
     if (!get_int(entry, "duration_ms", 1, DW_MAX_DURATION_MS, &frame->duration_ms, error) ||
         !get(entry, "cels", json_type_array, &cels, error))
         return false;
-    if (length_of(cels) != (size_t)document->layer_count)
+    if (dw_json_length(cels) != (size_t)document->layer_count)
         return dw_fail(error, DW_ERROR_INVALID, _("“cels” must have one entry for each layer (%d)"),
                        document->layer_count);
-    for (size_t i = 0; i < length_of(cels); i++) {
+    for (size_t i = 0; i < dw_json_length(cels); i++) {
         g_ptr_array_add(frame->cels, dw_image_new(document->width, document->height));
         if (!read_cel(json_object_array_get_idx(cels, i), document->colours, frame->cels->pdata[i],
                       error))
@@ -227,9 +222,9 @@ static bool read_frame(json_object *entry, DwDocument *document, GError **error)
 
 static bool read_frames(json_object *frames, DwDocument *document, GError **error)
 {
-    if (length_of(frames) == 0)
+    if (dw_json_length(frames) == 0)
         return dw_fail(error, DW_ERROR_INVALID, _("“frames” must list at least one frame"));
-    for (size_t i = 0; i < length_of(frames); i++) {
+    for (size_t i = 0; i < dw_json_length(frames); i++) {
         if (!read_frame(json_object_array_get_idx(frames, i), document, error)) {
             g_prefix_error(error, _("frame %zu: "), i + 1);
             return false;
@@ -302,8 +297,8 @@ static DwDocument *read_root(json_object *root, GError **error)
     if (!read_version(root, &version, error) || !read_raster(root, version, &raster, error) ||
         !get(root, "layers", json_type_array, &layers, error) ||
         !get(root, "frames", json_type_array, &frames, error) ||
-        !dw_document_check_limits(raster, (int64_t)length_of(frames),
-                                  MAX((int64_t)length_of(layers), 1), error))
+        !dw_document_check_limits(raster, (int64_t)dw_json_length(frames),
+                                  MAX((int64_t)dw_json_length(layers), 1), error))
         return NULL;
 
     g_autoptr(DwDocument) document = dw_document_new_empty(raster.width, raster.height);

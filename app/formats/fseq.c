@@ -17,10 +17,11 @@
 
 static bool changes_on_steps(const DwContent *content, int step_ms)
 {
+    int64_t length = dw_content_length(content);
     int64_t ms = 0;
 
-    for (int i = 0; i < MOST_CHANGES && ms < dw_content_length(content) && ms % step_ms == 0; i++)
-        ms = MIN(dw_content_next_change(content, ms), dw_content_length(content));
+    for (int i = 0; i < MOST_CHANGES && ms < length && ms % step_ms == 0; i++)
+        ms = MIN(dw_content_next_change(content, ms), length);
     return ms % step_ms == 0;
 }
 

@@ -5,6 +5,7 @@
 
 #define DW_SCHEME_MARK "://"
 #define DW_VIRTUAL_PREFIX "virtual:"
+#define DW_HTTP_PORT 80
 /* In place of a host, for E1.31. */
 #define DW_MULTICAST_HOST "multicast"
 

@@ -16,7 +16,6 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 
-#define HTTP_PORT 80
 /* 239.255.0.0, to which a universe's number is added. */
 #define E131_GROUPS 0xEFFF0000U
 #define STALL_MS 1500
@@ -309,7 +308,7 @@ static const Scheme schemes[] = {
     {SCHEME("ddp"), DW_DDP_PORT, 0},
     {SCHEME("e131"), DW_E131_PORT, 0},
     {SCHEME("artnet"), DW_ARTNET_PORT, 0},
-    {SCHEME("wled"), DW_DDP_PORT, HTTP_PORT},
+    {SCHEME("wled"), DW_DDP_PORT, DW_HTTP_PORT},
 };
 
 static gpointer attach(const char *name, GError **error)

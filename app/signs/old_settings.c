@@ -1,6 +1,7 @@
 #include "signs/old_settings.h"
 
 #include "base/config.h"
+#include "link/address.h"
 #include "signs/properties.h"
 
 static char *text_of(GVariant *value)
@@ -30,7 +31,7 @@ bool dw_old_settings_to_sign(DwSettingLookup lookup, gpointer settings, DwSign *
     for (size_t i = 0; i < G_N_ELEMENTS(same_names); i++)
         carry_over(lookup, settings, same_names[i], same_names[i], sign);
     carry_over(lookup, settings, "supply-amperes", "supply", sign);
-    if (sign->port && g_str_has_prefix(sign->port, "virtual:"))
+    if (sign->port && g_str_has_prefix(sign->port, DW_VIRTUAL_PREFIX))
         sign->port = NULL;
     sign->kind = dw_protocol_kind(sign->protocol);
     sign->width = dw_sign_kind(sign)->raster.width;

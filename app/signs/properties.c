@@ -100,10 +100,8 @@ static bool parse_whole(const DwSignProperty *property, const char *text, int *v
 {
     int64_t number;
 
-    if (!g_ascii_string_to_signed(text, 10, (int64_t)property->least, (int64_t)property->most,
-                                  &number, NULL))
-        return dw_fail(error, DW_ERROR_USAGE, _("“%s” is not a whole number from %lld to %lld"),
-                       text, (long long)property->least, (long long)property->most);
+    if (!dw_whole_parse(text, (int64_t)property->least, (int64_t)property->most, &number, error))
+        return false;
     *value = (int)number;
     return true;
 }

@@ -226,7 +226,7 @@ static GArray *read_sections(GError **error)
 static bool write_sections(const GArray *sections, GError **error)
 {
     g_autofree char *path = dw_signs_path();
-    GString *text = g_string_new(NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
 
     for (guint i = 0; i < sections->len; i++) {
         const Section *section = &g_array_index(sections, Section, i);
@@ -234,9 +234,7 @@ static bool write_sections(const GArray *sections, GError **error)
             section->line == 0 && text->len > 0 && !g_str_has_suffix(text->str, "\n\n");
         g_string_append(g_string_append(text, needs_gap ? "\n" : ""), section->text->str);
     }
-
-    g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
-    return dw_file_write(path, bytes, error);
+    return dw_file_write_text(path, text->str, error);
 }
 
 static void note_damage(const Section *section, GString *problems)

@@ -49,7 +49,7 @@ static double ma_a_step(const DwSign *sign)
            255;
 }
 
-static bool limits_itself(const DwSign *sign)
+bool dw_sign_limits_itself(const DwSign *sign)
 {
     return sign->limit_amperes > 0 &&
            (sign->supply_amperes == 0 || sign->limit_amperes <= sign->supply_amperes);
@@ -57,7 +57,7 @@ static bool limits_itself(const DwSign *sign)
 
 double dw_sign_most_amperes(const DwSign *sign)
 {
-    return limits_itself(sign) ? sign->limit_amperes : sign->supply_amperes;
+    return dw_sign_limits_itself(sign) ? sign->limit_amperes : sign->supply_amperes;
 }
 
 /* `tone` comes with its curve. */
@@ -66,7 +66,7 @@ static void fit_current(DwTone *tone, const DwSign *sign, const DwImage *image)
     size_t leds = dw_image_area(image);
     double dark_ma = (double)leds * DW_DARK_LED_MA;
     double most_ma =
-        1000 * dw_sign_most_amperes(sign) - (limits_itself(sign) ? DW_WLED_CHIP_MA : 0);
+        1000 * dw_sign_most_amperes(sign) - (dw_sign_limits_itself(sign) ? DW_WLED_CHIP_MA : 0);
     uint32_t counts[256] = {0};
 
     for (size_t i = 0; i < leds; i++) {
@@ -79,7 +79,7 @@ static void fit_current(DwTone *tone, const DwSign *sign, const DwImage *image)
     tone->wanted_ma = dark_ma + sum_of(tone->bytes, counts, 1, 0) * ma_a_step(sign);
     tone->is_limited = dw_sign_most_amperes(sign) > 0 && tone->wanted_ma > most_ma;
     /* WLED scales by what it may draw over what it would, though the dark LEDs' share stays. */
-    if (tone->is_limited && limits_itself(sign))
+    if (tone->is_limited && dw_sign_limits_itself(sign))
         for (int value = 0; value < 256; value++)
             tone->bytes[value] = (uint8_t)scaled(
                 tone->bytes[value], most_ma > dark_ma ? most_ma / tone->wanted_ma : 1.0 / 255, 0);
@@ -144,7 +144,8 @@ bool dw_encoder_run(DwEncoder *encoder, const DwSign *sign, const DwImage *image
 
     double ma = (double)put_bytes(encoder, encoder->curve, image, bytes) * ma_a_step(sign) +
                 (double)dw_image_area(image) * DW_DARK_LED_MA;
-    if (sign->supply_amperes == 0 || limits_itself(sign) || ma <= 1000 * sign->supply_amperes)
+    if (sign->supply_amperes == 0 || dw_sign_limits_itself(sign) ||
+        ma <= 1000 * sign->supply_amperes)
         return false;
     memcpy(tone.bytes, encoder->curve, sizeof tone.bytes);
     fit_current(&tone, sign, image);
@@ -205,16 +206,16 @@ DwImage *dw_sign_appearance(const DwSign *sign, DwImage *image)
 const char *dw_tone_describe_limit(const DwSign *sign, size_t leds)
 {
     double dark_amperes = (double)leds * DW_DARK_LED_MA / 1000;
-    g_autofree char *text =
-        limits_itself(sign) ? g_strdup_printf(_("WLED dims the picture to its own limit of %g A."),
-                                              sign->limit_amperes)
-        : dark_amperes >= sign->supply_amperes
-            ? g_strdup_printf(_("The sign stays dark: its LEDs draw %.1f A even when off, and its "
-                                "supply is set to %g A."),
-                              dark_amperes, sign->supply_amperes)
-            : g_strdup_printf(
-                  _("The picture is dimmed to keep the current within the supply’s %g A."),
-                  sign->supply_amperes);
 
-    return g_intern_string(text);
+    if (dw_sign_limits_itself(sign))
+        return dw_intern_printf(_("WLED dims the picture to its own limit of %g A."),
+                                sign->limit_amperes);
+    if (dark_amperes >= sign->supply_amperes)
+        return dw_intern_printf(
+            _("The sign stays dark: its LEDs draw %.1f A even when off, and its "
+              "supply is set to %g A."),
+            dark_amperes, sign->supply_amperes);
+    return dw_intern_printf(
+        _("The picture is dimmed to keep the current within the supply’s %g A."),
+        sign->supply_amperes);
 }

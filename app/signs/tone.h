@@ -40,6 +40,8 @@ DwImage *dw_sign_appearance(const DwSign *sign, DwImage *image);
 /* What to tell the user of a picture that is limited. Nobody frees it. */
 const char *dw_tone_describe_limit(const DwSign *sign, size_t leds);
 
+/* Whether its own limit is reached before the supply's. */
+bool dw_sign_limits_itself(const DwSign *sign);
 /* The lower of its supply and its own limit; 0 if it has neither. */
 double dw_sign_most_amperes(const DwSign *sign);
 

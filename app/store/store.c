@@ -46,13 +46,13 @@ static bool check_able(DwPort *port, const DwWled *wled, GError **error)
                                       wled->name);
 }
 
-static bool is_nearly_dark(const DwImage *image, const DwWled *wled)
+static bool is_nearly_dark(DwEncoder *encoder, const DwImage *image, const DwWled *wled)
 {
     DwSign sign = dw_sign_new(DW_SIGN_WLED);
     g_autofree uint8_t *slots = g_malloc(3 * dw_image_area(image));
 
     sign.gamma = wled->gamma;
-    dw_sign_encode(&sign, image, slots);
+    dw_encoder_run(encoder, &sign, image, slots);
     return dw_wled_limit_scale(wled, slots, 3 * dw_image_area(image)) < DW_WLED_NEARLY_DARK;
 }
 
@@ -64,6 +64,7 @@ static GBytes *make_gif(const DwContent *content, const DwSign *sign, const DwWl
         content, (DwRaster){wled->width, wled->height, DW_COLOURS_RGB}, NULL, error);
     g_autoptr(DwDocument) baked = fitted ? dw_content_bake(fitted, error) : NULL;
     g_autoptr(DwDocument) frames = dw_document_new_empty(wled->width, wled->height);
+    g_auto(DwEncoder) encoder = {0};
     DwSign dimming = *sign;
     bool is_hurried = false;
     bool is_dark = false;
@@ -84,7 +85,7 @@ static GBytes *make_gif(const DwContent *content, const DwSign *sign, const DwWl
                                        : dw_image_ref(flat);
         int ms = dw_document_frame(baked, frame)->duration_ms;
         is_hurried |= frame > 0 && ms < LEAST_FRAME_MS;
-        is_dark = is_dark || is_nearly_dark(image, wled);
+        is_dark = is_dark || is_nearly_dark(&encoder, image, wled);
         if (!dw_document_append(frames, image, ms, error))
             return NULL;
     }
@@ -142,6 +143,11 @@ static bool settle(DwPort *port, GError **error)
     return dw_port_wait_until(port, dw_port_now(port) + DW_MS(SETTLE_MS), error);
 }
 
+static bool plays_file(json_object *holder, const DwStored *stored)
+{
+    return g_str_equal(dw_json_text(holder, "seg.0.n"), stored->file_name);
+}
+
 /* It has played the file only if its state says so, and nothing live is in the way. */
 static bool play(DwPort *port, const DwStored *stored, GString *notes, GError **error)
 {
@@ -151,14 +157,14 @@ static bool play(DwPort *port, const DwStored *stored, GString *notes, GError **
     DwWled wled;
 
     if (!dw_wled_post(port, DW_WLED_END_LIVE, error) || !dw_wled_post(port, request, error) ||
-        !settle(port, error) || !dw_wled_read(port, &wled, error))
+        !settle(port, error) || !dw_wled_read_info(port, &wled, error))
         return false;
 
     g_autoptr(json_object) state = dw_wled_get(port, DW_WLED_STATE, error);
     if (!state)
         return false;
-    if (dw_json_int(state, "seg.0.fx", 0, INT_MAX, 0) != IMAGE_EFFECT ||
-        !g_str_equal(dw_json_text(state, "seg.0.n"), stored->file_name))
+    dw_wled_take_state(&wled, state);
+    if (dw_json_int(state, "seg.0.fx", 0, INT_MAX, 0) != IMAGE_EFFECT || !plays_file(state, stored))
         return dw_fail(error, DW_ERROR_NO_ANSWER,
                        _("“%s” has the file %s, but does not play it; choose the Image effect on "
                          "its web page"),
@@ -200,11 +206,6 @@ bool dw_store(DwEndpoint *endpoint, const DwSign *sign, const DwContent *content
         return false;
     delete_spare_files(port, &storage, stored->file_name, NULL);
     return true;
-}
-
-static bool plays_file(json_object *holder, const DwStored *stored)
-{
-    return g_str_equal(dw_json_text(holder, "seg.0.n"), stored->file_name);
 }
 
 bool dw_store_as_startup(DwEndpoint *endpoint, DwStored *stored, GCancellable *cancellable,

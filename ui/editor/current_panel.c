@@ -77,8 +77,7 @@ static void refresh(DwCurrentPanel *self)
 static void show_supply(DwCurrentPanel *self)
 {
     const DwSign *sign = dw_sign_choice_sign(self->signs);
-    bool has_own_limit =
-        sign->limit_amperes > 0 && dw_sign_most_amperes(sign) == sign->limit_amperes;
+    bool has_own_limit = dw_sign_limits_itself(sign);
     g_autofree char *own_limit = g_strdup_printf(_("WLED’s limit: %g A"), sign->limit_amperes);
 
     gtk_label_set_label(self->supply_title, has_own_limit ? own_limit : _("Supply (A)"));

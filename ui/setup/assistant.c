@@ -390,9 +390,11 @@ static void on_next(DwAssistant *self)
     dw_sign_form_commit(self->line_form);
     if (self->place.page == PAGE_FINISH)
         finish(self);
-    else if (self->place.page == PAGE_PORT && check(self))
+    else if (!check(self))
+        return;
+    else if (self->place.page == PAGE_PORT)
         leave_port_page(self);
-    else if (check(self))
+    else
         go_on_to(self, self->place.page + 1, 0);
 }
 
