@@ -6,7 +6,7 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 # What the programs load or read as they run, which no linker knows of.
 runtime_packages=(
     glib-networking ca-certificates xfonts-base xfonts-thai-manop adwaita-icon-theme librsvg2-common
-    fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf
+    fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf avrdude
 )
 build_packages=(
     gcc libc6-dev meson ninja-build pkgconf gettext desktop-file-utils shared-mime-info
@@ -17,7 +17,7 @@ build_packages=(
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=(
-    sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev
+    sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev arduino-core-avr sigrok-cli
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
     appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev tshark iproute2

@@ -10,6 +10,10 @@
     <file compressed="true">examples/sale.dotw</file>
     <file compressed="true">examples/aquarium.dotw</file>
     <file compressed="true">examples/coffee.dotw</file>
+    <file compressed="true" alias="wiring/max7219.svg">../docs/wiring-max7219.svg</file>
+    <file compressed="true" alias="wiring/p10.svg">../docs/wiring-p10.svg</file>
+    <file compressed="true" alias="wiring/p10-red-green.svg">../docs/wiring-p10-red-green.svg</file>
+    <file compressed="true" alias="wiring/ws2812.svg">../docs/wiring-ws2812.svg</file>
   </gresource>
   <gresource prefix="/org/dotwright/Dotwright/icons/scalable/apps">
     <file alias="org.dotwright.Dotwright.svg">icons/org.dotwright.Dotwright.svg</file>

@@ -10,6 +10,7 @@ panel_portable = files(
 marquee_portable = files('marquee/marquee.c', 'marquee/program.c')
 camera_portable = files('camera/camera.c')
 bench_portable = files('bench/bench.c', 'bench/lcd.c')
+arduino_portable = files('arduino/core.c', 'arduino/picture.c', 'arduino/player.c', 'arduino/source.c')
 link_portable = files('common/link.c')
 # What the virtual boards run.
 firmware_for_host = [
@@ -18,7 +19,9 @@ firmware_for_host = [
   marquee_portable,
   camera_portable,
   bench_portable,
+  arduino_portable,
   files('panel/display.c', 'marquee/scan.c', 'camera/reader.c'),
+  files('arduino/max7219.c', 'arduino/p10.c', 'arduino/ws2812.c'),
 ]
 
 if get_option('firmware')
@@ -74,21 +77,60 @@ if get_option('firmware')
     install_dir: data_dir / 'firmware',
   )
 
-  bench_elf = custom_target(
-    input: files('bench/avr/main.c') + bench_portable + link_portable,
-    output: 'bench.elf',
-    depend_files: files('bench/bench.h', 'bench/bench_protocol.h', 'common/link.h', 'common/link_protocol.h'),
-    command: [
-      find_program('avr-gcc'),
-      ['-mmcu=atmega32', '-std=gnu11', '-Os', '-Wall', '-Wextra', '-Werror'],
-      ['-I', meson.current_source_dir(), '-o', '@OUTPUT@', '@INPUT@'],
-    ],
+  avr_headers = files(
+    'arduino/arduino_protocol.h',
+    'arduino/avr/pins.h',
+    'arduino/core.h',
+    'arduino/max7219.h',
+    'arduino/p10.h',
+    'arduino/picture.h',
+    'arduino/pins.h',
+    'arduino/player.h',
+    'arduino/source.h',
+    'bench/bench.h',
+    'bench/bench_protocol.h',
+    'common/link.h',
+    'common/link_protocol.h',
   )
-  custom_target(
-    input: bench_elf,
-    output: 'bench.hex',
-    command: [find_program('avr-objcopy'), '-O', 'ihex', '@INPUT@', '@OUTPUT@'],
-    install: true,
-    install_dir: data_dir / 'firmware',
-  )
+  # The sources, and the compiler's options.
+  avr_builds = {'bench': [files('bench/avr/main.c') + bench_portable, ['-mmcu=atmega32', '-Os']]}
+  # An Arduino's other sources; its payload, its display's copy of the picture, and the bytes that may wait.
+  foreach name, details : {
+    'max7219': [[], 'MODULE', 'MAX7219_PICTURE_BYTES', 128],
+    'p10': [files('arduino/avr/hub12.c'), 'MODULE', 'P10_PICTURE_BYTES', 256],
+    'ws2812': [[], 'WS2812', '1', 64],
+  }
+    avr_builds += {
+      name: [
+        files('arduino/avr/main.c', 'arduino' / name + '.c') + details[0] + arduino_portable,
+        [
+          ['-mmcu=atmega328p', '-O2', '-flto', '-mrelax', '-DDISPLAY=' + name + '_display'],
+          ['-DPICTURE_BYTES=' + name.to_upper() + '_PICTURE_BYTES', '-DPAYLOAD_BYTES=' + details[1] + '_PAYLOAD_BYTES'],
+          ['-DSHOWN_BYTES=' + details[2], '-DRING_BYTES=@0@'.format(details[3])],
+          # The code must end at ARDUINO_STORE_AT.
+          '-Wl,--defsym=__TEXT_REGION_LENGTH__=0x2800',
+        ],
+      ],
+    }
+  endforeach
+
+  foreach name, details : avr_builds
+    elf = custom_target(
+      input: details[0] + link_portable,
+      output: name + '.elf',
+      depend_files: avr_headers,
+      command: [
+        find_program('avr-gcc'),
+        [details[1], '-std=gnu11', '-Wall', '-Wextra', '-Werror'],
+        ['-I', meson.current_source_dir(), '-o', '@OUTPUT@', '@INPUT@'],
+      ],
+    )
+    custom_target(
+      input: elf,
+      output: name + '.hex',
+      command: [find_program('avr-objcopy'), '-O', 'ihex', '@INPUT@', '@OUTPUT@'],
+      install: true,
+      install_dir: data_dir / 'firmware',
+    )
+  endforeach
 endif

@@ -1,16 +1,20 @@
 support_sources = files(
+  'support/arduino_rig.c',
   'support/classic_bytes.c',
   'support/faulty_line.c',
   'support/fields.c',
   'support/gpsim.c',
   'support/matrix_receiver.c',
+  'support/module_pins.c',
   'support/network.c',
   'support/pin_trace.c',
+  'support/plugged_uno.c',
   'support/simavr.c',
   'support/streams.c',
   'support/support.c',
   'support/terminal_pair.c',
   'support/ucsim.c',
+  'support/uno.c',
   'support/vcd.c',
   'support/web.c',
 )
@@ -75,13 +79,13 @@ tests = {
     'env': {'LD_PRELOAD': preloads['adapter'].full_path() + ':libumockdev-preload.so.0'},
   },
   'input': {},
-    'lan': {'priority': 2, 'has_network': true},
+  'lan': {'priority': 2, 'has_network': true},
   'link': {},
   'marquee': {},
   'matrix': {},
   'motion': {},
   'packed': {},
-    'packets': {},
+  'packets': {},
   'pictures': {'priority': 1},
   'playback': {},
   'remote': {'priority': 2, 'dependencies': soup},
@@ -91,15 +95,18 @@ tests = {
   'serial': {'priority': 1},
   'shapes': {},
   'signs': {},
-    'store': {},
+  'store': {},
   'text': {},
-    'wiring': {},
+  'wiring': {},
   'wled': {'priority': 2},
   'viewfinder': {'priority': 1},
 }
 benchmarks = {'capture': {}, 'library': {}, 'network': {'timeout': 900}, 'remote': {}}
 if get_option('firmware')
   tests += {
+    'arduino-faults': {'priority': 3, 'dependencies': simavr},
+    'arduino-firmware': {'priority': 2, 'dependencies': simavr},
+    'flashing': {'priority': 3, 'dependencies': simavr},
     'bench-firmware': {'dependencies': simavr},
     'camera-firmware': {'priority': 2},
     'firmware': {'priority': 3},
@@ -107,7 +114,7 @@ if get_option('firmware')
     'sign-firmware': {'priority': 2},
     'vga-firmware': {'priority': 2},
   }
-  benchmarks += {'firmware': {}}
+  benchmarks += {'arduino': {'dependencies': simavr}, 'firmware': {}}
 endif
 
 with_network = find_program('with-network')
@@ -135,7 +142,7 @@ foreach name, details : benchmarks
       'bench-' + name,
       'bench' / name + '.c',
       dependencies: [support, details.get('dependencies', [])],
-        ),
+    ),
     timeout: details.get('timeout', 600),
   )
 endforeach
@@ -157,7 +164,7 @@ if get_option('window')
     leak_options = name == 'leaks' ? ':fast_unwind_on_malloc=0:malloc_context_size=10' : ':detect_leaks=0'
     test(
       'window-' + name,
-            with_display,
+      with_display,
       args: [
         name == 'network' ? [with_network.full_path()] : [],
         executable('test-window-' + name, 'window' / 'test_' + name + '.c', dependencies: studio),

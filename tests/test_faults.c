@@ -32,15 +32,6 @@ static const Scenario scenarios[] = {
     {"sign", 2, 6, false, true, true, 1},
 };
 
-static const struct {
-    FaultKind kind;
-    uint8_t value;
-} faults[] = {
-    {FAULT_DROP, 0},    {FAULT_REPEAT, 0},  {FAULT_FLIP, 0x01},
-    {FAULT_FLIP, 0xFF}, {FAULT_REPLACE, 0}, {FAULT_REPLACE, 1},
-    {FAULT_REPLACE, 6}, {FAULT_RESET, 0},   {FAULT_UNPLUG, 0},
-};
-
 static bool is_frame_of(const DwImage *image, const DwDocument *document)
 {
     for (int i = 0; i < dw_document_frame_count(document); i++)
@@ -116,8 +107,8 @@ static bool run_transfer(const Scenario *scenario, const DwDocument *old, const 
 
     line->watch = judge_scan;
     line->watch_data = &judge;
-    line->fault = faults[fault].kind;
-    line->value = faults[fault].value;
+    line->fault = every_fault[fault].kind;
+    line->value = every_fault[fault].value;
     line->direction = direction;
     line->position = line->counts[direction] + position;
     bool succeeded = send_frames(device, new, &error);
@@ -152,7 +143,7 @@ static void test_scenario(gconstpointer data)
     g_autoptr(DwDocument) old = noise_for(scenario, random, scenario->old_frames);
     g_autoptr(DwDocument) new = new_content(scenario, old, random);
 
-    for (size_t fault = 0; fault < G_N_ELEMENTS(faults); fault++)
+    for (size_t fault = 0; fault < FAULT_COUNT; fault++)
         for (int direction = TO_BOARD; direction <= TO_HOST; direction++) {
             int position = 0;
             while (run_transfer(scenario, old, new, fault, direction, position))

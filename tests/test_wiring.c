@@ -6,17 +6,6 @@
 #include "signs/tone.h"
 #include "support/support.h"
 
-/* Options are as in "size=4x2 serpentine=true". */
-static DwSign matrix(const char *options)
-{
-    g_auto(GStrv) words = g_strsplit_set(options, " =", 0);
-    DwSign sign = dw_sign_new(DW_SIGN_MATRIX);
-
-    for (char **word = words; *word; word += 2)
-        g_assert_true(dw_sign_set(&sign, dw_sign_property_find(word[0]), word[1], NULL));
-    return sign;
-}
-
 /* The dots are lettered by rows, and each case lists them as the chain visits them. */
 static void test_chains(void)
 {
@@ -32,7 +21,7 @@ static void test_chains(void)
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        DwSign sign = matrix(cases[i][0]);
+        DwSign sign = sign_with(cases[i][0]);
         g_autofree int *chain = dw_wiring_chain(&sign.wiring, sign.width, sign.height);
         char letters[17] = "";
         for (int led = 0; led < sign.width * sign.height; led++)
@@ -65,7 +54,7 @@ static void test_tone(void)
     g_autoptr(DwImage) dot = filled(1, 1, DW_RGB(255, 128, 1));
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        DwSign sign = matrix(cases[i].options);
+        DwSign sign = sign_with(cases[i].options);
         uint8_t bytes[3];
         g_assert_false(dw_sign_encode(&sign, dot, bytes));
         g_assert_cmpmem(bytes, 3, cases[i].bytes, 3);
@@ -75,7 +64,7 @@ static void test_tone(void)
 static void test_limit_holds(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(14);
-    DwSign sign = matrix("size=64x16");
+    DwSign sign = sign_with("size=64x16");
 
     for (int round = 0; round < 50; round++) {
         g_autoptr(DwImage) image = filled(64, 16, DW_CLEAR);
@@ -98,7 +87,7 @@ static void test_limit_holds(void)
 
 static void test_current(void)
 {
-    DwSign wide = matrix("size=64x16");
+    DwSign wide = sign_with("size=64x16");
     DwSign marquee = dw_sign_new(DW_SIGN_MARQUEE);
     g_autoptr(DwImage) red = filled(64, 16, DW_RGB(255, 0, 0));
     g_autoptr(DwImage) lit = filled(50, 14, DW_AMBER);
@@ -114,7 +103,7 @@ static void test_current(void)
 static int answer_seen(const DwSign *real, const DwQuestion *question)
 {
     g_autofree uint8_t *bytes = g_malloc(3 * dw_image_area(question->pattern));
-    DwSign bare = matrix("gamma=1 supply=none");
+    DwSign bare = sign_with("gamma=1 supply=none");
 
     dw_sign_encode(&bare, question->pattern, bytes);
 
@@ -164,7 +153,7 @@ static void test_survey_finds_every_wiring(void)
 
     for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++)
         for (int bits = 0; bits < 1 << 9; bits++) {
-            DwSign real = matrix(shapes[i]);
+            DwSign real = sign_with(shapes[i]);
             real.wiring.leds = (DwPath){bits & 3, bits >> 2 & 1, bits >> 3 & 1};
             real.wiring.tiles = (DwPath){bits >> 4 & 3, bits >> 6 & 1, bits >> 7 & 1};
             real.wiring.tiles_turned = bits >> 8;

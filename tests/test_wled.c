@@ -34,12 +34,21 @@ static void test_hidden(void)
     put_file("p.dws", GREY_CORNER, -1);
     put_file("mood", "deaf", -1);
     expect_refusal(SEND, 1, "our pictures do not reach it");
-    expect_output("printf router >mood; \"$CLI\" " SEND "--duration 0 2>&1", "");
+
     put_file("mood", "override", -1);
     expect_refusal(SEND, 1, "override");
     expect_output("rm posts; printf rival >mood", "");
     expect_refusal(SEND, 1, "another sender (E1.31 192.0.2.7)");
     g_assert_false(g_file_test("posts", G_FILE_TEST_EXISTS));
+}
+
+/* It has a sign of its own, which no earlier picture can have woken. */
+static void test_behind_router(void)
+{
+    g_auto(FarSign) sign = far_sign_fake();
+
+    put_file("p.dws", GREY_CORNER, -1);
+    expect_output("printf router >mood; \"$CLI\" " SEND "--duration 0 2>&1", "");
 }
 
 static void test_bad_answers(void)
@@ -154,6 +163,7 @@ int main(int argc, char **argv)
     test_init(&argc, &argv);
     g_test_add_func("/wled/needs-only-its-address", test_needs_only_its_address);
     g_test_add_func("/wled/hidden", test_hidden);
+    g_test_add_func("/wled/behind-router", test_behind_router);
     g_test_add_func("/wled/bad-answers", test_bad_answers);
     g_test_add_func("/wled/resumes", test_resumes);
     g_test_add_func("/wled/restart-with-another-size", test_restart_with_another_size);

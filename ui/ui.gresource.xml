@@ -14,6 +14,7 @@
     <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>
     <file>device/port_row.ui</file>
+    <file>device/store_bar.ui</file>
     <file>editor/console.ui</file>
     <file>editor/current_panel.ui</file>
     <file>editor/layer_panel.ui</file>

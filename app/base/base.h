@@ -18,6 +18,8 @@ typedef enum {
     DW_ERROR_UNSUITED,
     /* The adapter cannot run at this baud rate. */
     DW_ERROR_BAUD,
+    /* An Arduino has other firmware than its sign needs. */
+    DW_ERROR_FIRMWARE,
     /* From here on, faults of the line, which may pass. */
     DW_ERROR_PORT_MISSING,
     DW_ERROR_PORT_DENIED,

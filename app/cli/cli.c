@@ -18,10 +18,10 @@ enum {
 };
 
 static const DwSubcommand *const subcommands[] = {
-    &dw_cli_run,     &dw_cli_convert, &dw_cli_preview,  &dw_cli_send,
-    &dw_cli_marquee, &dw_cli_sign,    &dw_cli_fonts,    &dw_cli_capture,
-    &dw_cli_resync,  &dw_cli_motion,  &dw_cli_user,     &dw_cli_scope,
-    &dw_cli_pwm,     &dw_cli_bench,   &dw_cli_simulate, &dw_cli_ports,
+    &dw_cli_run,      &dw_cli_convert, &dw_cli_preview, &dw_cli_send,    &dw_cli_marquee,
+    &dw_cli_sign,     &dw_cli_flash,   &dw_cli_fonts,   &dw_cli_capture, &dw_cli_resync,
+    &dw_cli_motion,   &dw_cli_user,    &dw_cli_scope,   &dw_cli_pwm,     &dw_cli_bench,
+    &dw_cli_simulate, &dw_cli_ports,
 };
 
 static GCancellable *interrupt;
@@ -137,6 +137,27 @@ bool dw_cli_sleep(int64_t ms, GError **error)
 {
     return dw_sleep_until(g_get_monotonic_time() + 1000 * CLAMP(ms, 0, INT_MAX), dw_cli_interrupt(),
                           error);
+}
+
+bool dw_cli_can_ask(void)
+{
+    return isatty(STDIN_FILENO) && isatty(STDERR_FILENO);
+}
+
+bool dw_cli_ask(const char *question)
+{
+    if (!dw_cli_can_ask())
+        return false;
+
+    GPollFD sources[] = {{STDIN_FILENO, G_IO_IN, 0},
+                         {g_cancellable_get_fd(dw_cli_interrupt()), G_IO_IN, 0}};
+    char answer[16] = "";
+    g_printerr("%s", question);
+    while (g_poll(sources, G_N_ELEMENTS(sources), -1) <= 0) {
+    }
+    g_cancellable_release_fd(dw_cli_interrupt());
+    return !sources[1].revents && fgets(answer, sizeof answer, stdin) &&
+           g_ascii_tolower(*answer) == 'y';
 }
 
 static char *overview(void)

@@ -21,6 +21,7 @@ extern const DwSubcommand dw_cli_preview;
 extern const DwSubcommand dw_cli_send;
 extern const DwSubcommand dw_cli_marquee;
 extern const DwSubcommand dw_cli_sign;
+extern const DwSubcommand dw_cli_flash;
 extern const DwSubcommand dw_cli_fonts;
 extern const DwSubcommand dw_cli_capture;
 extern const DwSubcommand dw_cli_resync;
@@ -51,3 +52,6 @@ bool dw_cli_put_text(const char *path, const char *text, GError **error);
 GCancellable *dw_cli_interrupt(void);
 /* Sleeps, unless interrupted. */
 bool dw_cli_sleep(int64_t ms, GError **error);
+/* Whether someone at a terminal answers the question with yes. Ctrl+C is a no. */
+bool dw_cli_can_ask(void);
+bool dw_cli_ask(const char *question);

@@ -20,16 +20,16 @@ static bool convert(const DwSubcommand *self, char **argv, GError **error)
     if (!dw_output_check(&output, error) || !dw_sign_options_read(&given, &sign, error))
         return false;
     dw_output_suit_sign(&output, &given, &sign);
-    if (output.format != &dw_format_fseq &&
+    if (!output.format->is_for_sign &&
         dw_sign_options_have(&given, DW_ABOUT_TONE | DW_ABOUT_SUPPLY))
-        dw_cli_say(_("gamma, brightness and the supply count only for an .fseq file"));
+        dw_cli_say(_("gamma, brightness and the supply count only for an .fseq or .hex file"));
     if (output.format == &dw_format_fseq && input.style.map == DW_MAP_AUTO &&
         sign.kind == DW_SIGN_ANY)
         input.style.map = DW_MAP_RGB;
 
     g_autoptr(DwDocument) document = dw_input_read(&input, &sign, paths[0], error);
     if (!document || !document->messages || output.format == &dw_format_dotw ||
-        output.format == &dw_format_fseq)
+        output.format->is_for_sign)
         return document && dw_output_write(&output, document, error);
 
     g_autoptr(DwContent) played = dw_cli_compose(document, &sign, error);

@@ -1,7 +1,9 @@
 #include "cli/delivery.h"
 
+#include "cli/flash.h"
 #include "cli/storing.h"
 #include "common/link_protocol.h"
+#include "devices/arduino.h"
 #include "store/store.h"
 
 #include <unistd.h>
@@ -22,10 +24,12 @@ void dw_playing_add_options(DwPlaying *playing, DwOptions *options)
 
 void dw_playing_add_store_options(DwPlaying *playing, DwOptions *options)
 {
-    dw_options_flag(options, "store", &playing->store,
-                    N_("Store it on a WLED, which then plays it with the computer off"));
+    dw_options_flag(
+        options, "store", &playing->store,
+        N_("Store it on a WLED or an Arduino, which then plays it with the computer off"));
     dw_options_flag(options, "startup", &playing->startup,
                     N_("Store it, and have the WLED start with it after a power cut"));
+    dw_cli_add_replace_option(options, &playing->may_replace);
 }
 
 static bool write_first_scan(DwVirtualBoard *board, const DwOutput *output, GError **error)
@@ -73,6 +77,25 @@ static bool keep_playing(DwTarget *target, DwContent *content, const DwPlaying *
     return dw_play_outcome(problem, error);
 }
 
+static bool send_or_offer_firmware(DwTarget *target, DwContent *content, const DwPlaying *playing,
+                                   GError **error)
+{
+    g_autoptr(GError) problem = NULL;
+
+    if (dw_target_send(target, content, &problem))
+        return true;
+    if (!dw_arduino_lacks_firmware(&target->sign, problem) || dw_target_virtual_board(target)) {
+        g_propagate_error(error, g_steal_pointer(&problem));
+        return false;
+    }
+    dw_cli_say("%s", problem->message);
+    if (!dw_cli_ask(_("Install the firmware now? [y/N] ")))
+        return dw_fail(error, DW_ERROR_FIRMWARE,
+                       _("nothing was sent; “dotwright-cli flash” installs the firmware"));
+    return dw_cli_install(target, NULL, playing->may_replace, error) &&
+           dw_target_send(target, content, error);
+}
+
 bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
                 const DwOutput *first_scan, GError **error)
 {
@@ -94,12 +117,14 @@ bool dw_deliver(DwTarget *target, DwContent *content, const DwPlaying *playing,
         dw_cli_say(_("“%s” has no port, so this goes to a virtual sign; --watch shows it"),
                    target->sign.name);
     if (playing->store || playing->startup)
-        return dw_cli_store(target, content, playing->startup, error) &&
+        return (dw_sign_is_on_arduino(&target->sign)
+                    ? dw_cli_install(target, content, playing->may_replace, error)
+                    : dw_cli_store(target, content, playing->startup, error)) &&
                (!writes || write_first_scan(board, first_scan, error));
     if (isatty(STDERR_FILENO))
         dw_cli_say(_("sending to %s…"),
                    target->sign.port ? target->sign.port : _("the virtual board"));
-    if (!dw_target_send(target, content, error) ||
+    if (!send_or_offer_firmware(target, content, playing, error) ||
         (writes && !write_first_scan(board, first_scan, error)))
         return false;
 

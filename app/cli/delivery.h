@@ -11,6 +11,7 @@ typedef struct {
     bool watch;
     bool store;
     bool startup;
+    bool may_replace;
 } DwPlaying;
 
 /* Also sets `playing` to its defaults. */

@@ -146,7 +146,7 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
     add_options(&style, options);
     dw_output_add_options(
         &output, options,
-        N_("Write the whole strip; to .gif or .fseq the animation, to .dotw the message"));
+        N_("Write the whole strip; to .gif, .fseq or .hex the animation, to .dotw the message"));
     dw_target_add_options(&target, options);
     dw_playing_add_options(&playing, options);
     dw_playing_add_store_options(&playing, options);

@@ -43,9 +43,11 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
     DwWiring plain = {.leds = {.order = output->order, .serpentine = output->serpentine}};
     DwPacking packing = {output->bits < 0 ? 0 : dw_bits_values[output->bits],
                          output->first_bit == 1, output->is_wired ? output->sign.wiring : plain};
+    g_autoptr(GString) notes = g_string_new(NULL);
     DwWriteOptions options = {
         .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing},
-        .sign = output->sign};
+        .sign = output->sign,
+        .notes = notes};
 
     if (!output->path)
         return true;
@@ -55,6 +57,7 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
     }
     if (!dw_write_file(document, output->path, output->format, &options, error))
         return false;
+    dw_cli_say_notes(notes->str);
     if (output->format->holds_only_levels && document->colours == DW_COLOURS_RGB)
         dw_cli_say(_("a .%s file holds only the 16 levels, so each colour became the nearest"),
                    output->format->extension);

@@ -13,6 +13,14 @@ static void say_what_to_know(const DwSign *sign, const DwSignOptions *given)
 {
     size_t leds = (size_t)sign->width * sign->height;
 
+    if (dw_sign_is_on_arduino(sign) && sign->port)
+        dw_cli_say(_("“dotwright-cli flash” installs the firmware that its Arduino needs"));
+    if (dw_sign_has_modules(sign)) {
+        if (dw_sign_options_have(given, DW_ABOUT_WIRING) || sign->gamma != 1)
+            dw_cli_say(_("modules have their own wiring inside, and no gamma; the --tile options "
+                         "give their order"));
+        return;
+    }
     if (!dw_sign_kind(sign)->is_driven_raw) {
         if (dw_sign_options_have(given, DW_ABOUT_CHAIN | DW_ABOUT_TONE))
             dw_cli_say(_("wiring, gamma and brightness count only for a matrix"));
@@ -83,9 +91,9 @@ static bool add(const DwSubcommand *self, char **argv, GError **error)
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error))
         return false;
     if (!given.texts[0])
-        return dw_fail(
-            error, DW_ERROR_USAGE,
-            _("say what the sign is with --kind: panel, marquee, matrix, wled or awtrix"));
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("say what the sign is with --kind: panel, marquee, matrix, wled, awtrix, "
+                         "max7219, p10, p10-red-green or ws2812"));
     if (!dw_sign_options_read(&given, &sign, error))
         return false;
     if (dw_sign_protocol(&sign) == DW_PROTOCOL_WLED && dw_is_network_name(sign.port))

@@ -62,7 +62,7 @@ static bool sizes_sign(const DwSignOptions *given, const DwSign *sign)
 {
     if (given->texts[0])
         return true;
-    return given->name && dw_sign_kind(sign)->is_driven_raw &&
+    return given->name && dw_sign_is_wired(sign) &&
            g_ascii_strcasecmp(given->texts[index_of("size")], "source") != 0;
 }
 

@@ -2,25 +2,14 @@
 
 #include "store/store.h"
 
-#include <stdio.h>
 #include <unistd.h>
 
-/* Ctrl+C is a no. */
 static bool ask_about_startup(const DwStored *stored)
 {
-    GPollFD sources[] = {{STDIN_FILENO, G_IO_IN, 0},
-                         {g_cancellable_get_fd(dw_cli_interrupt()), G_IO_IN, 0}};
-    char answer[16] = "";
-
-    if (stored->startup_preset > 0)
+    if (dw_cli_can_ask() && stored->startup_preset > 0)
         dw_cli_say(_("it now starts with its preset %d, which would be kept"),
                    stored->startup_preset);
-    g_printerr("%s", _("Should the sign start with this after a power cut? [y/N] "));
-    while (g_poll(sources, G_N_ELEMENTS(sources), -1) <= 0) {
-    }
-    g_cancellable_release_fd(dw_cli_interrupt());
-    return !sources[1].revents && fgets(answer, sizeof answer, stdin) &&
-           g_ascii_tolower(*answer) == 'y';
+    return dw_cli_ask(_("Should the sign start with this after a power cut? [y/N] "));
 }
 
 bool dw_cli_store(DwTarget *target, const DwContent *content, bool as_startup, GError **error)
@@ -40,8 +29,7 @@ bool dw_cli_store(DwTarget *target, const DwContent *content, bool as_startup, G
                    ? _("“%s” plays %s (%zu bytes); being virtual, it keeps nothing")
                    : _("“%s” now plays %s (%zu bytes) by itself"),
                stored.sign_name, stored.file_name, stored.size);
-    if (!as_startup &&
-        !(isatty(STDIN_FILENO) && isatty(STDERR_FILENO) && ask_about_startup(&stored))) {
+    if (!as_startup && !ask_about_startup(&stored)) {
         dw_cli_say(_("after a power cut it starts as it did before; --startup changes that"));
         return true;
     }

@@ -61,7 +61,7 @@ static void drop_driver(DwDevice *device)
     device->connection.advice = device->connection.obstacle = NULL;
     device->connection.told.kind = DW_SIGN_ANY;
     g_clear_pointer(&device->connection.state, g_free);
-    device->connection.has_modes = false;
+    device->connection.has_modes = device->connection.is_fed = false;
     device->connection.raster = (DwRaster){0};
 }
 
@@ -104,6 +104,11 @@ void dw_device_release(DwDevice *device)
 DwEndpoint *dw_device_endpoint(const DwDevice *device)
 {
     return device->endpoint;
+}
+
+const DwSign *dw_device_sign(const DwDevice *device)
+{
+    return &device->sign;
 }
 
 static const char *join_remarks(const DwConnection *connection)
@@ -275,6 +280,7 @@ static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **e
     device->is_outdated = false;
     connection->remark = describe_fitting(device);
     connection->carries_on = keep_beat && device->is_delivered;
+    connection->is_moving = false;
     if (!device->has_picture)
         return !connection->has_modes ||
                driver->set_display_mode(connection,
@@ -287,7 +293,8 @@ static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **e
                    : driver->send(connection, device->content, error);
     }
     if (driver->streaming == DW_STREAM_NEVER ||
-        (driver->streaming == DW_STREAM_ON_REQUEST && !(device->flags & DW_DEVICE_MAY_STREAM))) {
+        (driver->streaming == DW_STREAM_ON_REQUEST && !connection->is_fed &&
+         !(device->flags & DW_DEVICE_MAY_STREAM))) {
         g_propagate_error(error, g_steal_pointer(&why_not));
         return false;
     }
@@ -430,7 +437,7 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
         return true;
 
     if (device->content &&
-        ((device->is_outdated && device->is_streaming) ||
+        ((device->is_outdated && (device->is_streaming || device->connection.is_fed)) ||
          dw_content_is_stale(device->content, NULL)) &&
         !try_delivery(device, false, true, error))
         return false;

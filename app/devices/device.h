@@ -38,8 +38,9 @@ DwDevice *dw_device_new(const DwSign *sign, DwEndpoint *endpoint, DwDeviceFlags 
                         GCancellable *cancellable);
 void dw_device_free(DwDevice *device);
 
-/* It is lent. */
+/* These two lend. */
 DwEndpoint *dw_device_endpoint(const DwDevice *device);
+const DwSign *dw_device_sign(const DwDevice *device);
 DwDeviceStatus dw_device_status(const DwDevice *device);
 
 /* After a refusal the board has what it had before, and polling keeps that going. */

@@ -15,6 +15,9 @@ typedef struct {
      * raster's size is 0 if only the sign can tell. */
     bool has_modes;
     DwRaster raster;
+    /* It may set this too: the board takes only single pictures, made as the sign says. So what
+     * moves is streamed unasked, and a change to the sign is sent. */
+    bool is_fed;
     /* During a send: this is the same marquee at a later time, so it should not start again. */
     bool carries_on;
     /* And: this is one picture of a stream in which something moves. */

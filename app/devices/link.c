@@ -1,17 +1,27 @@
 #include "devices/link.h"
 
+#include "devices/arduino.h"
+
 #define SHORTEST_PAYLOAD_LIMIT 32
+#define CLEAN_UPLOADS_TO_RECOVER 50
 #define ROOM_WAIT_MS (3 * LINK_TICK_MS)
 
 const DwLinkBoard *dw_link_board_find(int kind)
 {
     static const DwLinkBoard *const boards[] = {&dw_link_panel, &dw_link_marquee, &dw_link_camera,
-                                                &dw_link_vga, &dw_link_bench};
+                                                &dw_link_vga,   &dw_link_bench,   &dw_link_max7219,
+                                                &dw_link_p10,   &dw_link_ws2812};
 
     for (size_t i = 0; i < G_N_ELEMENTS(boards); i++)
         if (boards[i]->kind == kind)
             return boards[i];
     return NULL;
+}
+
+const char *dw_link_describe_stopping_clock(void)
+{
+    return _("The sign has no clock of its own: the time and date in this "
+             "message stop when Dotwright is closed or unplugged.");
 }
 
 static const DwLinkBoard *board_of(const DwConnection *connection)
@@ -23,7 +33,9 @@ static bool link_connect(DwConnection *connection, GError **error)
 {
     DwLinkClient client = {.port = connection->port, .max_baud = connection->sign->baud};
 
-    if (!dw_link_greet(&client, error))
+    if (!(dw_sign_is_on_arduino(connection->sign)
+              ? dw_arduino_greet(&client, connection->sign, error)
+              : dw_link_greet(&client, error)))
         return false;
 
     const DwLinkBoard *board = dw_link_board_find(client.greeting.kind);
@@ -42,9 +54,13 @@ static bool link_connect(DwConnection *connection, GError **error)
     connection->raster = (DwRaster){CLAMP(client.greeting.width, 1, DW_MAX_SIDE),
                                     CLAMP(client.greeting.height, 1, DW_MAX_SIDE), board->colours};
     connection->has_modes = board->set_display_mode != NULL;
+    if (board->connect && !board->connect(connection, error)) {
+        dw_link_close(connection->state);
+        return false;
+    }
     connection->board =
-        g_strdup_printf(_("%d×%d %s, link at %d baud"), client.greeting.width,
-                        client.greeting.height, _(board->name), connection->port->baud);
+        g_strdup_printf(_("%d×%d %s, link at %d baud"), connection->raster.width,
+                        connection->raster.height, _(board->name), connection->port->baud);
     return true;
 }
 
@@ -74,21 +90,25 @@ static bool start_again(DwConnection *connection, GError **error)
     return dw_link_open(client, error);
 }
 
-bool dw_link_upload(DwConnection *connection, DwUpload upload, gconstpointer content, size_t *limit,
-                    GError **error)
+bool dw_link_upload(DwConnection *connection, DwUpload upload, gconstpointer content,
+                    DwPayloadLimit *limit, GError **error)
 {
     const DwLinkClient *client = connection->state;
 
-    for (*limit = *limit ? *limit
-                         : (size_t)MAX(client->greeting.max_payload, SHORTEST_PAYLOAD_LIMIT);
-         ; *limit /= 4) {
+    if (limit->bytes == 0 || limit->clean_uploads++ >= CLEAN_UPLOADS_TO_RECOVER)
+        *limit =
+            (DwPayloadLimit){.bytes = MAX(client->greeting.max_payload, SHORTEST_PAYLOAD_LIMIT)};
+    for (int tries = 1;; tries++) {
         g_autoptr(GError) problem = NULL;
-        if (upload(connection->state, content, *limit, &problem))
+        if (upload(connection->state, content, limit->bytes, &problem))
             return true;
-        if (!dw_link_is_silence(problem) || *limit / 4 < SHORTEST_PAYLOAD_LIMIT) {
+
+        bool can_shrink = limit->bytes / 4 >= SHORTEST_PAYLOAD_LIMIT;
+        if (!dw_link_is_silence(problem) || (tries > 1 && !can_shrink)) {
             g_propagate_error(error, g_steal_pointer(&problem));
             return false;
         }
+        *limit = (DwPayloadLimit){.bytes = can_shrink ? limit->bytes / 4 : limit->bytes};
         if (!start_again(connection, error))
             return false;
     }

@@ -28,7 +28,7 @@ static bool marquee_send(DwConnection *connection, const DwContent *content, GEr
 {
     const DwLinkClient *client = connection->state;
     g_autoptr(GByteArray) program = dw_marquee_program(content, error);
-    size_t payload_limit = 0;
+    DwPayloadLimit payload_limit = {0};
 
     if (!program)
         return false;
@@ -39,8 +39,7 @@ static bool marquee_send(DwConnection *connection, const DwContent *content, GEr
                          "the sign keeps its old message"),
                        program->len, client->greeting.memory);
     if (dw_content_has_clock(content))
-        connection->remark = _("The sign has no clock of its own: the time and date in this "
-                               "message stop when Dotwright is closed or unplugged.");
+        connection->remark = dw_link_describe_stopping_clock();
     return dw_link_upload(
         connection, upload_program,
         &(Upload){program, connection->carries_on ? MARQUEE_CARRY_ON : MARQUEE_RESTART},

@@ -5,7 +5,6 @@
 
 /* A longer patch takes the board longer to apply than the whole picture takes to arrive. */
 #define LONGEST_WORTHWHILE_PATCH 340
-#define CLEAN_SENDS_TO_RECOVER 50
 
 G_STATIC_ASSERT((int)DW_MODE_STILL == PANEL_MODE_STILL && (int)DW_MODE_BLINK == PANEL_MODE_BLINK &&
                 (int)DW_MODE_SHIFT_LEFT == PANEL_MODE_SHIFT_LEFT &&
@@ -25,8 +24,7 @@ typedef struct {
 typedef struct {
     DwLinkClient client;
     Animation held;
-    size_t payload_limit;
-    int clean_sends;
+    DwPayloadLimit payload_limit;
 } Panel;
 
 /* A picture that the board has, from which a patch can start. */
@@ -86,7 +84,7 @@ static Base choose_base(const Animation *held, const Animation *animation, int f
 static bool goes_whole(const Panel *panel, const Base *base)
 {
     return base->patch_size > LONGEST_WORTHWHILE_PATCH &&
-           panel->payload_limit >= PANEL_PICTURE_BYTES;
+           panel->payload_limit.bytes >= PANEL_PICTURE_BYTES;
 }
 
 static bool send_picture(Panel *panel, uint8_t frame, Base base, const DwPanelPicture *target,
@@ -99,7 +97,7 @@ static bool send_picture(Panel *panel, uint8_t frame, Base base, const DwPanelPi
                              sizeof target->bytes, error);
     do {
         g_autoptr(GByteArray) patch = g_byte_array_append(g_byte_array_new(), &base.code, 1);
-        dw_panel_encode_runs(base.picture, target, &offset, panel->payload_limit, patch);
+        dw_panel_encode_runs(base.picture, target, &offset, panel->payload_limit.bytes, patch);
         if (!dw_link_store(&panel->client, PANEL_PATCH, frame, patch->data, patch->len, error))
             return false;
         /* A further part builds on this one. */
@@ -150,7 +148,7 @@ static bool send_animation(Panel *panel, const Animation *animation, GError **er
     /* One picture for another takes a single request, if it fits in one. */
     if (animation->count > 1 || panel->held.count != 1 ||
         !dw_display_mode_equal(&panel->held.display_mode, &animation->display_mode) ||
-        !(goes_whole(panel, &bases[0]) || bases[0].patch_size < panel->payload_limit))
+        !(goes_whole(panel, &bases[0]) || bases[0].patch_size < panel->payload_limit.bytes))
         return send_staged(panel, animation, bases, error);
     if (bases[0].code == 0)
         bases[0].code = PANEL_BASE_SHOWN;
@@ -167,7 +165,7 @@ static bool upload_animation(gpointer state, gconstpointer animation, size_t pay
         return true;
     }
     panel->held.count = 0;
-    panel->clean_sends = 0;
+
     return false;
 }
 
@@ -186,11 +184,7 @@ static bool panel_send(DwConnection *connection, const DwContent *content, GErro
             MIN(dw_document_frame(document, i)->duration_ms, (int)PANEL_MAX_MS);
     }
 
-    if (!dw_link_upload(connection, upload_animation, &animation, &panel->payload_limit, error))
-        return false;
-    if (++panel->clean_sends >= CLEAN_SENDS_TO_RECOVER)
-        panel->payload_limit = PANEL_PICTURE_BYTES;
-    return true;
+    return dw_link_upload(connection, upload_animation, &animation, &panel->payload_limit, error);
 }
 
 static bool panel_set_display_mode(DwConnection *connection, const DwDisplayMode *display_mode,

@@ -6,6 +6,7 @@
 #include "devices/sender.h"
 
 #include "base/worker.h"
+#include "devices/arduino.h"
 #include "playback/playback.h"
 
 /* What waits for the thread. It has content or a batch, or neither. */
@@ -79,18 +80,21 @@ static void report_outcome(DwSender *self, const Delivery *delivery, const GErro
     DwDeviceStatus status = dw_device_status(delivery->device);
     const GError *refusal =
         delivery->content_refusal ? delivery->content_refusal : delivery->mode_refusal;
-    DwSenderState state = {DW_SENDER_DELIVERED,
-                           (char *)status.board,
-                           NULL,
-                           status.remark,
-                           status.driver && status.driver->confirms,
-                           status.is_streaming,
-                           status.shown,
-                           status.told};
+    DwSenderState state = {
+        DW_SENDER_DELIVERED,
+        (char *)status.board,
+        NULL,
+        status.remark,
+        status.driver && status.driver->confirms,
+        status.is_streaming,
+        status.shown,
+        status.told,
+        dw_arduino_lacks_firmware(dw_device_sign(delivery->device), fault ? fault : refusal)};
 
     if (fault || status.obstacle) {
         report(self, &(DwSenderState){DW_SENDER_RETRYING,
-                                      .message = fault ? fault->message : (char *)status.obstacle});
+                                      .message = fault ? fault->message : (char *)status.obstacle,
+                                      .lacks_firmware = state.lacks_firmware});
     } else if (refusal) {
         state.phase = DW_SENDER_FAILED;
         state.message = refusal->message;

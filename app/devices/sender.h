@@ -19,12 +19,15 @@ typedef struct {
     char *board;
     char *message;
     const char *remark;
+
     bool is_confirmed;
     bool is_streaming;
     /* What the board is known to have been given, with its mode; or NULL. */
     DwContent *shown;
     /* As DwConnection has it. */
     DwSign told;
+    /* Installing the firmware may mend what went wrong. */
+    bool lacks_firmware;
 } DwSenderState;
 
 #define DW_TYPE_SENDER (dw_sender_get_type())

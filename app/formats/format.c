@@ -7,10 +7,23 @@
 
 /* In the order in which they are asked to recognise a file. */
 const DwFormat *const dw_formats[] = {
-    &dw_format_png,    &dw_format_gif,    &dw_format_bmp,    &dw_format_jpeg,
-    &dw_format_dotw,   &dw_format_grid,   &dw_format_script, &dw_format_project,
-    &dw_format_raw,    &dw_format_header, &dw_format_python, &dw_format_assembler,
-    &dw_format_binary, &dw_format_fseq,   &dw_format_gpl,    NULL,
+    &dw_format_png,
+    &dw_format_gif,
+    &dw_format_bmp,
+    &dw_format_jpeg,
+    &dw_format_dotw,
+    &dw_format_grid,
+    &dw_format_script,
+    &dw_format_project,
+    &dw_format_raw,
+    &dw_format_header,
+    &dw_format_python,
+    &dw_format_assembler,
+    &dw_format_binary,
+    &dw_format_fseq,
+    &dw_format_gpl,
+    &dw_format_firmware,
+    NULL,
 };
 
 const DwFormat *dw_format_for_name(const char *path)
@@ -56,11 +69,13 @@ static bool holds_other_than_raw(const char *path)
     return !picture;
 }
 
-const DwFormat *dw_format_for_save(const char *path, GString *notes, GError **error)
+const DwFormat *dw_format_for_save(const char *path, const DwSign *sign, GString *notes,
+                                   GError **error)
 {
     g_autofree char *label = dw_file_label(path);
 
-    if (dw_format_for_name(path))
+    if (dw_format_for_name(path) &&
+        (dw_format_for_name(path) != &dw_format_firmware || dw_sign_is_on_arduino(sign)))
         return dw_format_for_output(path, error);
     if (holds_other_than_raw(path)) {
         g_set_error(error, DW_ERROR, DW_ERROR_FILE,

@@ -33,6 +33,8 @@ typedef struct {
     DwSign sign;
     /* Source code takes its identifiers from this. Set by dw_write_bytes(). */
     const char *path;
+    /* These may be NULL. */
+    GString *notes;
     GCancellable *cancellable;
 } DwWriteOptions;
 
@@ -54,6 +56,8 @@ typedef struct {
     bool holds_frames;
     /* It holds one pass of what a sign would play, with the mode or the messages. */
     bool holds_playback;
+    /* And that is in the sign's own wiring and tone. */
+    bool is_for_sign;
     bool holds_only_levels;
     bool (*recognise)(const DwSource *source);
     /* A reader's errors name the source's label. */
@@ -75,6 +79,7 @@ extern const DwFormat dw_format_python;
 extern const DwFormat dw_format_assembler;
 extern const DwFormat dw_format_binary;
 extern const DwFormat dw_format_fseq;
+extern const DwFormat dw_format_firmware;
 extern const DwFormat dw_format_gpl;
 /* Not in the table, where ".hex" would be taken for firmware. */
 extern const DwFormat dw_format_hex_palette;
@@ -86,8 +91,10 @@ const DwFormat *dw_format_for_name(const char *path);
 /* A usage error lists the extensions that can be written. */
 const DwFormat *dw_format_for_output(const char *path, GError **error);
 /* For SAVE, where the original editor's free names mean its own format. That is noted, and refused
- * if it would replace a file of another kind. */
-const DwFormat *dw_format_for_save(const char *path, GString *notes, GError **error);
+ * if it would replace a file of another kind. A .hex file is such a name unless the sign is on an
+ * Arduino. */
+const DwFormat *dw_format_for_save(const char *path, const DwSign *sign, GString *notes,
+                                   GError **error);
 
 /* Whether a file of this format would open as this very document. */
 bool dw_format_keeps(const DwFormat *format, const DwDocument *document);

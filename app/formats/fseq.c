@@ -125,5 +125,6 @@ const DwFormat dw_format_fseq = {
     .title = N_("FSEQ sequence, for Falcon Player"),
     .holds_frames = true,
     .holds_playback = true,
+    .is_for_sign = true,
     .write = write_fseq,
 };

@@ -99,7 +99,7 @@ static bool put_rgb_frame(GifFileType *gif, const DwImage *image, const DwLook *
 
     dw_look_paint(look, image, pixels, gif->SWidth);
 
-    int count = dw_quantise(pixels, area, palette, indices);
+    int count = dw_quantise(pixels, area, DW_MAX_INDEXED_COLOURS, palette, indices);
     for (int i = 0; i < count; i++)
         colours[i] = gif_colour(palette[i]);
     return dw_gif_begin_frame(

@@ -48,11 +48,13 @@ bool dw_script_load(DwSession *session, const char *path, GError **error)
     return document != NULL;
 }
 
-static GBytes *encode(DwSession *session, const char *path, const DwFormat *format, GError **error)
+static GBytes *encode(DwSession *session, const char *path, const DwFormat *format, GString *notes,
+                      GError **error)
 {
     DwWriteOptions options = {.frame = session->place.frame,
                               .style = session->export_style,
                               .sign = session->sign,
+                              .notes = notes,
                               .cancellable = session->cancellable};
 
     return format ? dw_write_bytes(session->document, path, format, &options, error) : NULL;
@@ -63,7 +65,8 @@ bool dw_script_save(DwSession *session, const char *path, GError **error)
     g_autoptr(GString) notes = g_string_new(NULL);
     g_autoptr(GBytes) bytes =
         need_name(path, error)
-            ? encode(session, path, dw_format_for_save(path, notes, error), error)
+            ? encode(session, path, dw_format_for_save(path, &session->sign, notes, error), notes,
+                     error)
             : NULL;
 
     if (!bytes || !dw_file_write(path, bytes, error))
@@ -127,9 +130,9 @@ static bool rehearse_save(DwSession *session, const char *path, GError **error)
 
     /* What is on the disk matters only to a run that will write there. */
     const DwFormat *format = is_real || dw_format_for_name(path)
-                                 ? dw_format_for_save(path, NULL, error)
+                                 ? dw_format_for_save(path, &session->sign, NULL, error)
                                  : &dw_format_raw;
-    GBytes *bytes = encode(session, path, format, error);
+    GBytes *bytes = encode(session, path, format, NULL, error);
     if (bytes)
         g_hash_table_insert(rehearsal->saved, g_canonicalize_filename(path, NULL), bytes);
     return bytes && (!is_real || dw_file_check_writable(path, error));

@@ -10,6 +10,11 @@ static uint16_t crc_of(const uint8_t *data, size_t size)
     return (uint16_t)(high << 8 | low);
 }
 
+uint16_t dw_frame_crc(const uint8_t *body, size_t size)
+{
+    return crc_of(body, size) ^ 0xFFFF;
+}
+
 static void put(GByteArray *wire, uint8_t byte)
 {
     g_byte_array_append(wire, &byte, 1);
@@ -27,7 +32,7 @@ static void put_body(GByteArray *wire, uint8_t byte)
 
 void dw_frame_encode(GByteArray *wire, const uint8_t *body, size_t size)
 {
-    uint16_t crc = crc_of(body, size) ^ 0xFFFF;
+    uint16_t crc = dw_frame_crc(body, size);
 
     put(wire, LINK_START);
     for (size_t i = 0; i < size; i++)

@@ -6,6 +6,9 @@
 
 #define DW_MAX_REPLY 16384
 
+/* As a frame ends with it, high byte first. */
+uint16_t dw_frame_crc(const uint8_t *body, size_t size);
+
 /* Appends the frame for a body, which is a header and then a payload. */
 void dw_frame_encode(GByteArray *wire, const uint8_t *body, size_t size);
 

@@ -1,5 +1,6 @@
 #include "link/link_names.h"
 
+#include "arduino/arduino_protocol.h"
 #include "base/base.h"
 #include "bench/bench_protocol.h"
 #include "camera/camera_protocol.h"
@@ -17,6 +18,12 @@
         LINK_BOARD_##board, board##_##name, #name                                                  \
     }
 
+#define OF_ARDUINO(name)                                                                           \
+    {LINK_BOARD_MAX7219, ARDUINO_##name, #name}, {LINK_BOARD_P10, ARDUINO_##name, #name},          \
+    {                                                                                              \
+        LINK_BOARD_WS2812, ARDUINO_##name, #name                                                   \
+    }
+
 typedef struct {
     int board;
     int code;
@@ -24,12 +31,15 @@ typedef struct {
 } Name;
 
 static const Name commands[] = {
-    COMMON(HELLO),          COMMON(OPEN),         COMMON(PING),       COMMON(CLOSE),
-    OF(PANEL, BEGIN),       OF(PANEL, PICTURE),   OF(PANEL, PATCH),   OF(PANEL, COMMIT),
-    OF(PANEL, PLAY),        OF(MARQUEE, BEGIN),   OF(MARQUEE, WRITE), OF(MARQUEE, COMMIT),
-    OF(CAMERA, GRAB),       OF(CAMERA, RUNS),     OF(CAMERA, ROWS),   OF(VGA, BEGIN),
-    OF(VGA, RUNS),          OF(VGA, PLANES),      OF(VGA, COMMIT),    OF(BENCH, SHOW_LCD),
-    OF(BENCH, SHOW_DIGITS), OF(BENCH, SHOW_LEDS), OF(BENCH, SET_PWM), {0},
+    COMMON(HELLO),        COMMON(OPEN),        COMMON(PING),
+    COMMON(CLOSE),        OF(PANEL, BEGIN),    OF(PANEL, PICTURE),
+    OF(PANEL, PATCH),     OF(PANEL, COMMIT),   OF(PANEL, PLAY),
+    OF(MARQUEE, BEGIN),   OF(MARQUEE, WRITE),  OF(MARQUEE, COMMIT),
+    OF(CAMERA, GRAB),     OF(CAMERA, RUNS),    OF(CAMERA, ROWS),
+    OF(VGA, BEGIN),       OF(VGA, RUNS),       OF(VGA, PLANES),
+    OF(VGA, COMMIT),      OF(BENCH, SHOW_LCD), OF(BENCH, SHOW_DIGITS),
+    OF(BENCH, SHOW_LEDS), OF(BENCH, SET_PWM),  OF_ARDUINO(STATUS),
+    OF_ARDUINO(SET_UP),   OF_ARDUINO(DRAW),    {0},
 };
 
 static const Name statuses[] = {

@@ -1,6 +1,6 @@
 /*
  * The distinct colours are counted first. Then the cluster with the largest squared error is cut at
- * its mean, across its widest channel, until there are 256; and a few rounds of k-means let each
+ * its mean, across its widest channel, until there are enough; and a few rounds of k-means let each
  * colour move to the cluster that has become nearest.
  */
 #include "picture/quantise.h"
@@ -93,32 +93,32 @@ static Cluster cut(Cluster *cluster, Shade *shades)
 }
 
 /* The first `fixed` shades get entries of their own. */
-static void cut_clusters(Shade *shades, guint count, guint fixed, DwColour *palette)
+static void cut_clusters(Shade *shades, guint count, guint fixed, DwColour *palette, guint most)
 {
     Cluster clusters[DW_MAX_INDEXED_COLOURS];
 
     for (guint i = 0; i <= fixed; i++)
         clusters[i] = cluster_of(shades, i, i < fixed ? i + 1 : count);
-    for (guint made = fixed + 1; made < DW_MAX_INDEXED_COLOURS; made++) {
+    for (guint made = fixed + 1; made < most; made++) {
         Cluster *worst = clusters;
         for (guint i = 1; i < made; i++)
             if (error_of(&clusters[i]) > error_of(worst))
                 worst = &clusters[i];
         clusters[made] = cut(worst, shades);
     }
-    for (int i = 0; i < DW_MAX_INDEXED_COLOURS; i++) {
+    for (int i = 0; i < (int)most; i++) {
         palette[i] = mean_of(&clusters[i]);
         for (guint shade = clusters[i].first; shade < clusters[i].end; shade++)
             shades[shade].cluster = i;
     }
 }
 
-static int nearest_in(const DwColour *palette, DwColour colour)
+static int nearest_in(const DwColour *palette, guint most, DwColour colour)
 {
     int nearest = 0;
     int least = INT_MAX;
 
-    for (int i = 0; i < DW_MAX_INDEXED_COLOURS; i++) {
+    for (int i = 0; i < (int)most; i++) {
         int red = DW_RED(palette[i]) - DW_RED(colour);
         int green = DW_GREEN(palette[i]) - DW_GREEN(colour);
         int blue = DW_BLUE(palette[i]) - DW_BLUE(colour);
@@ -129,15 +129,15 @@ static int nearest_in(const DwColour *palette, DwColour colour)
     return nearest;
 }
 
-static void refine(Shade *shades, guint count, guint fixed, DwColour *palette)
+static void refine(Shade *shades, guint count, guint fixed, DwColour *palette, guint most)
 {
     Cluster clusters[DW_MAX_INDEXED_COLOURS] = {0};
 
     for (guint i = 0; i < count; i++) {
-        shades[i].cluster = nearest_in(palette, shades[i].colour);
+        shades[i].cluster = nearest_in(palette, most, shades[i].colour);
         add_shade(&clusters[shades[i].cluster], &shades[i]);
     }
-    for (guint i = fixed; i < DW_MAX_INDEXED_COLOURS; i++)
+    for (guint i = fixed; i < most; i++)
         if (clusters[i].pixels > 0)
             palette[i] = mean_of(&clusters[i]);
 }
@@ -168,22 +168,23 @@ static GArray *count_shades(const uint32_t *pixels, size_t count, GHashTable *pl
     return shades;
 }
 
-int dw_quantise(const uint32_t *pixels, size_t count, DwColour *palette, uint8_t *indices)
+int dw_quantise(const uint32_t *pixels, size_t count, guint most, DwColour *palette,
+                uint8_t *indices)
 {
-    g_return_val_if_fail(count > 0, 0);
+    g_return_val_if_fail(count > 0 && most >= 2 && most <= DW_MAX_INDEXED_COLOURS, 0);
 
     g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
     g_autoptr(GArray) found = count_shades(pixels, count, places);
     Shade *shades = (Shade *)found->data;
     guint fixed = shades[0].colour == DW_BLACK;
 
-    if (found->len <= DW_MAX_INDEXED_COLOURS) {
+    if (found->len <= most) {
         for (guint i = 0; i < found->len; i++)
             palette[shades[i].cluster = (int)i] = shades[i].colour;
     } else {
-        cut_clusters(shades, found->len, fixed, palette);
+        cut_clusters(shades, found->len, fixed, palette, most);
         for (int round = 0; round < REFINING_ROUNDS && found->len <= MOST_REFINED_COLOURS; round++)
-            refine(shades, found->len, fixed, palette);
+            refine(shades, found->len, fixed, palette, most);
     }
 
     for (guint i = 0; i < found->len; i++)
@@ -194,5 +195,5 @@ int dw_quantise(const uint32_t *pixels, size_t count, DwColour *palette, uint8_t
                          ? indices[i - 1]
                          : GPOINTER_TO_INT(
                                g_hash_table_lookup(places, GUINT_TO_POINTER(pixels[i] | DW_BLACK)));
-    return (int)MIN(found->len, DW_MAX_INDEXED_COLOURS);
+    return (int)MIN(found->len, most);
 }

@@ -1,4 +1,4 @@
-/* Choosing at most 256 colours for a picture, as a GIF needs. */
+/* Choosing a few colours for a picture, as a GIF or a small board needs. */
 #pragma once
 
 #include "document/colour.h"
@@ -7,6 +7,7 @@
 
 /*
  * Fills `palette`, gives each pixel its place there in `indices`, and returns the count of colours.
- * A picture that has no more than the palette holds is kept exactly, and black always is.
+ * A picture that has no more than `most` is kept exactly, and black always is.
  */
-int dw_quantise(const uint32_t *pixels, size_t count, DwColour *palette, uint8_t *indices);
+int dw_quantise(const uint32_t *pixels, size_t count, guint most, DwColour *palette,
+                uint8_t *indices);

@@ -152,6 +152,16 @@ bool dw_content_is_stale(const DwContent *content, GDateTime *now)
     return time && dw_show_is_stale(content->show, time);
 }
 
+void dw_content_note_storing(const DwContent *content, GString *notes)
+{
+    if (!content->show && (content->document->width != content->raster.width ||
+                           content->document->height != content->raster.height))
+        dw_note(notes, _("The picture has another size than the sign, so it was fitted to it."));
+    if (dw_content_has_clock(content))
+        dw_note(notes,
+                _("A stored message cannot tell the time, so its clock stays as it is now."));
+}
+
 static DwDocument *bake_frames(const DwContent *content, GError **error)
 {
     g_autoptr(DwDocument) fitted = dw_document_copy(content->document);

@@ -36,6 +36,8 @@ bool dw_content_has_clock(const DwContent *content);
 bool dw_content_is_stale(const DwContent *content, GDateTime *now);
 /* One pass as a new document of still frames. */
 DwDocument *dw_content_bake(const DwContent *content, GError **error);
+/* Adds to `notes` what is not as it was written, once a sign plays this by itself. */
+void dw_content_note_storing(const DwContent *content, GString *notes);
 
 /* For a board that stores frames or text by itself. These two lend; the show is NULL for frames. */
 const DwDocument *dw_content_document(const DwContent *content);

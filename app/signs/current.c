@@ -1,6 +1,7 @@
 #include "signs/current.h"
 
 #include "panel/board.h"
+#include "signs/modules.h"
 #include "signs/tone.h"
 
 #define PANEL_LIT_MA_A_STEP 23.2
@@ -43,6 +44,20 @@ static DwCurrent marquee_current(const DwSign *sign, const DwImage *image)
     return (DwCurrent){ma, ma};
 }
 
+/* Every dot at the top level is a fully lit module. */
+static DwCurrent module_current(const DwSign *sign, const DwImage *image)
+{
+    const DwSignKind *kind = dw_sign_kind(sign);
+    double lit = 0;
+
+    for (size_t i = 0, area = dw_image_area(image); i < area; i++)
+        lit += (DW_RED(image->dots[i]) + DW_GREEN(image->dots[i])) / 510.0;
+
+    double ma =
+        kind->module_ma * lit / (kind->module_width * kind->module_height) * dw_module_duty(sign);
+    return (DwCurrent){ma, ma};
+}
+
 static DwCurrent rgb_current(const DwSign *sign, const DwImage *image)
 {
     double ma = dw_tone_of(sign, image).wanted_ma;
@@ -55,7 +70,9 @@ DwCurrent dw_current_of(const DwSign *sign, const DwImage *image)
     static DwCurrent (*const models[DW_SIGN_KIND_COUNT])(const DwSign *, const DwImage *) = {
         [DW_SIGN_PANEL] = panel_current, [DW_SIGN_MARQUEE] = marquee_current,
         [DW_SIGN_MATRIX] = rgb_current,  [DW_SIGN_WLED] = rgb_current,
-        [DW_SIGN_AWTRIX] = rgb_current,
+        [DW_SIGN_AWTRIX] = rgb_current,  [DW_SIGN_MAX7219] = module_current,
+        [DW_SIGN_P10] = module_current,  [DW_SIGN_P10_RED_GREEN] = module_current,
+        [DW_SIGN_WS2812] = rgb_current,
     };
 
     g_return_val_if_fail(models[sign->kind], (DwCurrent){0});

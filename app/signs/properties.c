@@ -1,5 +1,7 @@
 #include "signs/properties.h"
 
+#include "signs/modules.h"
+
 #include <string.h>
 
 #define NONE "none"
@@ -50,6 +52,15 @@ const DwSignProperty dw_sign_properties[] = {
      FIELD(WIRING, FLAG, wiring.leds.serpentine)},
     {"channels", N_("Order of the colours"), N_("The order of each LED’s bytes"),
      CHOICE(WIRING, wiring.channels, dw_channel_names, channel_titles)},
+    {"module", N_("Kind of module"), N_("How a MAX7219 module is wired inside"),
+     CHOICE(MAX7219, wiring.module, dw_module_names, dw_module_titles)},
+    {"invert-data", N_("Lit and dark are swapped"),
+     N_("A P10 panel lights the dots that should be dark"), FIELD(P10, FLAG, wiring.inverts_data)},
+    {"invert-enable", N_("OE lights the panel when low"), N_("A P10 panel is lit while OE is low"),
+     FIELD(P10, FLAG, wiring.inverts_enable)},
+    {"groups", N_("Order of the rows"),
+     N_("The group of a P10 panel’s rows that each address lights"),
+     CHOICE(P10, wiring.groups, dw_group_names, dw_group_names)},
     {"tile-corner", N_("First panel"), N_("The first tile"),
      CHOICE(TILE_WIRING, wiring.tiles.corner, dw_corner_names, corner_titles)},
     {"tile-order", N_("Panels joined by"), N_("The way that the tiles are joined"),

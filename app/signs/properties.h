@@ -19,7 +19,7 @@ typedef enum {
 typedef enum {
     DW_ABOUT_SHAPE = 1 << 0,
     DW_ABOUT_LINE = 1 << 1,
-    /* The next four count only for a kind that is driven raw. */
+    /* The next four count only for a sign whose wiring is ours to apply. */
     DW_ABOUT_TILING = 1 << 2,
     DW_ABOUT_WIRING = 1 << 3,
     DW_ABOUT_TILE_WIRING = 1 << 4,
@@ -28,9 +28,12 @@ typedef enum {
     DW_ABOUT_UNIVERSES = 1 << 7,
     /* What the sign tells of itself, which nobody needs to set. */
     DW_ABOUT_ITSELF = 1 << 8,
+    DW_ABOUT_MAX7219 = 1 << 9,
+    DW_ABOUT_P10 = 1 << 10,
 } DwPropertyGroup;
 
-#define DW_ABOUT_CHAIN (DW_ABOUT_TILING | DW_ABOUT_WIRING | DW_ABOUT_TILE_WIRING)
+#define DW_ABOUT_CHAIN                                                                             \
+    (DW_ABOUT_TILING | DW_ABOUT_WIRING | DW_ABOUT_TILE_WIRING | DW_ABOUT_MAX7219 | DW_ABOUT_P10)
 
 typedef struct {
     const char *name;
@@ -51,7 +54,7 @@ typedef struct {
     const char *hint;
 } DwSignProperty;
 
-#define DW_SIGN_PROPERTY_COUNT 24
+#define DW_SIGN_PROPERTY_COUNT 28
 
 /* The kind comes first, since it sets the others' defaults. */
 extern const DwSignProperty dw_sign_properties[DW_SIGN_PROPERTY_COUNT];

@@ -1,13 +1,24 @@
 #include "signs/sign.h"
 
+#include "arduino/arduino_protocol.h"
 #include "link/address.h"
 #include "marquee/marquee_protocol.h"
 #include "panel/panel_protocol.h"
+#include "signs/modules.h"
 
 /* 170 LEDs, so that none is split between two. */
 #define USUAL_UNIVERSE_SIZE 510
 #define USUAL_PRIORITY 100
 #define SPEAKS(protocol) (1U << DW_PROTOCOL_##protocol)
+#define ON_ARDUINO(board)                                                                          \
+    .arduino_board = LINK_BOARD_##board, .protocols = SPEAKS(LINK),                                \
+    .usual_protocol = DW_PROTOCOL_LINK
+#define P10_PANELS(most)                                                                           \
+    ON_ARDUINO(P10), .most_leds = (most)*P10_WIDTH * P10_HEIGHT, .module_width = P10_WIDTH,        \
+                     .module_height = P10_HEIGHT, .module_ma = 4000, .gamma = 1,                   \
+                     .supply_amperes = 5
+/* The place in dw_channel_names. */
+#define GRB 2
 
 const char *const dw_protocol_names[] = {"auto",     "link", "classic", "classic-marquee",
                                          "adalight", "tpm2", "ddp",     "e131",
@@ -23,8 +34,9 @@ const char *const dw_protocol_titles[] = {N_("Find out"),
                                           N_("Art-Net"),
                                           N_("WLED on the network"),
                                           NULL};
-const char *const dw_sign_kind_names[] = {"auto", "panel",  "marquee", "matrix",
-                                          "wled", "awtrix", NULL};
+const char *const dw_sign_kind_names[] = {"auto",          "panel",  "marquee", "matrix",
+                                          "wled",          "awtrix", "max7219", "p10",
+                                          "p10-red-green", "ws2812", NULL};
 
 const DwSignKind dw_sign_kinds[] = {
     [DW_SIGN_ANY] =
@@ -89,6 +101,48 @@ const DwSignKind dw_sign_kinds[] = {
             .universe = 0,
             .universe_size = 384,
         },
+    [DW_SIGN_MAX7219] =
+        {
+            .title = N_("MAX7219 modules"),
+            .description =
+                N_("8×8 squares of one colour, often in fours, on an Arduino Uno or Nano"),
+            .raster = {.colours = DW_COLOURS_MONO},
+            ON_ARDUINO(MAX7219),
+            .most_leds = ARDUINO_MOST_TILES * MAX7219_SIDE * MAX7219_SIDE,
+            .module_width = MAX7219_SIDE,
+            .module_height = MAX7219_SIDE,
+            .module_ma = 330,
+            .gamma = 1,
+            .supply_amperes = 2,
+            .dimmed_percent = 50,
+        },
+    [DW_SIGN_P10] =
+        {
+            .title = N_("P10 panels"),
+            .description = N_("32×16 shop sign panels of one colour, on an Arduino Uno or Nano"),
+            .raster = {.colours = DW_COLOURS_MONO},
+            P10_PANELS(P10_MOST_PANELS),
+        },
+    [DW_SIGN_P10_RED_GREEN] =
+        {
+            .title = N_("Red and green P10 panels"),
+            .description = N_("One or two, in all 16 levels, on an Arduino Uno or Nano"),
+            .raster = {.colours = DW_COLOURS_RED_GREEN},
+            P10_PANELS(P10_MOST_RED_GREEN_PANELS),
+        },
+    [DW_SIGN_WS2812] =
+        {
+            .title = N_("WS2812 matrix"),
+            .description = N_("Full-colour LEDs, also sold as NeoPixel, on an Arduino Uno or Nano"),
+            .raster = {.colours = DW_COLOURS_RGB},
+            ON_ARDUINO(WS2812),
+            .most_leds = WS2812_MOST_LEDS,
+            .is_driven_raw = true,
+            .channel_ma = 20,
+            .gamma = DW_SCREEN_GAMMA,
+            .supply_amperes = 2,
+            .channels = GRB,
+        },
 };
 
 DwSign dw_sign_new(DwSignKindId kind)
@@ -99,8 +153,8 @@ DwSign dw_sign_new(DwSignKindId kind)
     return (DwSign){.kind = kind,
                     .width = row->raster.width,
                     .height = row->raster.height,
-                    .wiring = {.tile_columns = 1, .tile_rows = 1},
-                    .brightness_percent = 100,
+                    .wiring = {.tile_columns = 1, .tile_rows = 1, .channels = row->channels},
+                    .brightness_percent = 100 - row->dimmed_percent,
                     .gamma = row->gamma,
                     .supply_amperes = row->supply_amperes,
                     .universe = row->universe_size ? row->universe : 1,
@@ -111,6 +165,21 @@ DwSign dw_sign_new(DwSignKindId kind)
 const DwSignKind *dw_sign_kind(const DwSign *sign)
 {
     return &dw_sign_kinds[sign->kind];
+}
+
+bool dw_sign_is_on_arduino(const DwSign *sign)
+{
+    return dw_sign_kind(sign)->arduino_board != 0;
+}
+
+bool dw_sign_has_modules(const DwSign *sign)
+{
+    return dw_sign_kind(sign)->module_width > 0;
+}
+
+bool dw_sign_is_wired(const DwSign *sign)
+{
+    return dw_sign_kind(sign)->is_driven_raw || dw_sign_has_modules(sign);
 }
 
 bool dw_sign_kind_speaks(DwSignKindId kind, DwProtocol protocol)
@@ -240,7 +309,8 @@ bool dw_sign_check(const DwSign *sign, GError **error)
     if (fixed.width > 0 && (sign->width != fixed.width || sign->height != fixed.height))
         return dw_fail(error, DW_ERROR_USAGE, _("a %s is always %d×%d; a matrix can have any size"),
                        dw_sign_kind_names[sign->kind], fixed.width, fixed.height);
-    if (dw_wiring_check(&sign->wiring, sign->width, sign->height, error))
+    if (dw_wiring_check(&sign->wiring, sign->width, sign->height, error) &&
+        (!dw_sign_is_on_arduino(sign) || dw_modules_check(sign, error)))
         return true;
     if (error)
         (*error)->code = DW_ERROR_USAGE;

@@ -36,6 +36,10 @@ typedef enum {
     DW_SIGN_MATRIX,
     DW_SIGN_WLED,
     DW_SIGN_AWTRIX,
+    DW_SIGN_MAX7219,
+    DW_SIGN_P10,
+    DW_SIGN_P10_RED_GREEN,
+    DW_SIGN_WS2812,
     DW_SIGN_KIND_COUNT,
 } DwSignKindId;
 
@@ -92,6 +96,19 @@ typedef struct {
     double supply_amperes;
     int universe;
     int universe_size;
+    /* A new one is dimmer than it can be by this much, and its channels are in this order. */
+    int dimmed_percent;
+    int channels;
+
+    /* For LEDs on an Arduino: our firmware's LINK_BOARD_ value, or 0; and the most that it drives.
+     */
+    int arduino_board;
+    int most_leds;
+    /* If they come in modules that scan themselves or are scanned: the size of one, and what it
+     * draws when fully lit. */
+    int module_width;
+    int module_height;
+    double module_ma;
 } DwSignKind;
 
 /* By DwSignKindId and DwProtocol. The lists of strings end with NULL. */
@@ -103,6 +120,10 @@ extern const char *const dw_protocol_titles[];
 /* With its kind's defaults. Those of DW_SIGN_ANY send values out unchanged. */
 DwSign dw_sign_new(DwSignKindId kind);
 const DwSignKind *dw_sign_kind(const DwSign *sign);
+bool dw_sign_is_on_arduino(const DwSign *sign);
+bool dw_sign_has_modules(const DwSign *sign);
+/* Whether its wiring and brightness are ours to apply: it is driven raw, or has modules. */
+bool dw_sign_is_wired(const DwSign *sign);
 bool dw_sign_kind_speaks(DwSignKindId kind, DwProtocol protocol);
 bool dw_protocol_is_network(DwProtocol protocol);
 /* The first kind that speaks it; DW_SIGN_ANY if kinds of different colours do. */

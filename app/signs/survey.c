@@ -1,5 +1,7 @@
 #include "signs/survey.h"
 
+#include "arduino/arduino_protocol.h"
+#include "signs/modules.h"
 #include "signs/properties.h"
 
 /* Dim where many LEDs are lit, since the supply's rating may still be a guess. */
@@ -8,10 +10,17 @@
 #define FIRST_BYTE DW_RGB(60, 0, 0)
 #define SECOND_BYTE DW_RGB(0, 60, 0)
 #define MOST_COLOURED_LEDS 64
+#define MODULE_PERCENT 25
+#define LEDS (1U << 0)
+#define MAX7219 (1U << 1)
+#define P10 (1U << 2)
+#define ALL (LEDS | MAX7219 | P10)
 
 typedef struct {
     int first;
     int count;
+    /* If not 0, only those of each 64 that have their bit here, from the highest. */
+    uint64_t stencil;
 } Run;
 
 typedef struct {
@@ -30,90 +39,132 @@ typedef struct {
     Run (*run)(const Counts *counts);
     DwColour colour;
     const char *titles[2];
+    /* The signs that are asked. */
+    unsigned signs;
 } Step;
 
 static Run some_leds(const Counts *counts)
 {
-    return (Run){0, MOST_COLOURED_LEDS};
+    return (Run){0, MOST_COLOURED_LEDS, 0};
+}
+
+static Run no_leds(const Counts *counts)
+{
+    return (Run){0, 0, 0};
 }
 
 static Run first_tile(const Counts *counts)
 {
-    return (Run){0, counts->in_tile};
+    return (Run){0, counts->in_tile, 0};
 }
 
 static Run two_tiles(const Counts *counts)
 {
-    return (Run){0, 2 * counts->in_tile};
+    return (Run){0, 2 * counts->in_tile, 0};
 }
 
 static Run past_first_tile_line(const Counts *counts)
 {
-    return (Run){0, (counts->tiles_in_line + 1) * counts->in_tile};
+    return (Run){0, (counts->tiles_in_line + 1) * counts->in_tile, 0};
 }
 
 static Run first_led(const Counts *counts)
 {
-    return (Run){0, 1};
+    return (Run){0, 1, 0};
 }
 
 static Run start_of_line(const Counts *counts)
 {
-    return (Run){0, counts->shorter_side};
+    return (Run){0, counts->shorter_side, 0};
 }
 
 static Run past_first_line(const Counts *counts)
 {
-    return (Run){0, MIN(counts->in_line + MAX(counts->in_line / 3, 1), counts->in_tile)};
+    return (Run){0, MIN(counts->in_line + MAX(counts->in_line / 3, 1), counts->in_tile), 0};
 }
 
 static Run start_of_second_tile_line(const Counts *counts)
 {
-    return (Run){counts->tiles_in_line * counts->in_tile, MAX(counts->in_line / 2, 1)};
+    return (Run){counts->tiles_in_line * counts->in_tile, MAX(counts->in_line / 2, 1), 0};
+}
+
+/* On an FC-16 module it is an F, which looks different in all eight wirings. */
+static Run letter(const Counts *counts)
+{
+    return (Run){0, counts->in_tile, 0x007E40407C404040};
+}
+
+static Run first_group(const Counts *counts)
+{
+    return (Run){0, counts->in_tile / P10_GROUPS, 0};
+}
+
+static Run second_group(const Counts *counts)
+{
+    return (Run){counts->in_tile / P10_GROUPS, counts->in_tile / P10_GROUPS, 0};
+}
+
+static Run third_group(const Counts *counts)
+{
+    return (Run){2 * counts->in_tile / P10_GROUPS, counts->in_tile / P10_GROUPS, 0};
 }
 
 static const Step steps[] = {
-    {N_("What colour is lit?"), "channels", some_leds, .colour = FIRST_BYTE},
-    {N_("And what colour now?"), "channels", some_leds, .colour = SECOND_BYTE},
-    {N_("Which panel is lit?"), "tile-corner", first_tile, .colour = GREY},
+    {N_("What colour is lit?"), "channels", some_leds, FIRST_BYTE, .signs = LEDS},
+    {N_("And what colour now?"), "channels", some_leds, SECOND_BYTE, .signs = LEDS},
+    {N_("Is the sign dark, or lit all over?"),
+     "invert-data",
+     no_leds,
+     GREY,
+     {N_("Dark"), N_("Lit all over")},
+     P10},
+    {N_("Which panel is lit?"), "tile-corner", first_tile, GREY, .signs = ALL},
     {N_("Which two panels are lit?"),
      "tile-order",
      two_tiles,
      GREY,
-     {N_("Side by side"), N_("One above the other")}},
+     {N_("Side by side"), N_("One above the other")},
+     ALL},
     {N_("A whole line of panels is lit, and one more. Where is that one?"),
      "tile-serpentine",
      past_first_tile_line,
      GREY,
-     {N_("Beside the first panel"), N_("At the line’s other end")}},
-    {N_("Which corner is lit?"), "corner", first_led, .colour = WHITE},
+     {N_("Beside the first panel"), N_("At the line’s other end")},
+     ALL},
+    {N_("Which corner is lit?"), "corner", first_led, WHITE, .signs = LEDS},
     {N_("Which way does the line run?"),
      "order",
      start_of_line,
      GREY,
-     {N_("Across"), N_("Up or down")}},
+     {N_("Across"), N_("Up or down")},
+     LEDS},
     {N_("Where is the short line?"),
      "serpentine",
      past_first_line,
      GREY,
-     {N_("By the first LED"), N_("At the line’s other end")}},
+     {N_("By the first LED"), N_("At the line’s other end")},
+     LEDS},
+    {N_("Which way round is the letter F?"), "module", letter, GREY, .signs = MAX7219},
+    {N_("Which is the top one of the four lit rows?"), "groups", first_group, GREY, .signs = P10},
+    {N_("And which is it now?"), "groups", second_group, GREY, .signs = P10},
+    {N_("And which is it now?"), "groups", third_group, GREY, .signs = P10},
     {N_("Where is the line now?"),
      "tile-turned",
      start_of_second_tile_line,
      GREY,
-     {N_("As on the first panel"), N_("In the opposite corner")}},
+     {N_("As on the first panel"), N_("In the opposite corner")},
+     ALL},
 };
 
 static Counts counts_of(const DwSign *sign)
 {
-    const DwWiring *wiring = &sign->wiring;
-    int width = sign->width / wiring->tile_columns;
-    int height = sign->height / wiring->tile_rows;
+    DwWiring wiring = dw_sign_wiring(sign);
+    int width = sign->width / wiring.tile_columns;
+    int height = sign->height / wiring.tile_rows;
 
     return (Counts){sign->width * sign->height, width * height, MIN(width, height),
-                    wiring->leds.order == DW_BY_COLUMNS ? height : width,
-                    wiring->tiles.order == DW_BY_COLUMNS ? wiring->tile_rows
-                                                         : wiring->tile_columns};
+                    wiring.leds.order == DW_BY_COLUMNS ? height : width,
+                    wiring.tiles.order == DW_BY_COLUMNS ? wiring.tile_rows : wiring.tile_columns};
 }
 
 static bool is_about_colour(const Step *step)
@@ -132,29 +183,58 @@ static DwColour colour_seen(const DwWiring *wiring, DwColour bytes)
     return seen;
 }
 
-/* While the wiring is unknown, a colour is shown as a plain patch. */
-static DwImage *looks_on(const DwSign *sign, const Step *step, const DwImage *pattern)
+/* The step's LEDs, at the dots where the sign's wiring has them. */
+static DwImage *lit_on(const DwSign *sign, Run run, DwColour colour)
 {
-    if (is_about_colour(step)) {
-        DwImage *patch = dw_image_new(4, 4);
-        for (size_t i = 0; i < dw_image_area(patch); i++)
-            patch->dots[i] = colour_seen(&sign->wiring, step->colour);
-        return patch;
-    }
+    DwImage *image = dw_image_new(sign->width, sign->height);
+    g_autofree int *chain = dw_sign_chain(sign);
 
-    DwImage *looks = dw_image_new(sign->width, sign->height);
-    g_autofree int *chain = dw_wiring_chain(&sign->wiring, sign->width, sign->height);
-    for (size_t led = 0; led < dw_image_area(pattern); led++)
-        looks->dots[chain[led]] = pattern->dots[led] == DW_CLEAR ? DW_CLEAR : WHITE;
-    return looks;
+    for (int led = run.first; led < MIN(run.first + run.count, sign->width * sign->height); led++)
+        if (run.stencil == 0 || run.stencil >> (63 - led % 64) & 1)
+            image->dots[chain[led]] = colour;
+    return image;
+}
+
+static DwImage *patch_of(DwColour colour)
+{
+    DwImage *patch = dw_image_new(4, 4);
+
+    for (size_t i = 0; i < dw_image_area(patch); i++)
+        patch->dots[i] = colour;
+    return patch;
+}
+
+/* What does not depend on where a module lies is shown on one alone, and a colour as a plain patch.
+ */
+static DwImage *looks_on(const DwSign *sign, const Step *step, const Counts *counts)
+{
+    DwSign module = *sign;
+
+    if (is_about_colour(step))
+        return patch_of(colour_seen(&sign->wiring, step->colour));
+    if (step->run == no_leds)
+        return patch_of(sign->wiring.inverts_data ? WHITE : DW_CLEAR);
+    if (step->signs == ALL || step->signs == LEDS)
+        return lit_on(sign, step->run(counts), WHITE);
+    module.width = dw_sign_kind(sign)->module_width;
+    module.height = dw_sign_kind(sign)->module_height;
+    module.wiring.tile_columns = module.wiring.tile_rows = 1;
+    return lit_on(&module, step->run(counts), WHITE);
 }
 
 static const char *title_of(const Step *step, const DwSignProperty *property, int value,
-                            DwColour seen)
+                            const DwImage *looks)
 {
+    DwColour seen = looks->dots[0];
+    int row = 0;
+
     if (is_about_colour(step))
         return DW_RED(seen) ? _("Red") : DW_GREEN(seen) ? _("Green") : _("Blue");
-    return _(step->titles[0] ? step->titles[value] : property->titles[value]);
+    if (property->names != dw_group_names)
+        return _(step->titles[0] ? step->titles[value] : property->titles[value]);
+    while (DW_DOT(looks, 0, row) == DW_CLEAR)
+        row++;
+    return dw_intern_printf(_("Row %d of its panel"), row + 1);
 }
 
 static bool is_offered(const DwQuestion *question, const DwImage *looks)
@@ -165,38 +245,66 @@ static bool is_offered(const DwQuestion *question, const DwImage *looks)
     return false;
 }
 
+/* Whether it would have looked as the sign did in the earlier questions on the same property. */
+static bool fits_earlier_answers(const DwSign *tried, const DwSign *sign, const Step *step,
+                                 const Counts *counts)
+{
+    for (const Step *earlier = steps; earlier < step; earlier++) {
+        if (!g_str_equal(earlier->property, step->property))
+            continue;
+
+        g_autoptr(DwImage) seen = looks_on(sign, earlier, counts);
+        g_autoptr(DwImage) looks = looks_on(tried, earlier, counts);
+        if (!dw_image_equal(seen, looks))
+            return false;
+    }
+    return true;
+}
+
+/* Its bytes go out unchanged. Modules are dimmed as a whole, since they have only full dots. */
+static DwSign bare_sign(const DwSign *sign, const Step *step)
+{
+    DwSign bare = *sign;
+
+    bare.wiring = (DwWiring){.tile_columns = 1,
+                             .tile_rows = 1,
+                             .inverts_data = sign->wiring.inverts_data && step->run != no_leds,
+                             .inverts_enable = sign->wiring.inverts_enable};
+    bare.gamma = 1;
+    bare.brightness_percent = dw_sign_has_modules(sign) ? MODULE_PERCENT : 100;
+    return bare;
+}
+
 static void pose(const DwSign *sign, const Step *step, DwQuestion *question)
 {
     const DwSignProperty *property = dw_sign_property_find(step->property);
+    DwWiring tiling = dw_sign_wiring(sign);
     Counts counts = counts_of(sign);
-    Run run = step->run(&counts);
 
-    *question =
-        (DwQuestion){.text = _(step->text), .pattern = dw_image_new(sign->width, sign->height)};
+    *question = (DwQuestion){.text = _(step->text), .bare = bare_sign(sign, step)};
+    question->pattern = lit_on(&question->bare, step->run(&counts),
+                               dw_sign_has_modules(sign) ? DW_AMBER : step->colour);
     if (step->run == first_led && counts.in_tile < counts.leds)
         question->text = _("One LED is lit. In which corner of its panel?");
-    for (int led = run.first; led < MIN(run.first + run.count, counts.leds); led++)
-        question->pattern->dots[led] = step->colour;
     for (int value = 0; property->names ? property->names[value] != NULL : value < 2; value++) {
         DwSign tried = *sign;
         /* In a single row or column, each tile must count as a line for every second one to turn.
-         */
-        if (tried.wiring.tile_columns == 1 || tried.wiring.tile_rows == 1)
-            tried.wiring.tiles.order = tried.wiring.tile_columns == 1 ? DW_BY_ROWS : DW_BY_COLUMNS;
+         * Modules come joined, all the same way up. */
+        if ((tiling.tile_columns == 1 || tiling.tile_rows == 1) &&
+            !(dw_sign_has_modules(sign) && tiling.tile_rows == 1))
+            tried.wiring.tiles.order = tiling.tile_columns == 1 ? DW_BY_ROWS : DW_BY_COLUMNS;
         dw_sign_set(&tried, property,
                     property->names ? property->names[value]
                     : value         ? "true"
                                     : "false",
                     NULL);
-        /* The first byte's colour is known by the second question. */
-        if (step->colour == SECOND_BYTE &&
-            colour_seen(&tried.wiring, FIRST_BYTE) != colour_seen(&sign->wiring, FIRST_BYTE))
+        if (!fits_earlier_answers(&tried, sign, step, &counts))
             continue;
 
-        g_autoptr(DwImage) looks = looks_on(&tried, step, question->pattern);
+        g_autoptr(DwImage) looks = looks_on(&tried, step, &counts);
         if (!is_offered(question, looks))
             question->answers[question->count++] = (DwAnswer){
-                title_of(step, property, value, looks->dots[0]), dw_image_ref(looks), tried.wiring};
+                title_of(step, property, value, looks), dw_image_ref(looks), tried.wiring};
     }
 }
 
@@ -204,7 +312,12 @@ bool dw_survey_ask(const DwSign *sign, int *step, DwQuestion *question)
 {
     g_return_val_if_fail(sign->width > 0 && dw_sign_check(sign, NULL), false);
 
+    unsigned asked = !dw_sign_has_modules(sign)      ? LEDS
+                     : sign->kind == DW_SIGN_MAX7219 ? MAX7219
+                                                     : P10;
     for (; *step < (int)G_N_ELEMENTS(steps); ++*step) {
+        if (!(steps[*step].signs & asked))
+            continue;
         pose(sign, &steps[*step], question);
         if (question->count > 1)
             return true;

@@ -6,7 +6,7 @@
 
 #include "signs/sign.h"
 
-#define DW_MAX_ANSWERS 6
+#define DW_MAX_ANSWERS 8
 
 typedef struct {
     /* Translated, like the question's text. */
@@ -17,8 +17,9 @@ typedef struct {
 
 typedef struct {
     const char *text;
-    /* To be sent with the default wiring, so that its dots go out in order. */
+    /* To be sent to `bare`, which is the sign with a wiring that we know. */
     DwImage *pattern;
+    DwSign bare;
     int count;
     DwAnswer answers[DW_MAX_ANSWERS];
 } DwQuestion;

@@ -23,7 +23,9 @@ bool dw_wiring_equal(const DwWiring *first, const DwWiring *second)
     return same_path(&first->leds, &second->leds) && same_path(&first->tiles, &second->tiles) &&
            MAX(first->tile_columns, 1) == MAX(second->tile_columns, 1) &&
            MAX(first->tile_rows, 1) == MAX(second->tile_rows, 1) &&
-           first->tiles_turned == second->tiles_turned && first->channels == second->channels;
+           first->tiles_turned == second->tiles_turned && first->channels == second->channels &&
+           first->module == second->module && first->inverts_data == second->inverts_data &&
+           first->inverts_enable == second->inverts_enable && first->groups == second->groups;
 }
 
 bool dw_wiring_check(const DwWiring *wiring, int width, int height, GError **error)

@@ -37,6 +37,13 @@ typedef struct {
     bool tiles_turned;
     /* The place in dw_channel_names. */
     int channels;
+    /* For MAX7219 modules, the place in dw_module_names. */
+    int module;
+    /* For P10 panels: whether data and OE have the other level than their kind usually has, and the
+     * place in dw_group_names. */
+    bool inverts_data;
+    bool inverts_enable;
+    int groups;
 } DwWiring;
 
 /* Each ends with NULL. */

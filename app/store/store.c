@@ -14,14 +14,14 @@
 
 bool dw_sign_can_store(const DwSign *sign, GError **error)
 {
-    return dw_sign_protocol(sign) == DW_PROTOCOL_WLED ||
+    return dw_sign_protocol(sign) == DW_PROTOCOL_WLED || dw_sign_is_on_arduino(sign) ||
            dw_fail(
                error, DW_ERROR_USAGE,
                dw_sign_kind(sign)->is_driven_raw
-                   ? _("only a WLED on the network can store what it plays; give its address as "
-                       "wled://HOST, or write an .fseq file for a controller with an SD card")
-                   : _("only a WLED on the network can store what it plays; our own boards keep "
-                       "what is sent until they lose power"));
+                   ? _("only a WLED on the network, or an Arduino with our firmware, can store "
+                       "what it plays; for a controller with an SD card, write an .fseq file")
+                   : _("only a WLED on the network, or a saved sign on an Arduino, can store what "
+                       "it plays; the original boards keep what is sent until they lose power"));
 }
 
 static bool check_able(DwPort *port, const DwWled *wled, GError **error)
@@ -59,7 +59,7 @@ static bool is_nearly_dark(DwEncoder *encoder, const DwImage *image, const DwWle
 static GBytes *make_gif(const DwContent *content, const DwSign *sign, const DwWled *wled,
                         GString *notes, GCancellable *cancellable, GError **error)
 {
-    DwRaster given = dw_content_raster(content);
+
     g_autoptr(DwContent) fitted = dw_content_refit(
         content, (DwRaster){wled->width, wled->height, DW_COLOURS_RGB}, NULL, error);
     g_autoptr(DwDocument) baked = fitted ? dw_content_bake(fitted, error) : NULL;
@@ -89,11 +89,7 @@ static GBytes *make_gif(const DwContent *content, const DwSign *sign, const DwWl
         if (!dw_document_append(frames, image, ms, error))
             return NULL;
     }
-    if (!dw_content_show(content) && (given.width != wled->width || given.height != wled->height))
-        dw_note(notes, _("The picture has another size than the sign, so it was fitted to it."));
-    if (dw_content_has_clock(content))
-        dw_note(notes,
-                _("A stored message cannot tell the time, so its clock stays as it is now."));
+    dw_content_note_storing(fitted, notes);
     if (is_dark)
         dw_note(notes, "%s", dw_wled_describe_darkness(wled));
     if (is_hurried)
@@ -185,7 +181,8 @@ static bool play(DwPort *port, const DwStored *stored, GString *notes, GError **
 bool dw_store(DwEndpoint *endpoint, const DwSign *sign, const DwContent *content, DwStored *stored,
               GString *notes, GCancellable *cancellable, GError **error)
 {
-    g_return_val_if_fail(endpoint && dw_sign_can_store(sign, NULL) && content && stored, false);
+    g_return_val_if_fail(
+        endpoint && dw_sign_protocol(sign) == DW_PROTOCOL_WLED && content && stored, false);
 
     g_autoptr(DwPort) port = dw_endpoint_open(endpoint, cancellable, error);
     g_auto(DwWledStorage) storage = {0};

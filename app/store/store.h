@@ -13,7 +13,7 @@ typedef struct {
     int startup_preset;
 } DwStored;
 
-/* The error says what to do instead. */
+/* Here, or as flashing.h has it for an Arduino. The error says what to do instead. */
 bool dw_sign_can_store(const DwSign *sign, GError **error);
 /*
  * Uploads the content, checks it, and plays it. Of the sign's files it touches only those that an

@@ -6,17 +6,12 @@
 #define TICK_US ((int64_t)LINK_TICK_MS * 1000)
 #define BYTE_US(baud) ((10 * G_USEC_PER_SEC + (baud) / 2) / (baud))
 
-const DwVirtualKind *const dw_virtual_kinds[] = {&dw_virtual_panel,
-                                                 &dw_virtual_marquee,
-                                                 &dw_virtual_matrix,
-                                                 &dw_virtual_wled,
-                                                 &dw_virtual_ddp,
-                                                 &dw_virtual_e131,
-                                                 &dw_virtual_artnet,
-                                                 &dw_virtual_camera,
-                                                 &dw_virtual_vga,
-                                                 &dw_virtual_bench,
-                                                 NULL};
+const DwVirtualKind *const dw_virtual_kinds[] = {
+    &dw_virtual_panel,         &dw_virtual_marquee, &dw_virtual_matrix,
+    &dw_virtual_wled,          &dw_virtual_ddp,     &dw_virtual_e131,
+    &dw_virtual_artnet,        &dw_virtual_max7219, &dw_virtual_p10,
+    &dw_virtual_p10_red_green, &dw_virtual_ws2812,  &dw_virtual_camera,
+    &dw_virtual_vga,           &dw_virtual_bench,   NULL};
 
 typedef struct {
     int64_t arrives_at;
@@ -208,6 +203,14 @@ bool dw_virtual_board_check_options(DwVirtualBoard *board, GError **error)
     g_autoptr(GMutexLocker) locker = enter(board);
 
     return !board->kind->check_options || board->kind->check_options(board->state, error);
+}
+
+void dw_virtual_board_write_store(DwVirtualBoard *board, GBytes *store)
+{
+    g_return_if_fail(board->kind->write_store);
+
+    g_autoptr(GMutexLocker) locker = enter(board);
+    board->kind->write_store(board->state, store);
 }
 
 int64_t dw_virtual_board_now(DwVirtualBoard *board)

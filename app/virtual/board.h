@@ -39,6 +39,8 @@ typedef struct {
     /* For a board on the network. `sender` is an address that nobody frees. */
     void (*take_datagram)(gpointer state, const uint8_t *bytes, size_t size, const char *sender);
     DwHttpHandler answer;
+    /* For an Arduino: what its boot loader would do with these bytes, and the restart after it. */
+    void (*write_store)(gpointer state, GBytes *store);
 } DwVirtualKind;
 
 extern const DwVirtualKind dw_virtual_panel;
@@ -48,6 +50,10 @@ extern const DwVirtualKind dw_virtual_wled;
 extern const DwVirtualKind dw_virtual_ddp;
 extern const DwVirtualKind dw_virtual_e131;
 extern const DwVirtualKind dw_virtual_artnet;
+extern const DwVirtualKind dw_virtual_max7219;
+extern const DwVirtualKind dw_virtual_p10;
+extern const DwVirtualKind dw_virtual_p10_red_green;
+extern const DwVirtualKind dw_virtual_ws2812;
 extern const DwVirtualKind dw_virtual_camera;
 
 extern const DwVirtualKind dw_virtual_vga;
@@ -67,6 +73,7 @@ const DwVirtualKind *dw_virtual_board_kind(const DwVirtualBoard *board);
 gconstpointer dw_virtual_board_state(const DwVirtualBoard *board);
 bool dw_virtual_board_take_option(DwVirtualBoard *board, const char *value, GError **error);
 bool dw_virtual_board_check_options(DwVirtualBoard *board, GError **error);
+void dw_virtual_board_write_store(DwVirtualBoard *board, GBytes *store);
 
 /* For a kind's functions: the firmware waits this long before it says any more. */
 void dw_virtual_board_delay(int ms);

@@ -37,10 +37,25 @@ static const DwVirtualKind *twin_of(const DwSign *sign)
     return *twin;
 }
 
+/* A virtual Arduino's name tells the kind, and may tell the size. */
+static void settle_arduino(DwSign *sign, const DwVirtualKind *board)
+{
+    const char *option = strstr(sign->port, ",size=");
+    g_autofree char *size = option ? g_strdup(option + strlen(",size=")) : NULL;
+
+    sign->kind = board->twin_of;
+    if (sign->wiring.channels == 0)
+        sign->wiring.channels = dw_sign_kind(sign)->channels;
+    if (size)
+        dw_sign_set(sign, dw_sign_property_find("size"), g_strdelimit(size, ",", '\0'), NULL);
+}
+
 void dw_sign_settle(DwSign *sign)
 {
     const DwVirtualKind *board = dw_virtual_kind_at(sign->port);
 
+    if (board && board->write_store && sign->kind == DW_SIGN_ANY)
+        settle_arduino(sign, board);
     if (board && board->take_datagram && sign->protocol == DW_PROTOCOL_AUTO)
         sign->protocol = g_bit_nth_lsf(board->protocols, -1);
     if (board == &dw_virtual_matrix && dw_protocol_is_network(dw_sign_protocol(sign))) {
@@ -67,6 +82,7 @@ static const char *describe_layout(const DwVirtualKind *board, const DwSign *sig
     DwSign plain = dw_sign_new(DW_SIGN_ANY);
 
     plain.gamma = MIN(dw_sign_kinds[board->twin_of].gamma, 1);
+    plain.wiring = dw_sign_new(board->twin_of).wiring;
     for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
         const DwSignProperty *property = &dw_sign_properties[i];
         g_autofree char *value = dw_sign_get(sign, property);

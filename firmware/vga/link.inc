@@ -281,7 +281,7 @@ greet_on:
 
 open:
         if_below argument, LINK_RATE_INITIAL, refuse_rate
-        if_below argument, LINK_RATE_COUNT, open_at_rate
+        if_below argument, LINK_RATE_500000, open_at_rate
 refuse_rate:
         movlw   LINK_BAD_REQUEST
         goto    reply

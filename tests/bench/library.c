@@ -176,8 +176,12 @@ static void bench_picture_to_bytes(GRand *random)
     sign.width = 128;
     sign.height = 64;
     sign.supply_amperes = 20;
-    sign.wiring =
-        (DwWiring){{DW_CORNER_TOP_RIGHT, DW_BY_COLUMNS, true}, 8, 4, {.serpentine = true}, true, 2};
+    sign.wiring = (DwWiring){{DW_CORNER_TOP_RIGHT, DW_BY_COLUMNS, true},
+                             8,
+                             4,
+                             {.serpentine = true},
+                             true,
+                             .channels = 2};
     for (size_t i = 0; i < dw_image_area(photo); i++)
         photo->dots[i] = DW_BLACK | g_rand_int(random);
 

@@ -1,4 +1,4 @@
-/* A cable to a virtual board that does harm on request, in simulated time. */
+/* A cable to a board that does harm on request, in simulated time. */
 #pragma once
 
 #include "devices/device.h"
@@ -14,13 +14,35 @@ typedef enum {
     FAULT_UNPLUG,
 } FaultKind;
 
+typedef struct {
+    FaultKind kind;
+    uint8_t value;
+} Fault;
+
+#define FAULT_COUNT 9
+/* What a fault loop does to each byte in turn. */
+extern const Fault every_fault[FAULT_COUNT];
+
 enum {
     TO_BOARD,
     TO_HOST,
 };
 
+/* What is at the cable's other end, as virtual/board.h describes its functions. */
 typedef struct {
-    DwVirtualBoard *board;
+    int64_t (*now)(gpointer board);
+    /* It gives what the LEDs then show, if `image` is not NULL. */
+    void (*advance)(gpointer board, int64_t time, DwImage **image);
+    void (*send)(gpointer board, const uint8_t *byte, int baud);
+    size_t (*run)(gpointer board, int64_t deadline, int baud, uint8_t *byte);
+    int64_t (*input_ends)(gpointer board);
+    void (*reset)(gpointer board);
+    GDestroyNotify release;
+} FarEnd;
+
+typedef struct {
+    const FarEnd *end;
+    gpointer board;
     /* Bytes so far, in each direction. */
     int counts[2];
 
@@ -45,9 +67,11 @@ typedef struct {
 /* To a virtual panel. */
 FaultyLine *faulty_line_new(void);
 FaultyLine *faulty_line_new_for(const DwVirtualKind *kind);
+FaultyLine *faulty_line_new_to(const FarEnd *end, gpointer board);
 void faulty_line_free(FaultyLine *line);
 DwPort *faulty_line_port(FaultyLine *line);
 DwDevice *faulty_line_device(FaultyLine *line, DwProtocol protocol);
+DwDevice *faulty_line_device_for(FaultyLine *line, const DwSign *sign);
 /* Lets time pass, and returns what the LEDs then show. */
 DwImage *faulty_line_look(FaultyLine *line, int after_ms);
 

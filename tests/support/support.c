@@ -2,6 +2,7 @@
 
 #include "formats/script_file.h"
 #include "link/network_port.h"
+#include "signs/properties.h"
 #include "virtual/virtual_port.h"
 
 #include <ftw.h>
@@ -135,6 +136,16 @@ DwDevice *device_on(const DwPortScheme *scheme, gpointer data, DwProtocol protoc
     sign.protocol = protocol;
     sign.baud = baud;
     return dw_device_new(&sign, endpoint, flags, NULL);
+}
+
+DwSign sign_with(const char *options)
+{
+    g_auto(GStrv) words = g_strsplit_set(options, " =", 0);
+    DwSign sign = dw_sign_new(DW_SIGN_MATRIX);
+
+    for (char **word = words; *word; word += 2)
+        g_assert_true(dw_sign_set(&sign, dw_sign_property_find(word[0]), word[1], NULL));
+    return sign;
 }
 
 DwImage *noise(GRand *random, int width, int height)

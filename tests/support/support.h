@@ -24,6 +24,8 @@ bool send_frames(DwDevice *device, const DwDocument *document, GError **error);
 /* A device of no kind whose port the scheme makes from `data`. */
 DwDevice *device_on(const DwPortScheme *scheme, gpointer data, DwProtocol protocol, int baud,
                     DwDeviceFlags flags);
+/* Options are as in "size=4x2 serpentine=true". It is a matrix unless they start with a kind. */
+DwSign sign_with(const char *options);
 DwImage *noise(GRand *random, int width, int height);
 DwDocument *noise_document(GRand *random, int frames);
 

@@ -1,5 +1,6 @@
 #include "device/storing.h"
 
+#include "device/installing.h"
 #include "store/store.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
@@ -32,14 +33,6 @@ static void storing_unref(gpointer storing)
     g_rc_box_release_full(storing, storing_clear);
 }
 
-static void show_failure(GtkWindow *window, const char *heading, const GError *error)
-{
-    g_autofree char *cause = dw_sentence(error->message);
-
-    if (window && !dw_error_is_cancellation(error))
-        dw_show_error(window, heading, cause);
-}
-
 static bool save_preset(gpointer data, GCancellable *cancellable, GError **error)
 {
     Storing *storing = data;
@@ -52,7 +45,7 @@ static void on_preset_saved(gpointer data, const GError *error)
     Storing *storing = data;
 
     if (error)
-        show_failure(storing->window, _("The Sign May Start as Before"), error);
+        dw_show_failure(storing->window, _("The Sign May Start as Before"), error);
     else if (storing->window)
         dw_show_toast(storing->window, _("The sign starts with this, as its preset %d"),
                       storing->stored.startup_preset);
@@ -98,7 +91,7 @@ static void on_stored(gpointer data, const GError *error)
     Storing *storing = data;
 
     if (error)
-        show_failure(storing->window, _("Cannot Store on the Sign"), error);
+        dw_show_failure(storing->window, _("Cannot Store on the Sign"), error);
     else
         dw_transmitter_note_stored(storing->transmitter, storing->endpoint, storing->user,
                                    storing->content);
@@ -113,6 +106,11 @@ void dw_store_page(GtkWindow *window, DwBoard *board)
 
     g_autoptr(GError) error = NULL;
     g_autoptr(DwContent) content = dw_board_offer(board, &error).content;
+    if (content && dw_sign_is_on_arduino(dw_sign_choice_sign(dw_board_signs(board)))) {
+        dw_install(window, board, NULL, content);
+        return;
+    }
+
     Storing storing = {.transmitter = dw_board_transmitter(board), .user = board};
     if (content) {
         dw_board_stop(board);
@@ -120,7 +118,7 @@ void dw_store_page(GtkWindow *window, DwBoard *board)
                                                &storing.sign, &error);
     }
     if (!storing.endpoint) {
-        show_failure(window, _("Cannot Store on the Sign"), error);
+        dw_show_failure(window, _("Cannot Store on the Sign"), error);
         return;
     }
 

@@ -278,6 +278,8 @@ static void dw_transmitter_class_init(DwTransmitterClass *class)
     G_OBJECT_CLASS(class)->finalize = dw_transmitter_finalize;
     changed_signal = g_signal_new("changed", DW_TYPE_TRANSMITTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
+    g_signal_new("installed", DW_TYPE_TRANSMITTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 0);
 }
 
 static void dw_transmitter_init(DwTransmitter *self)

@@ -8,7 +8,8 @@
 #define DW_TYPE_TRANSMITTER (dw_transmitter_get_type())
 G_DECLARE_FINAL_TYPE(DwTransmitter, dw_transmitter, DW, TRANSMITTER, GObject)
 
-/* It emits "changed" when its state does. */
+/* It emits "changed" when its state does; and others have it emit "installed", once a board has new
+ * firmware. */
 DwTransmitter *dw_transmitter_new(DwSignChoice *signs);
 
 /* `user` is any pointer, by which a window can tell whether another has sent since. */

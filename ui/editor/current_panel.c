@@ -134,11 +134,7 @@ static void dw_current_panel_class_init(DwCurrentPanelClass *class)
 static void dw_current_panel_init(DwCurrentPanel *self)
 {
     dw_init_template(self);
-    /* GTK's own marks would show a low current as a warning. */
-    gtk_level_bar_remove_offset_value(self->bar, GTK_LEVEL_BAR_OFFSET_LOW);
-    gtk_level_bar_remove_offset_value(self->bar, GTK_LEVEL_BAR_OFFSET_FULL);
-    gtk_level_bar_add_offset_value(self->bar, GTK_LEVEL_BAR_OFFSET_HIGH, 0.999);
-    gtk_level_bar_add_offset_value(self->bar, "overload", 1);
+    dw_mark_overload(self->bar);
 }
 
 void dw_current_panel_attach(DwCurrentPanel *self, DwEditor *editor, DwSignChoice *signs,

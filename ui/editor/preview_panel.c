@@ -1,6 +1,7 @@
 #include "editor/preview_panel.h"
 
 #include "device/board_view.h"
+#include "device/store_bar.h"
 #include "editor/current_panel.h"
 #include "script/command.h"
 #include "widgets/led_view.h"
@@ -15,6 +16,7 @@ struct _DwPreviewPanel {
     GtkOrientable *views;
     DwLedView *preview;
     DwBoardView *board;
+    DwStoreBar *store_bar;
     GtkLabel *board_status;
     GtkDropDown *mode;
     GtkWidget *shift_box;
@@ -92,10 +94,12 @@ static void dw_preview_panel_class_init(DwPreviewPanelClass *class)
     g_type_ensure(DW_TYPE_BOARD_VIEW);
     g_type_ensure(DW_TYPE_LED_VIEW);
     g_type_ensure(DW_TYPE_CURRENT_PANEL);
+    g_type_ensure(DW_TYPE_STORE_BAR);
     DW_TEMPLATE(class, "editor/preview_panel.ui");
     DW_BIND(class, DwPreviewPanel, views);
     DW_BIND(class, DwPreviewPanel, preview);
     DW_BIND(class, DwPreviewPanel, board);
+    DW_BIND(class, DwPreviewPanel, store_bar);
     DW_BIND(class, DwPreviewPanel, board_status);
     DW_BIND(class, DwPreviewPanel, mode);
     DW_BIND(class, DwPreviewPanel, shift_box);
@@ -123,6 +127,7 @@ void dw_preview_panel_attach(DwPreviewPanel *self, DwEditor *editor, DwBoard *bo
 {
     self->editor = editor;
     dw_board_view_attach(self->board, board, self->board_status);
+    dw_store_bar_attach(self->store_bar, board, editor);
     dw_current_panel_attach(self->current, editor, dw_board_signs(board), settings);
     DW_FOLLOW(editor, "edited", follow_document, self);
     follow_document(self);

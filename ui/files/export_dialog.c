@@ -19,12 +19,13 @@ typedef struct {
 } Kind;
 
 static const Kind kinds[] = {
-    {&dw_format_png, NULL},    {&dw_format_png, N_("PNG sprite sheet")},
-    {&dw_format_gif, NULL},    {&dw_format_header, NULL},
-    {&dw_format_python, NULL}, {&dw_format_assembler, NULL},
-    {&dw_format_binary, NULL}, {&dw_format_bmp, NULL},
-    {&dw_format_jpeg, NULL},   {&dw_format_grid, NULL},
-    {&dw_format_raw, NULL},    {&dw_format_fseq, NULL},
+    {&dw_format_png, NULL},      {&dw_format_png, N_("PNG sprite sheet")},
+    {&dw_format_gif, NULL},      {&dw_format_header, NULL},
+    {&dw_format_python, NULL},   {&dw_format_assembler, NULL},
+    {&dw_format_binary, NULL},   {&dw_format_bmp, NULL},
+    {&dw_format_jpeg, NULL},     {&dw_format_grid, NULL},
+    {&dw_format_raw, NULL},      {&dw_format_fseq, NULL},
+    {&dw_format_firmware, NULL},
 };
 
 struct _DwExportDialog {
@@ -109,6 +110,18 @@ static char *preview_animation(DwExportDialog *self, const DwExportStyle *style)
                            dw_mode_title(mode));
 }
 
+static char *preview_firmware(DwExportDialog *self, DwContent *content, GError **error)
+{
+    if (!dw_sign_is_on_arduino(&self->sign)) {
+        g_set_error(error, DW_ERROR, DW_ERROR_USAGE,
+                    _("Choose a sign on an Arduino first, or add one"));
+        return NULL;
+    }
+    dw_led_view_play(self->view, content, &self->sign);
+    return g_strdup_printf(_("With the settings of “%s”, for avrdude or any programmer"),
+                           self->sign.name);
+}
+
 static char *preview_sequence(DwExportDialog *self, GError **error)
 {
     g_autoptr(DwContent) content =
@@ -116,6 +129,8 @@ static char *preview_sequence(DwExportDialog *self, GError **error)
 
     if (!content)
         return NULL;
+    if (chosen_kind(self)->format == &dw_format_firmware)
+        return preview_firmware(self, content, error);
 
     DwFseqLayout layout = dw_fseq_layout(content, &self->sign);
     g_autofree char *size = g_format_size(layout.bytes);

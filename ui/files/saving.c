@@ -86,10 +86,12 @@ static bool write_file(gpointer data, GCancellable *cancellable, GError **error)
     Saving *saving = data;
 
     if (!saving->format)
-        saving->format = dw_format_for_save(saving->path, saving->notes, error);
+        saving->format =
+            dw_format_for_save(saving->path, &saving->options.sign, saving->notes, error);
     if (!saving->format)
         return false;
     saving->options.cancellable = cancellable;
+    saving->options.notes = saving->notes;
     saving->keeps_all =
         saving->purpose != SAVING_EXPORT && dw_format_keeps(saving->format, saving->document);
 

@@ -1,6 +1,7 @@
 #include "marquee/page.h"
 
 #include "device/board_view.h"
+#include "device/store_bar.h"
 #include "devices/marquee_program.h"
 #include "marquee/message_form.h"
 #include "marquee/playlist.h"
@@ -24,6 +25,7 @@ struct _DwMarqueePage {
     GtkLabel *warnings;
     DwMessageForm *form;
     DwBoardView *board;
+    DwStoreBar *store_bar;
     GtkLabel *board_status;
     GtkDropDown *target;
     GtkLabel *chosen_size;
@@ -268,12 +270,14 @@ static void dw_marquee_page_class_init(DwMarqueePageClass *class)
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "marquee.type", NULL, start_typing);
     g_type_ensure(DW_TYPE_MESSAGE_FORM);
     g_type_ensure(DW_TYPE_PLAYLIST);
+    g_type_ensure(DW_TYPE_STORE_BAR);
     DW_TEMPLATE(class, "marquee/page.ui");
     DW_BIND(class, DwMarqueePage, marquee_preview);
     DW_BIND(class, DwMarqueePage, invitation);
     DW_BIND(class, DwMarqueePage, warnings);
     DW_BIND(class, DwMarqueePage, form);
     DW_BIND(class, DwMarqueePage, board);
+    DW_BIND(class, DwMarqueePage, store_bar);
     DW_BIND(class, DwMarqueePage, board_status);
     DW_BIND(class, DwMarqueePage, target);
     DW_BIND(class, DwMarqueePage, chosen_size);
@@ -314,6 +318,7 @@ GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *sett
     dw_message_form_attach(self->form, editor);
     dw_playlist_attach(self->playlist, editor);
     dw_board_view_attach(self->board, board, self->board_status);
+    dw_store_bar_attach(self->store_bar, board, editor);
     DW_FOLLOW(editor, "edited", on_edited, self);
     DW_FOLLOW(editor, "changed", on_changed, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_edited), NULL);

@@ -1,14 +1,16 @@
 /*
- * The pages are kind, port, size, the survey's questions, and finish. Those that do not apply are
- * passed over: only a matrix has a size to ask, only one with a port has LEDs to look at, and a
- * WLED is asked about itself first. Each page that is left goes on a trail, by which Back returns.
- * Nothing is saved before the last page.
+ * The pages are kind, hookup, port, size, firmware, the survey's questions, and finish. Those that
+ * do not apply are passed over: only an Arduino has a hookup and firmware, only a matrix has a size
+ * to ask, only one with a port has LEDs to look at, and a WLED is asked about itself first. Each
+ * page that is left goes on a trail, by which Back returns. Nothing is saved before the last page.
  */
 #include "setup/assistant.h"
 
+#include "device/installing.h"
 #include "devices/wled_api.h"
 #include "link/address.h"
 #include "setup/found_list.h"
+#include "setup/hookup_view.h"
 #include "setup/kind_grid.h"
 #include "setup/question_view.h"
 #include "setup/sign_form.h"
@@ -23,8 +25,10 @@
 
 typedef enum {
     PAGE_KIND,
+    PAGE_HOOKUP,
     PAGE_PORT,
     PAGE_SIZE,
+    PAGE_FIRMWARE,
     PAGE_SURVEY,
     PAGE_FINISH,
 } Page;
@@ -44,9 +48,11 @@ struct _DwAssistant {
     DwFoundList *found;
     GtkStack *pages;
     GtkGrid *kinds;
+    DwHookupView *hookup;
     DwSignForm *line_form;
     DwSignForm *size_form;
     GtkLabel *draw;
+    GtkWidget *install;
     DwQuestionView *answers;
     AdwEntryRow *name;
     GtkWidget *result;
@@ -72,7 +78,7 @@ G_DEFINE_FINAL_TYPE(DwAssistant, dw_assistant, ADW_TYPE_WINDOW)
 
 static bool is_matrix(DwAssistant *self)
 {
-    return dw_sign_kind(&self->sign)->is_driven_raw;
+    return dw_sign_is_wired(&self->sign);
 }
 
 /* Whether its size and wiring are for the user to tell. */
@@ -82,6 +88,26 @@ static bool needs_layout(DwAssistant *self)
            dw_sign_kind(&self->sign)->raster.width == 0;
 }
 
+static bool has_firmware(DwAssistant *self)
+{
+    return dw_transmitter_state(dw_board_transmitter(self->board))->phase == DW_SENDER_DELIVERED;
+}
+
+static void show_firmware_state(DwAssistant *self, const DwSenderState *state, const char *trouble)
+{
+    dw_set_notice(self->status, has_firmware(self) ? _("This board has the firmware already.")
+                                : state->lacks_firmware
+                                    ? _("This board does not have the firmware yet.")
+                                : trouble ? trouble
+                                : !dw_transmitter_is_trying(dw_board_transmitter(self->board))
+                                    ? NULL
+                                    : _("Asking the board what it runs"));
+    dw_set_css_class(self->status, "error", trouble && !state->lacks_firmware);
+    dw_set_css_class(self->install, "suggested-action", !has_firmware(self));
+    dw_set_css_class(self->next, "suggested-action", has_firmware(self));
+    gtk_button_set_label(self->next, has_firmware(self) ? _("_Next") : _("_Skip"));
+}
+
 static void follow_line(DwAssistant *self)
 {
     DwTransmitter *transmitter = dw_board_transmitter(self->board);
@@ -89,6 +115,10 @@ static void follow_line(DwAssistant *self)
     const GError *problem = dw_transmitter_problem(transmitter);
     const char *trouble = problem ? problem->message : state->message;
 
+    if (self->place.page == PAGE_FIRMWARE) {
+        show_firmware_state(self, state, trouble);
+        return;
+    }
     if (!self->has_sent || self->place.page < PAGE_SURVEY || !self->sign.port)
         dw_set_notice(self->status, NULL);
     else if (trouble)
@@ -102,28 +132,37 @@ static void follow_line(DwAssistant *self)
 
 static void try_picture(DwAssistant *self, const DwSign *sign, DwImage *picture)
 {
-    g_autoptr(DwContent) content = dw_content_new_for_image(picture, DW_COLOURS_RGB);
+    g_autoptr(DwContent) content =
+        dw_content_new_for_image(picture, dw_sign_kind(sign)->raster.colours);
 
     self->has_sent = true;
     dw_transmitter_try(dw_board_transmitter(self->board), sign, content);
 }
 
+/* A dark picture tells whether the firmware answers. */
+static void try_firmware(DwAssistant *self)
+{
+    g_autoptr(DwImage) blank = dw_image_new(self->sign.width, self->sign.height);
+    DwSign dark = self->sign;
+
+    dark.brightness_percent = 0;
+    try_picture(self, &dark, blank);
+}
+
 static void ask(DwAssistant *self)
 {
-    DwSign bare = self->sign;
-
-    bare.wiring = dw_sign_new(bare.kind).wiring;
-    bare.gamma = 1;
-    bare.brightness_percent = 100;
     gtk_label_set_label(self->heading, self->question.text);
     dw_question_view_show(self->answers, &self->question);
-    try_picture(self, &bare, self->question.pattern);
+    try_picture(self, &self->question.bare, self->question.pattern);
 }
 
 static void suggest_name(DwAssistant *self)
 {
     g_autofree char *stem =
-        self->own_name    ? g_strdup(self->own_name)
+        self->own_name ? g_strdup(self->own_name)
+        : dw_sign_is_on_arduino(&self->sign)
+            ? g_strdup_printf("%s %d×%d", _(dw_sign_kind(&self->sign)->title), self->sign.width,
+                              self->sign.height)
         : is_matrix(self) ? g_strdup_printf(_("Matrix %d×%d"), self->sign.width, self->sign.height)
                           : g_strdup(_("My Sign"));
     g_autofree char *name = g_strdup(stem);
@@ -143,13 +182,19 @@ static void conclude(DwAssistant *self)
     if (!is_matrix(self) || !self->sign.port)
         return;
 
-    g_autoptr(DwImage) pattern =
-        dw_test_pattern((DwRaster){self->sign.width, self->sign.height, DW_COLOURS_RGB});
-    dw_led_view_show(self->expected, pattern, DW_COLOURS_RGB);
+    DwRaster raster = {self->sign.width, self->sign.height,
+                       dw_sign_kind(&self->sign)->raster.colours};
+    g_autoptr(DwImage) pattern = dw_test_pattern(raster);
+    dw_led_view_show(self->expected, pattern, raster.colours);
     dw_wiring_diagram_show(self->diagram, &self->sign);
-    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->diagram)), needs_layout(self));
-    gtk_label_set_label(self->advice, _("It should show red along the top, green down the left, "
-                                        "and a blue diagonal. If it does not, go back."));
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->diagram)),
+                           needs_layout(self) && !dw_sign_has_modules(&self->sign));
+    gtk_label_set_label(self->advice,
+                        raster.colours == DW_COLOURS_RGB
+                            ? _("It should show red along the top, green down the left, "
+                                "and a blue diagonal. If it does not, go back.")
+                            : _("It should show lines along the top and down the left, and a "
+                                "diagonal. If it does not, go back."));
     try_picture(self, &self->sign, pattern);
 }
 
@@ -159,9 +204,11 @@ static bool check(DwAssistant *self)
     DwSign sign = self->sign;
     bool is_checked = self->place.page == PAGE_PORT || self->place.page == PAGE_SIZE;
 
-    /* The tiles are for the next page to mend. */
+    /* The tiles and the modules are for the next page to mend. */
     if (self->place.page == PAGE_PORT)
         sign.wiring = (DwWiring){0};
+    if (self->place.page == PAGE_PORT && dw_sign_is_on_arduino(&sign))
+        sign.width = sign.height = 0;
     if (self->place.page == PAGE_SIZE && sign.width == 0)
         g_set_error(&error, DW_ERROR, DW_ERROR_USAGE, _("count the LEDs across and down"));
     else
@@ -170,24 +217,39 @@ static bool check(DwAssistant *self)
     return !error || !is_checked;
 }
 
+static const char *describe_modules(const DwSign *sign)
+{
+    const DwSignKind *kind = dw_sign_kind(sign);
+    int count = sign->width * sign->height / (kind->module_width * kind->module_height);
+
+    return dw_intern_printf(
+        _("Modules of %d×%d LEDs: %d. With every LED lit, they draw up to %.1f A."),
+        kind->module_width, kind->module_height, count, count * kind->module_ma / 1000);
+}
+
+static const char *describe_draw(const DwSign *sign, bool *stays_dark)
+{
+    size_t leds = (size_t)sign->width * sign->height;
+
+    if (dw_sign_has_modules(sign))
+        return describe_modules(sign);
+    *stays_dark =
+        sign->supply_amperes > 0 && (double)leds * DW_DARK_LED_MA >= 1000 * sign->supply_amperes;
+    if (sign->limit_amperes > 0 || *stays_dark)
+        return dw_tone_describe_limit(sign, leds);
+    if (sign->supply_amperes == 0)
+        return _("With no rating, nothing keeps the current within what the supply can give.");
+    return dw_intern_printf(_("With every LED white, it would draw %.0f A. "
+                              "Pictures are dimmed as far as the supply needs."),
+                            (double)leds * (3 * dw_sign_kind(sign)->channel_ma + DW_DARK_LED_MA) /
+                                1000);
+}
+
 static void on_edited(DwAssistant *self)
 {
-    g_autofree char *text =
-        g_strdup_printf(_("With every LED white, it would draw %.0f A. "
-                          "Pictures are dimmed as far as the supply needs."),
-                        self->sign.width * self->sign.height *
-                            (3 * dw_sign_kind(&self->sign)->channel_ma + DW_DARK_LED_MA) / 1000);
-    size_t leds = (size_t)self->sign.width * self->sign.height;
-    bool stays_dark = self->sign.supply_amperes > 0 &&
-                      (double)leds * DW_DARK_LED_MA >= 1000 * self->sign.supply_amperes;
+    bool stays_dark = false;
 
-    gtk_label_set_label(
-        self->draw,
-        self->sign.limit_amperes > 0 ? dw_tone_describe_limit(&self->sign, leds)
-        : self->sign.supply_amperes == 0
-            ? _("With no rating, nothing keeps the current within what the supply can give.")
-        : stays_dark ? dw_tone_describe_limit(&self->sign, leds)
-                     : text);
+    gtk_label_set_label(self->draw, describe_draw(&self->sign, &stays_dark));
     dw_set_css_class(self->draw, "error", stays_dark);
     check(self);
 }
@@ -200,10 +262,16 @@ static void show_place(DwAssistant *self)
         const char *advice;
     } pages[] = {
         {"kind", N_("What kind of sign is it?"), N_("You can try each kind with no hardware.")},
+        {"hookup", N_("Connect the LEDs"),
+         N_("Do this with the power off. The Arduino itself runs from USB: from this computer now, "
+            "and from any phone charger later.")},
         {"port", N_("Plug the sign in"),
          N_("Its port is chosen as soon as it appears. With none, a virtual sign stands in.")},
         {"size", N_("How big is it?"),
          N_("Count the LEDs as you see them from the front, with the sign the right way up.")},
+        {"firmware", N_("Give the Arduino its firmware"),
+         N_("That is the program which drives the LEDs. Installing it takes about half a minute, "
+            "and needs no other software.")},
         {"survey", N_("Look at the sign"),
          N_("Look at the sign from the front, and choose the picture that is most like it.")},
         {"finish", N_("The sign is ready"), N_("Give it a name that you will know it by.")},
@@ -234,7 +302,11 @@ static void show_place(DwAssistant *self)
     dw_sign_form_refresh(self->line_form);
     dw_sign_form_refresh(self->size_form);
     on_edited(self);
-    if (page == PAGE_PORT)
+    if (page == PAGE_HOOKUP)
+        dw_hookup_view_show(self->hookup, &self->sign);
+    else if (page == PAGE_FIRMWARE)
+        try_firmware(self);
+    else if (page == PAGE_PORT)
         dw_sign_form_focus_port(self->line_form);
     else if (page == PAGE_SURVEY)
         ask(self);
@@ -247,8 +319,12 @@ static void show_place(DwAssistant *self)
 static void arrive_at(DwAssistant *self, Place place)
 {
     dw_question_clear(&self->question);
+    if (place.page == PAGE_HOOKUP && !dw_sign_is_on_arduino(&self->sign))
+        place.page = PAGE_PORT;
     if (place.page == PAGE_SIZE && !needs_layout(self))
         place.page = PAGE_FINISH;
+    if (place.page == PAGE_FIRMWARE && !(self->sign.port && dw_sign_is_on_arduino(&self->sign)))
+        place.page = PAGE_SURVEY;
     if (place.page == PAGE_SURVEY &&
         !(self->sign.port && dw_survey_ask(&self->sign, &place.step, &self->question)))
         place.page = PAGE_FINISH;
@@ -277,7 +353,7 @@ static void start_sign(DwAssistant *self, DwSign sign)
     self->sign.name = NULL;
     if (needs_layout(self)) {
         self->sign.width = USUAL_MATRIX_WIDTH;
-        self->sign.height = USUAL_MATRIX_HEIGHT;
+        self->sign.height = MAX(USUAL_MATRIX_HEIGHT, dw_sign_kind(&sign)->module_height);
     }
 }
 
@@ -290,7 +366,7 @@ static void on_kind(gpointer data, DwSignKindId kind)
     if (!dw_is_network_name(self->sign.port) && !dw_protocol_is_network(dw_sign_protocol(&sign)))
         sign.port = self->sign.port;
     start_sign(self, sign);
-    go_on_to(self, PAGE_PORT, 0);
+    go_on_to(self, PAGE_HOOKUP, 0);
 }
 
 typedef struct {
@@ -347,6 +423,17 @@ static void on_found(DwAssistant *self, const DwSign *found)
     leave_port_page(self);
 }
 
+static void on_install(DwAssistant *self)
+{
+    dw_install(GTK_WINDOW(self), self->board, &self->sign, NULL);
+}
+
+static void on_installed(DwAssistant *self)
+{
+    if (self->place.page == PAGE_FIRMWARE && gtk_widget_get_visible(GTK_WIDGET(self)))
+        go_on_to(self, PAGE_SURVEY, 0);
+}
+
 static void on_answered(DwAssistant *self, int answer)
 {
     self->sign.wiring = self->question.answers[answer].wiring;
@@ -394,6 +481,8 @@ static void on_next(DwAssistant *self)
         return;
     else if (self->place.page == PAGE_PORT)
         leave_port_page(self);
+    else if (self->place.page == PAGE_FIRMWARE && !has_firmware(self))
+        go_on_to(self, PAGE_FINISH, 0);
     else
         go_on_to(self, self->place.page + 1, 0);
 }
@@ -418,6 +507,7 @@ static void dw_assistant_class_init(DwAssistantClass *class)
 {
     g_type_ensure(DW_TYPE_SIGN_FORM);
     g_type_ensure(DW_TYPE_FOUND_LIST);
+    g_type_ensure(DW_TYPE_HOOKUP_VIEW);
     g_type_ensure(DW_TYPE_QUESTION_VIEW);
     g_type_ensure(DW_TYPE_LED_VIEW);
     g_type_ensure(DW_TYPE_WIRING_DIAGRAM);
@@ -432,6 +522,8 @@ static void dw_assistant_class_init(DwAssistantClass *class)
     DW_BIND(class, DwAssistant, found);
     DW_BIND(class, DwAssistant, pages);
     DW_BIND(class, DwAssistant, kinds);
+    DW_BIND(class, DwAssistant, hookup);
+    DW_BIND(class, DwAssistant, install);
     DW_BIND(class, DwAssistant, line_form);
     DW_BIND(class, DwAssistant, size_form);
     DW_BIND(class, DwAssistant, draw);
@@ -446,6 +538,7 @@ static void dw_assistant_class_init(DwAssistantClass *class)
     DW_CALLBACK(class, on_back);
     DW_CALLBACK(class, on_next);
     DW_CALLBACK(class, on_edited);
+    DW_CALLBACK(class, on_install);
     DW_CALLBACK(class, on_answered);
     DW_CALLBACK(class, on_no_match);
 }
@@ -474,6 +567,7 @@ void dw_assistant_show(GtkWindow *parent, DwBoard *board, const DwSign *saved)
     dw_sign_form_attach(self->size_form, &self->sign,
                         DW_ABOUT_SHAPE | DW_ABOUT_TILING | DW_ABOUT_SUPPLY, false);
     DW_FOLLOW(dw_board_transmitter(board), "changed", follow_line, self);
+    DW_FOLLOW(dw_board_transmitter(board), "installed", on_installed, self);
     arrive_at(self, (Place){saved ? PAGE_SIZE : PAGE_KIND, 0});
     gtk_window_present(GTK_WINDOW(self));
 }

@@ -3,9 +3,9 @@
 #include "formats/script_file.h"
 #include "setup/picture_button.h"
 
-#define COLUMNS 3
-#define PICTURE_WIDTH 170
-#define PICTURE_HEIGHT 72
+#define COLUMNS 4
+#define PICTURE_WIDTH 150
+#define PICTURE_HEIGHT 56
 
 typedef struct {
     void (*on_kind)(gpointer owner, DwSignKindId kind);
@@ -28,6 +28,16 @@ static const struct {
      "GRADIENT 0,0,47,0,#0030ff,#ff00a0\nSETCOLOR black\nBAR 2,2,45,13\nSETCOLOR red\nOUTTEXT "
      "9,4,H\nSETCOLOR orange\nOUTTEXT 15,4,E\nSETCOLOR yellow\nOUTTEXT 21,4,L\nSETCOLOR "
      "lime\nOUTTEXT 27,4,L\nSETCOLOR cyan\nOUTTEXT 33,4,O"},
+    {DW_SIGN_MAX7219, {32, 8, DW_COLOURS_RED_GREEN}, "SETCOLOR 12\nOUTTEXT 4,0,OPEN"},
+    {DW_SIGN_P10,
+     {32, 16, DW_COLOURS_RED_GREEN},
+     "SETCOLOR 12\nRECTANGLE 0,0,31,15\nOUTTEXT 4,4,SALE"},
+    {DW_SIGN_P10_RED_GREEN,
+     {32, 16, DW_COLOURS_RED_GREEN},
+     "SETCOLOR 3\nRECTANGLE 0,0,31,15\nSETCOLOR 12\nOUTTEXT 7,4,5\nSETCOLOR 15\nOUTTEXT 13,4,0%"},
+    {DW_SIGN_WS2812,
+     {16, 16, DW_COLOURS_RGB},
+     "GRADIENT 0,0,15,15,#00c0ff,#8000ff\nSETCOLOR yellow\nFILLCIRCLE 8,8,4"},
     {DW_SIGN_PANEL,
      {32, 32, DW_COLOURS_RED_GREEN},
      "SETCOLOR 3\nRECTANGLE 0,0,31,31\nSETCOLOR 12\nFILLCIRCLE 16,16,12\nSETCOLOR 15\nOUTTEXT "

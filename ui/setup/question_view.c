@@ -47,8 +47,8 @@ static DwImage *made_visible(DwImage *looks)
 
 void dw_question_view_show(DwQuestionView *self, const DwQuestion *question)
 {
-    /* Four corners stand as they lie; three colours stand in a row. */
-    int columns = question->count == 3 ? 3 : 2;
+    /* Four corners stand as they lie; three colours stand in a row, and eight modules in two. */
+    int columns = question->count == 3 ? 3 : question->count == 8 ? 4 : 2;
 
     for (int i = 0; i < DW_MAX_ANSWERS; i++)
         if (self->buttons[i])
@@ -56,7 +56,7 @@ void dw_question_view_show(DwQuestionView *self, const DwQuestion *question)
     for (int i = 0; i < question->count; i++) {
         g_autoptr(DwImage) looks = made_visible(question->answers[i].looks);
         self->buttons[i] =
-            dw_picture_button_new(looks, DW_COLOURS_RGB, columns == 3 ? PATCH_SIDE : PICTURE_WIDTH,
+            dw_picture_button_new(looks, DW_COLOURS_RGB, columns > 2 ? PATCH_SIDE : PICTURE_WIDTH,
                                   PICTURE_HEIGHT, question->answers[i].title, NULL);
         DW_FOLLOW(self->buttons[i], "clicked", on_clicked, self);
         gtk_grid_attach(GTK_GRID(self), self->buttons[i], i % columns, i / columns, 1, 1);

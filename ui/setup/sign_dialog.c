@@ -1,8 +1,10 @@
 #include "setup/sign_dialog.h"
 
 #include "device/board_view.h"
+#include "device/installing.h"
 #include "script/command.h"
 #include "setup/assistant.h"
+#include "setup/hookup_view.h"
 #include "setup/sign_form.h"
 #include "setup/wiring_diagram.h"
 #include "signs/survey.h"
@@ -21,6 +23,8 @@ struct _DwSignDialog {
     GtkWidget *wiring_part;
     DwWiringDiagram *diagram;
     GtkWidget *survey;
+    GtkWidget *install;
+    DwHookupView *hookup;
     GtkWidget *mode_part;
     AdwComboRow *mode;
     GtkLabel *problem;
@@ -43,12 +47,17 @@ static const DwSign *chosen(DwSignDialog *self)
 
 static void refresh(DwSignDialog *self)
 {
-    bool is_raw =
-        self->sign.name && dw_sign_kind(&self->sign)->is_driven_raw && !self->sign.has_own_map;
+    bool is_on_arduino = dw_sign_is_on_arduino(&self->sign);
+    bool is_wired = self->sign.name && dw_sign_is_wired(&self->sign) && !self->sign.has_own_map;
 
     gtk_widget_set_visible(self->stop,
                            !dw_board_is_virtual(self->board) && dw_board_is_in_use(self->board));
-    gtk_widget_set_visible(self->wiring_part, is_raw);
+    gtk_widget_set_visible(self->wiring_part, is_wired);
+    gtk_widget_set_visible(GTK_WIDGET(self->diagram), !dw_sign_has_modules(&self->sign));
+    gtk_widget_set_visible(self->install, is_on_arduino && self->sign.port);
+    gtk_widget_set_visible(GTK_WIDGET(self->hookup), is_on_arduino);
+    if (is_on_arduino)
+        dw_hookup_view_show(self->hookup, &self->sign);
 
     gtk_widget_set_visible(self->survey, self->sign.port != NULL);
     dw_wiring_diagram_show(self->diagram, &self->sign);
@@ -120,6 +129,12 @@ static void on_test(DwSignDialog *self)
     dw_transmitter_send(dw_board_transmitter(self->board), self, content);
 }
 
+static void on_install(DwSignDialog *self)
+{
+    commit(self);
+    dw_install(GTK_WINDOW(self), self->board, NULL, NULL);
+}
+
 static void leave_for_assistant(DwSignDialog *self)
 {
     GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
@@ -182,6 +197,7 @@ static void dw_sign_dialog_class_init(DwSignDialogClass *class)
 {
     g_type_ensure(DW_TYPE_SIGN_FORM);
     g_type_ensure(DW_TYPE_BOARD_VIEW);
+    g_type_ensure(DW_TYPE_HOOKUP_VIEW);
     g_type_ensure(DW_TYPE_WIRING_DIAGRAM);
     GTK_WINDOW_CLASS(class)->close_request = dw_sign_dialog_close_request;
     dw_close_on_escape(class);
@@ -196,6 +212,8 @@ static void dw_sign_dialog_class_init(DwSignDialogClass *class)
     DW_BIND(class, DwSignDialog, wiring_part);
     DW_BIND(class, DwSignDialog, diagram);
     DW_BIND(class, DwSignDialog, survey);
+    DW_BIND(class, DwSignDialog, install);
+    DW_BIND(class, DwSignDialog, hookup);
     DW_BIND(class, DwSignDialog, mode_part);
     DW_BIND(class, DwSignDialog, mode);
     DW_BIND(class, DwSignDialog, problem);
@@ -208,6 +226,7 @@ static void dw_sign_dialog_class_init(DwSignDialogClass *class)
     DW_CALLBACK(class, on_stop);
     DW_CALLBACK(class, on_send);
     DW_CALLBACK(class, on_test);
+    DW_CALLBACK(class, on_install);
     DW_CALLBACK(class, leave_for_assistant);
     DW_CALLBACK(class, on_remove);
 }

@@ -1,7 +1,9 @@
 #include "setup/sign_form.h"
 
+#include "common/link_protocol.h"
 #include "device/port_row.h"
 #include "link/address.h"
+#include "signs/modules.h"
 #include "widgets/helpers.h"
 
 typedef struct {
@@ -52,15 +54,19 @@ static bool applies_to_line(const DwSignProperty *property, const DwSign *sign)
     if (is_named(property, "protocol"))
         return (sign->port || sign->kind == DW_SIGN_MATRIX) && (protocols & (protocols - 1)) != 0;
     if (is_named(property, "baud"))
-        return sign->port && !dw_protocol_is_network(dw_sign_protocol(sign));
-    return is_named(property, "port") || (sign->port && dw_sign_kind(sign)->is_driven_raw);
+        return sign->port && !dw_protocol_is_network(dw_sign_protocol(sign)) &&
+               (sign->name || !dw_sign_is_on_arduino(sign));
+    return is_named(property, "port") ||
+           (sign->port && dw_sign_kind(sign)->is_driven_raw && !dw_sign_is_on_arduino(sign));
 }
 
 static bool applies(const DwSignProperty *property, const DwSign *sign)
 {
     bool is_raw = dw_sign_kind(sign)->is_driven_raw;
-    bool is_laid_out = is_raw && !sign->has_own_map && dw_sign_kind(sign)->raster.width == 0;
+    bool is_laid_out =
+        dw_sign_is_wired(sign) && !sign->has_own_map && dw_sign_kind(sign)->raster.width == 0;
     DwProtocol protocol = dw_sign_protocol(sign);
+    DwWiring wiring = dw_sign_wiring(sign);
 
     switch (property->group) {
     case DW_ABOUT_LINE:
@@ -69,9 +75,16 @@ static bool applies(const DwSignProperty *property, const DwSign *sign)
         return is_laid_out && (protocol == DW_PROTOCOL_E131 ||
                                (protocol == DW_PROTOCOL_ARTNET && !is_named(property, "priority")));
     case DW_ABOUT_TILE_WIRING:
-        return is_laid_out && sign->wiring.tile_columns * sign->wiring.tile_rows > 1;
+        return is_laid_out && wiring.tile_columns * wiring.tile_rows > 1;
+    case DW_ABOUT_TILING:
+    case DW_ABOUT_WIRING:
+        return is_laid_out && is_raw;
+    case DW_ABOUT_MAX7219:
+        return sign->kind == DW_SIGN_MAX7219;
+    case DW_ABOUT_P10:
+        return dw_sign_kind(sign)->arduino_board == LINK_BOARD_P10;
     case DW_ABOUT_TONE:
-        return is_raw;
+        return is_raw || (dw_sign_has_modules(sign) && is_named(property, "brightness"));
     case DW_ABOUT_SUPPLY:
         return true;
     default:
@@ -164,6 +177,12 @@ static void show_field(DwSignForm *self, const DwSignProperty *property, const F
     else
         for (int i = 0; i < 2 && field->controls[i]; i++)
             dw_spin_show(field->controls[i], whole[i]);
+    if (is_named(property, "size")) {
+        gtk_spin_button_set_increments(field->controls[0],
+                                       MAX(dw_sign_kind(self->sign)->module_width, 1), 0);
+        gtk_spin_button_set_increments(field->controls[1],
+                                       MAX(dw_sign_kind(self->sign)->module_height, 1), 0);
+    }
 }
 
 void dw_sign_form_refresh(DwSignForm *self)

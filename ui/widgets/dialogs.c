@@ -1,5 +1,7 @@
 #include "widgets/dialogs.h"
 
+#include "widgets/job.h"
+
 typedef struct {
     GtkWindow *parent;
     /* Both are NULL when opening. */
@@ -16,6 +18,14 @@ void dw_show_error(GtkWindow *parent, const char *heading, const char *message)
     dw_alert_add_response(dialog, "close", _("_Close"), ADW_RESPONSE_DEFAULT);
     g_object_set(dialog, "default-response", "close", NULL);
     dw_alert_present(dialog, parent);
+}
+
+void dw_show_failure(GtkWindow *parent, const char *heading, const GError *error)
+{
+    g_autofree char *cause = dw_sentence(error->message);
+
+    if (parent && !dw_error_is_cancellation(error))
+        dw_show_error(parent, heading, cause);
 }
 
 GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *body,

@@ -6,6 +6,8 @@
 
 /* The message is plain text. */
 void dw_show_error(GtkWindow *parent, const char *heading, const char *message);
+/* The same for a job's error, unless it was cancelled or `parent` is NULL. */
+void dw_show_failure(GtkWindow *parent, const char *heading, const GError *error);
 /* Shows a question in plain text. It emits "response::accept" if the user picks `verb`. */
 GObject *dw_ask_before_harm(GtkWindow *parent, const char *heading, const char *body,
                             const char *verb);

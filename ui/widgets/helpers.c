@@ -251,3 +251,12 @@ void dw_show_problem(GtkLabel *label, const GError *error)
 
     dw_set_notice(label, text);
 }
+
+void dw_mark_overload(GtkLevelBar *bar)
+{
+    /* GTK's own marks would show a low value as a warning. */
+    gtk_level_bar_remove_offset_value(bar, GTK_LEVEL_BAR_OFFSET_LOW);
+    gtk_level_bar_remove_offset_value(bar, GTK_LEVEL_BAR_OFFSET_FULL);
+    gtk_level_bar_add_offset_value(bar, GTK_LEVEL_BAR_OFFSET_HIGH, 0.999);
+    gtk_level_bar_add_offset_value(bar, "overload", 1);
+}

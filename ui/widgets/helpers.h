@@ -19,6 +19,8 @@ void dw_spin_show(GtkSpinButton *spin, int value);
 void dw_commit_typed_number(gpointer window);
 /* Hides the label if the text is NULL. */
 void dw_set_notice(GtkLabel *label, const char *text);
+/* The bar is then a warning only when it is full. */
+void dw_mark_overload(GtkLevelBar *bar);
 /* The modes' titles, by DwMode. */
 GListModel *dw_mode_list_new(void);
 /* Takes over `arguments`, which may be NULL. */

@@ -1,6 +1,8 @@
 #include "widgets/job.h"
 
 #define PATIENCE_MS 400
+#define PROGRESS_MS 100
+#define SHARE_STEPS 1000
 
 typedef struct {
     DwJob job;
@@ -9,9 +11,13 @@ typedef struct {
     GCancellable *cancellable;
     guint timer;
     GObject *dialog;
+    /* The work's thread writes these, atomically. */
+    const char *stage;
+    int share;
 } Running;
 
 static int running_count;
+static _Thread_local Running *this_threads_job;
 
 /* The dialog goes by itself. */
 static void on_cancel(Running *running)
@@ -19,6 +25,37 @@ static void on_cancel(Running *running)
     g_signal_handlers_disconnect_by_data(running->dialog, running);
     g_clear_weak_pointer(&running->dialog);
     g_cancellable_cancel(running->cancellable);
+}
+
+void dw_job_report(const char *stage, double share)
+{
+    g_return_if_fail(this_threads_job);
+
+    g_atomic_int_set(&this_threads_job->share, (int)(share * SHARE_STEPS));
+    g_atomic_pointer_set(&this_threads_job->stage, stage);
+}
+
+/* A bar takes the spinner's place once the work tells how far it is. */
+static gboolean follow_progress(gpointer data)
+{
+    Running *running = data;
+    const char *stage = g_atomic_pointer_get(&running->stage);
+    int share = g_atomic_int_get(&running->share);
+    g_autoptr(GtkWidget) child = NULL;
+
+    if (!running->dialog || !stage)
+        return G_SOURCE_CONTINUE;
+    g_object_get(running->dialog, "extra-child", &child, NULL);
+    if (!GTK_IS_PROGRESS_BAR(child)) {
+        g_set_object(&child, gtk_progress_bar_new());
+        dw_set_accessible_name(child, running->heading);
+    }
+    g_object_set(running->dialog, "body", stage, "extra-child", child, NULL);
+    if (share < 0)
+        gtk_progress_bar_pulse(GTK_PROGRESS_BAR(child));
+    else
+        gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(child), (double)share / SHARE_STEPS);
+    return G_SOURCE_CONTINUE;
 }
 
 static gboolean show_progress(gpointer data)
@@ -34,7 +71,8 @@ static gboolean show_progress(gpointer data)
     g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_cancel), running);
     g_set_weak_pointer(&running->dialog, dialog);
     dw_alert_present(dialog, running->parent);
-    running->timer = 0;
+    running->timer = g_timeout_add(PROGRESS_MS, follow_progress, running);
+    follow_progress(running);
     return G_SOURCE_REMOVE;
 }
 
@@ -43,6 +81,7 @@ static void work(GTask *task, gpointer source, gpointer data, GCancellable *canc
     Running *running = data;
     GError *error = NULL;
 
+    this_threads_job = running;
     if (running->job.work(running->job.data, running->cancellable, &error))
         g_task_return_boolean(task, TRUE);
     else
@@ -72,9 +111,8 @@ void dw_job_start(DwJob job, GtkWindow *parent, const char *heading, GCancellabl
     /* The task gets no cancellable, so that work which was completed counts as done. */
     g_autoptr(GTask) task = g_task_new(NULL, NULL, finish, running);
 
-    *running = (Running){job,     parent,
-                         heading, cancellable ? g_object_ref(cancellable) : g_cancellable_new(),
-                         0,       NULL};
+    *running = (Running){job, parent, heading,
+                         cancellable ? g_object_ref(cancellable) : g_cancellable_new(), .timer = 0};
     if (parent)
         running->timer = g_timeout_add(PATIENCE_MS, show_progress, running);
     running_count++;

@@ -6,7 +6,15 @@
 
 GObject *dw_alert_new(const char *heading, const char *body)
 {
-    return G_OBJECT(adw_alert_dialog_new(heading, body));
+    AdwDialog *alert = adw_alert_dialog_new(heading, body);
+    GObject *large_heading =
+        gtk_widget_get_template_child(GTK_WIDGET(alert), ADW_TYPE_ALERT_DIALOG, "heading_label");
+
+    /* A long heading is shown in another label, but libadwaita 1.7 still measures this one for the
+     * dialog's width, and GTK warns. */
+    if (GTK_IS_LABEL(large_heading))
+        gtk_label_set_ellipsize(GTK_LABEL(large_heading), PANGO_ELLIPSIZE_END);
+    return G_OBJECT(alert);
 }
 
 void dw_alert_add_response(GObject *alert, const char *id, const char *label,
