@@ -139,7 +139,7 @@ static void test_stored_versions(void)
                                                   2,
                                                   {DW_CORNER_BOTTOM_LEFT, DW_BY_COLUMNS, true},
                                                   true,
-                                                  2}));
+                                                  .channels = 2}));
     g_assert_true(sign.protocol == DW_PROTOCOL_TPM2 && sign.baud == 921600 && sign.fps == 30 &&
                   sign.brightness_percent == 60 && sign.gamma == 2.5 && sign.supply_amperes == 20);
 }
