@@ -18,7 +18,8 @@ static void test_package(void)
     expect_output("dpkg-deb -c d.deb | grep -v ' root/root ' | wc -l; ls root/usr/bin " SHARE
                   "dotwright/firmware | xargs",
                   "0\nroot/usr/bin: dotwright dotwright-cli " SHARE
-                  "dotwright/firmware: bench.hex camera.hex marquee.hex panel.hex vga.hex\n");
+                  "dotwright/firmware: bench.hex camera.hex marquee.hex max7219.hex p10.hex "
+                  "panel.hex vga.hex ws2812.hex\n");
 }
 
 static void test_metadata(void)
