@@ -63,6 +63,7 @@ endif
 
 # Each has a file test_NAME.c, and may have a priority, dependencies, an environment and a network of its own.
 tests = {
+  'arduino': {},
   'browser': {'priority': 1, 'dependencies': soup},
   'capture': {'priority': 1},
   'cli': {},

@@ -113,6 +113,24 @@ static void test_wiring_survey(void)
     studio_close();
 }
 
+static void test_virtual_arduino(void)
+{
+    choose_in_sign_menu("Add a Sign…");
+    click("MAX7219 modules");
+    click("Next");
+    click("Next");
+    click("Next");
+    answer("Add");
+    g_assert_true(dw_raster_equal(dw_sign_raster(chosen(), dw_document_raster(session()->document)),
+                                  (DwRaster){32, 8, DW_COLOURS_MONO}));
+
+    click("Fit the Drawing");
+    command("PUTPIXEL 30,6");
+    wait_until(is_on_screen("Fills 1 % of its memory"));
+    click("Store on the Sign");
+    wait_until(is_on_screen("now plays this by itself") && view_has("board_view", 30, 6, DW_AMBER));
+}
+
 static void test_switching(void)
 {
     add_from_outside("my_shop <b>", "--kind matrix --size 50x14 --supply 40");
@@ -209,6 +227,7 @@ int main(int argc, char **argv)
     studio_init(&argc, &argv);
     studio_add_test("/signs/virtual-matrix", test_virtual_matrix);
     studio_add_test("/signs/wiring-survey", test_wiring_survey);
+    studio_add_test("/signs/virtual-arduino", test_virtual_arduino);
     studio_add_test("/signs/switching", test_switching);
     studio_add_test("/signs/red-message-stays-red", test_red_message_stays_red);
     studio_add_test("/signs/old-settings", test_old_settings);
