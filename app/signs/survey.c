@@ -38,9 +38,9 @@ typedef struct {
     /* The LEDs to light. Where they fall depends only on this property and the earlier ones. */
     Run (*run)(const Counts *counts);
     DwColour colour;
-    const char *titles[2];
     /* The signs that are asked. */
     unsigned signs;
+    const char *titles[2];
 } Step;
 
 static Run some_leds(const Counts *counts)
@@ -116,34 +116,34 @@ static const Step steps[] = {
      "invert-data",
      no_leds,
      GREY,
-     {N_("Dark"), N_("Lit all over")},
-     P10},
+     P10,
+     {N_("Dark"), N_("Lit all over")}},
     {N_("Which panel is lit?"), "tile-corner", first_tile, GREY, .signs = ALL},
     {N_("Which two panels are lit?"),
      "tile-order",
      two_tiles,
      GREY,
-     {N_("Side by side"), N_("One above the other")},
-     ALL},
+     ALL,
+     {N_("Side by side"), N_("One above the other")}},
     {N_("A whole line of panels is lit, and one more. Where is that one?"),
      "tile-serpentine",
      past_first_tile_line,
      GREY,
-     {N_("Beside the first panel"), N_("At the line’s other end")},
-     ALL},
+     ALL,
+     {N_("Beside the first panel"), N_("At the line’s other end")}},
     {N_("Which corner is lit?"), "corner", first_led, WHITE, .signs = LEDS},
     {N_("Which way does the line run?"),
      "order",
      start_of_line,
      GREY,
-     {N_("Across"), N_("Up or down")},
-     LEDS},
+     LEDS,
+     {N_("Across"), N_("Up or down")}},
     {N_("Where is the short line?"),
      "serpentine",
      past_first_line,
      GREY,
-     {N_("By the first LED"), N_("At the line’s other end")},
-     LEDS},
+     LEDS,
+     {N_("By the first LED"), N_("At the line’s other end")}},
     {N_("Which way round is the letter F?"), "module", letter, GREY, .signs = MAX7219},
     {N_("Which is the top one of the four lit rows?"), "groups", first_group, GREY, .signs = P10},
     {N_("And which is it now?"), "groups", second_group, GREY, .signs = P10},
@@ -152,8 +152,8 @@ static const Step steps[] = {
      "tile-turned",
      start_of_second_tile_line,
      GREY,
-     {N_("As on the first panel"), N_("In the opposite corner")},
-     ALL},
+     ALL,
+     {N_("As on the first panel"), N_("In the opposite corner")}},
 };
 
 static Counts counts_of(const DwSign *sign)
@@ -223,13 +223,17 @@ static DwImage *looks_on(const DwSign *sign, const Step *step, const Counts *cou
 }
 
 static const char *title_of(const Step *step, const DwSignProperty *property, int value,
-                            const DwImage *looks)
+                            const DwWiring *tiling, const DwImage *looks)
 {
     DwColour seen = looks->dots[0];
     int row = 0;
 
     if (is_about_colour(step))
         return DW_RED(seen) ? _("Red") : DW_GREEN(seen) ? _("Green") : _("Blue");
+    if (step->run == first_tile && tiling->tile_rows == 1)
+        return seen != DW_CLEAR ? _("Left") : _("Right");
+    if (step->run == first_tile && tiling->tile_columns == 1)
+        return seen != DW_CLEAR ? _("Top") : _("Bottom");
     if (property->names != dw_group_names)
         return _(step->titles[0] ? step->titles[value] : property->titles[value]);
     while (DW_DOT(looks, 0, row) == DW_CLEAR)
@@ -304,7 +308,7 @@ static void pose(const DwSign *sign, const Step *step, DwQuestion *question)
         g_autoptr(DwImage) looks = looks_on(&tried, step, &counts);
         if (!is_offered(question, looks))
             question->answers[question->count++] = (DwAnswer){
-                title_of(step, property, value, looks), dw_image_ref(looks), tried.wiring};
+                title_of(step, property, value, &tiling, looks), dw_image_ref(looks), tried.wiring};
     }
 }
 
