@@ -201,7 +201,7 @@ static void expect_plays(Rig *rig, const DwContent *content, int64_t ms)
 static void test_stored_content(void)
 {
     static const char *const signs[] = {"kind=max7219 size=16x16", "kind=p10-red-green size=32x16",
-                                        "kind=ws2812 size=12x10 " RAW};
+                                        ("kind=ws2812 size=12x10 " RAW)};
     static const char *const scripts[] = {
         "SETCOLOR 7\nOUTTEXT 1,1,A\nSETCOLOR 12\nLINE 0,0,9,9\nSPEED 10\nDISPLAY SHIFT UP",
         "MESSAGE น้ำ\nMESSAGETIME 10,0\nNEWMESSAGE ดี\nMESSAGECOLOR 3\nMESSAGEEFFECT "

@@ -107,9 +107,8 @@ static void test_help(void)
     expect_output(
         "for name in $(\"$CLI\" --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'); do \"$CLI\" $name "
         "--help | grep -o \"^  dotwright-cli $name [^[]\" | cut -d' ' -f4; done",
-        "run\nconvert\npreview\nsend\nmarquee\nsign\ncapture\nresync\nmotion\nuser\nscope\npwm\nben"
-        "ch\nsi"
-        "mulate\nports\n");
+        "run\nconvert\npreview\nsend\nmarquee\nsign\nflash\ncapture\nresync\nmotion\nuser\nscope\n"
+        "pwm\nbench\nsimulate\nports\n");
     expect_output("! ldd \"$CLI\" | grep libgtk", "");
 }
 

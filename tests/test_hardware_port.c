@@ -63,7 +63,8 @@ static void test_listing(void)
         "\tMade-up Adapter (USB 1a86:7523)\nvirtual:panel\tVirtual 32×32 red and green panel\n");
     expect_output(
         "\"$CLI\" ports --json | grep '\"port\"' | cut -d'\"' -f4 | sed s/virtual:// | xargs",
-        DEVICE " panel marquee matrix wled ddp e131 artnet camera vga bench\n");
+        DEVICE " panel marquee matrix wled ddp e131 artnet max7219 p10 p10-red-green ws2812 camera "
+               "vga bench\n");
     g_assert_true(terminal_pair_is_silent(cable));
 }
 

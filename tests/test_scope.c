@@ -159,8 +159,10 @@ static void test_faults(void)
         g_autoptr(DwDevice) device = faulty_line_device(line, DW_PROTOCOL_AUTO);
         const DwVirtualVga *board = dw_virtual_board_state(line->board);
 
-        *line = (FaultyLine){line->board, .fault = FAULT_DROP + i % FAULT_UNPLUG, i / 100,
-                             i % 100 * (i < 100 ? 41 : 3), .value = 0x40};
+        line->fault = FAULT_DROP + i % FAULT_UNPLUG;
+        line->direction = i / 100;
+        line->position = i % 100 * (i < 100 ? 41 : 3);
+        line->value = 0x40;
         if (!dw_device_send_batch(device, batch, NULL)) {
             g_assert_true(line->is_unplugged && !board->has_picture);
             line->is_unplugged = false;

@@ -166,8 +166,8 @@ static void test_faults(void)
     /* With a fault in every 400 bytes, no long reply arrives whole. */
     g_auto(Rig) noisy = {0};
     rig_start(&noisy, "faults");
-    *noisy.line = (FaultyLine){noisy.line->board, .fault = FAULT_FLIP, .direction = TO_HOST,
-                               .period = 400, .value = 0x10};
+    *noisy.line = (FaultyLine){noisy.line->end,      noisy.line->board, .fault = FAULT_FLIP,
+                               .direction = TO_HOST, .period = 400,     .value = 0x10};
     g_autoptr(DwShot) shot = take(&noisy);
     g_assert_cmpmem(shot->rows, DW_SHOT_AREA, right->rows, DW_SHOT_AREA);
 }

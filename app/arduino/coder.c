@@ -207,7 +207,7 @@ void dw_coder_run(DwCoder *coder, const DwSign *sign, const ArduinoSettings *set
                   const DwImage *image, size_t longest, DwCodes *codes)
 {
     static const uint8_t cleared[WS2812_PICTURE_BYTES];
-    Goal goal;
+    Goal goal = {0};
 
     dw_inking_take(&coder->inking, sign, image);
     goal.longest = longest;

@@ -82,7 +82,7 @@ DwWiring dw_sign_wiring(const DwSign *sign)
 
 static int *p10_chain(const DwWiring *wiring)
 {
-    int *chain = g_new(int, P10_WIDTH *P10_HEIGHT);
+    int *chain = g_new0(int, (size_t)P10_WIDTH *P10_HEIGHT);
     int *next = chain;
 
     for (const char *group = dw_group_names[wiring->groups]; *group; group++)

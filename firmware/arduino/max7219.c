@@ -59,7 +59,8 @@ static void show(void)
     uint8_t line_bytes = (uint8_t)PICTURE.line_bytes;
     uint8_t offset = 0;
 
-    for (uint8_t address = FIRST_DIGIT; address < DECODE_MODE; address++, offset += line_bytes) {
+    for (uint8_t address = FIRST_DIGIT; address < (uint8_t)DECODE_MODE;
+         address++, offset += line_bytes) {
         const ArduinoTile *tile = SETTINGS.tiles;
         uint8_t left = count;
         max7219_load(false);
@@ -88,7 +89,7 @@ static bool start(void)
     max7219_open();
     write_register(DISPLAY_TEST);
     show();
-    for (uint8_t address = DECODE_MODE; address <= SHUTDOWN; address++)
+    for (uint8_t address = DECODE_MODE; address <= (uint8_t)SHUTDOWN; address++)
         write_register(address);
     CHAIN.refreshed = FIRST_DIGIT;
     return true;

@@ -14,7 +14,9 @@ G_DEFINE_FINAL_TYPE(DwHookupView, dw_hookup_view, GTK_TYPE_BOX)
 static const char *words_for(const DwSign *sign)
 {
     if (sign->kind == DW_SIGN_MAX7219)
-        return _("Connect the end that is marked DIN, and join further modules DOUT to DIN. A fully lit module draws 0.33 A and USB gives only 0.5 A, so give them a supply of their own.");
+        return _(
+            "Connect the end that is marked DIN, and join further modules DOUT to DIN. A fully lit "
+            "module draws 0.33 A and USB gives only 0.5 A, so give them a supply of their own.");
     if (sign->kind == DW_SIGN_WS2812)
         return _("Connect the end that is marked DIN, and join further tiles DOUT to DIN. Give the "
                  "LEDs a supply of their own; pictures are dimmed to suit it.");
