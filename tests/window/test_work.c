@@ -119,6 +119,11 @@ static void test_outside_change(void)
     g_assert_false(is_on_screen("Another program"));
 
     expect_output("echo PUTPIXEL 7,0 | \"$CLI\" run - -o red.dotw", "");
+    /* The window now has the only copy of the old drawing. */
+    wait_until(is_on_screen("Another program"));
+    press("ctrl+q");
+    wait_until(is_on_screen("no longer holds what you see"));
+    answer("Cancel");
     answer("Reload");
     wait_until(!is_on_screen("Another program"));
     expect_drawing("PUTPIXEL 7,0");

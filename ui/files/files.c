@@ -16,10 +16,14 @@ const char *dw_files_name(DwFiles *self)
     return self->name;
 }
 
+bool dw_files_is_edited(DwFiles *self)
+{
+    return !self->saved || !dw_document_equal(self->saved, dw_editor_document(self->editor));
+}
+
 bool dw_files_is_modified(DwFiles *self)
 {
-    return !self->saved || dw_files_outside_state(self) == DW_FILE_GONE ||
-           !dw_document_equal(self->saved, dw_editor_document(self->editor));
+    return dw_files_outside_state(self) != DW_FILE_SAME || dw_files_is_edited(self);
 }
 
 DwFileState dw_files_outside_state(DwFiles *self)

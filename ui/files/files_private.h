@@ -33,6 +33,8 @@ struct _DwFiles {
     DwDocument *saved;
 };
 
+/* Whether the user has changed it, whatever has become of its file. */
+bool dw_files_is_edited(DwFiles *self);
 /* Notes that `saved`, which may be NULL, is what the file at `path` holds. */
 void dw_files_note_file(DwFiles *self, const DwDocument *saved, const char *path,
                         const DwFormat *format, const char *checksum);

@@ -243,7 +243,7 @@ void dw_files_reload(DwFiles *self)
     g_autofree char *body =
         g_strdup_printf(_("Reloading “%s” loses the changes that you have not saved."), self->name);
 
-    if (dw_files_is_modified(self))
+    if (dw_files_is_edited(self))
         DW_FOLLOW(dw_ask_before_harm(self->window, _("Discard Your Changes?"), body, _("_Discard")),
                   "response::accept", reload, self);
     else

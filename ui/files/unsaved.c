@@ -39,7 +39,10 @@ void dw_files_ask_about_unsaved(DwFiles *self, DwContinuation next, gpointer dat
         return;
     }
 
-    g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."), self->name);
+    g_autofree char *body = g_strdup_printf(
+        dw_files_is_edited(self) ? _("“%s” has changes that are not saved.")
+                                 : _("The file “%s” no longer holds what you see here."),
+        self->name);
     GObject *dialog = dw_alert_new(_("Save Changes?"), body);
 
     dw_alert_add_response(dialog, "close", _("_Cancel"), ADW_RESPONSE_DEFAULT);
