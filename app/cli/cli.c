@@ -172,19 +172,23 @@ static char *overview(void)
     return g_string_free(text, FALSE);
 }
 
+void dw_cli_name_program(const DwSubcommand *subcommand)
+{
+    g_set_prgname(dw_intern_printf("dotwright-cli %s", subcommand->name));
+}
+
 static int run_subcommand(const DwSubcommand *subcommand, char **argv)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_strconcat("dotwright-cli ", subcommand->name, NULL);
 
-    g_set_prgname(name);
+    dw_cli_name_program(subcommand);
     if (subcommand->run(subcommand, argv, &error))
         return EXIT_DONE;
 
     dw_cli_say("%s", error->message);
     if (error->domain != G_OPTION_ERROR && !g_error_matches(error, DW_ERROR, DW_ERROR_USAGE))
         return EXIT_FAILED;
-    g_printerr(_("Try “%s --help”.\n"), name);
+    g_printerr(_("Try “%s --help”.\n"), g_get_prgname());
     return EXIT_USAGE;
 }
 

@@ -34,6 +34,8 @@ extern const DwSubcommand dw_cli_simulate;
 extern const DwSubcommand dw_cli_ports;
 
 int dw_cli_main(char **argv);
+/* For its help, and for the advice to read that. */
+void dw_cli_name_program(const DwSubcommand *subcommand);
 
 /* A message on standard error that is not a failure. */
 void dw_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);

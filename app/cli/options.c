@@ -229,6 +229,9 @@ bool dw_options_parse(DwOptions *options, char **argv, DwOperandCount count, con
         }
 
     int given = options->operands ? (int)g_strv_length(options->operands) : 0;
+    if (given > count.most && count.most > 0)
+        dw_cli_say(_("“%s” is a word too many; put quotes round a text or name that has spaces"),
+                   options->operands[count.most]);
     if (given < count.least || given > count.most)
         return dw_fail(error, DW_ERROR_USAGE, _("usage: dotwright-cli %s [OPTION…] %s"),
                        subcommand->name, subcommand->operands);

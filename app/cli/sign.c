@@ -9,6 +9,8 @@
 #include "signs/survey.h"
 #include "signs/tone.h"
 
+#include <unistd.h>
+
 static void say_what_to_know(const DwSign *sign, const DwSignOptions *given)
 {
     size_t leds = (size_t)sign->width * sign->height;
@@ -68,7 +70,7 @@ static void say_replaced(const DwSign *old, const DwSign *sign)
     g_autoptr(GString) flags = g_string_new(NULL);
     DwSign usual = dw_sign_new(old->kind);
 
-    if (old->name != sign->name || dw_sign_equal(old, sign))
+    if (dw_sign_equal(old, sign))
         return;
     for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
         const DwSignProperty *property = &dw_sign_properties[i];
@@ -90,12 +92,12 @@ static bool add(const DwSubcommand *self, char **argv, GError **error)
     dw_sign_add_flags(&given, options, ~0U);
     if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error))
         return false;
-    if (!given.texts[0])
+    if (!dw_sign_options_read(&given, &sign, error))
+        return false;
+    if (!given.texts[0] && !dw_is_network_name(sign.port))
         return dw_fail(error, DW_ERROR_USAGE,
                        _("say what the sign is with --kind: panel, marquee, matrix, wled, awtrix, "
                          "max7219, p10, p10-red-green or ws2812"));
-    if (!dw_sign_options_read(&given, &sign, error))
-        return false;
     if (dw_sign_protocol(&sign) == DW_PROTOCOL_WLED && dw_is_network_name(sign.port))
         ask_wled(&sign);
     else if (sign.width == 0 && sign.kind != DW_SIGN_ANY && !given.texts[1])
@@ -106,8 +108,12 @@ static bool add(const DwSubcommand *self, char **argv, GError **error)
     bool had_one = dw_signs_find(name, &old, NULL);
     if (!dw_signs_save(&sign, NULL, error))
         return false;
-    if (had_one)
+    if (had_one && old.name != sign.name)
+        dw_cli_say(_("“%s” is another sign, so write each name with its own capitals"), old.name);
+    else if (had_one)
         say_replaced(&old, &sign);
+    if (isatty(STDERR_FILENO))
+        dw_cli_say(_("“%s” is saved; --sign chooses it"), sign.name);
     say_what_to_know(&sign, &given);
     return true;
 }
@@ -169,6 +175,8 @@ static bool list(const DwSubcommand *self, char **argv, GError **error)
     if (!signs)
         return false;
     (as_json ? print_json : print_rows)(signs);
+    if (!as_json && signs->len == 0 && problems->len == 0)
+        dw_cli_say(_("no sign is saved yet; “dotwright-cli sign add” saves one"));
     dw_cli_say_notes(problems->str);
     return problems->len == 0 ||
            dw_fail(error, DW_ERROR_INVALID,
@@ -260,8 +268,10 @@ static bool sign(const DwSubcommand *self, char **argv, GError **error)
     g_autofree char *asked = g_strjoin(" ", argv[0], argv[1], NULL);
 
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
-        if (g_str_equal(asked, actions[i].name))
+        if (g_str_equal(asked, actions[i].name)) {
+            dw_cli_name_program(&actions[i]);
             return actions[i].run(&actions[i], argv + 1, error);
+        }
 
     /* No count of operands is right, so this gives the help or the usage. */
     g_autoptr(DwOptions) options = dw_options_new(self);

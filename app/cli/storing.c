@@ -28,7 +28,8 @@ bool dw_cli_store(DwTarget *target, const DwContent *content, bool as_startup, G
     dw_cli_say(dw_target_virtual_board(target)
                    ? _("“%s” plays %s (%zu bytes); being virtual, it keeps nothing")
                    : _("“%s” now plays %s (%zu bytes) by itself"),
-               stored.sign_name, stored.file_name, stored.size);
+               target->sign.name ? target->sign.name : stored.sign_name, stored.file_name,
+               stored.size);
     if (!as_startup && !ask_about_startup(&stored)) {
         dw_cli_say(_("after a power cut it starts as it did before; --startup changes that"));
         return true;

@@ -59,6 +59,11 @@ static void explain(int problem, const char *device, const char *label, GError *
     } else if (problem == ENOTTY || problem == EISDIR) {
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                     _("%s: this is not a serial port; “dotwright-cli ports” lists them"), label);
+    } else if (problem == ENOENT && !strchr(device, '/') && strchr(device, '.')) {
+        g_set_error(error, DW_ERROR, DW_ERROR_PORT_MISSING,
+                    _("%s: there is no such serial port; for a sign on the network, start its "
+                      "address with wled://, ddp://, e131:// or artnet://"),
+                    label);
     } else {
         g_set_error(
             error, DW_ERROR, DW_ERROR_PORT_MISSING,
