@@ -97,7 +97,7 @@ static void test_capacity(void)
 
 static void test_bad_sizes(void)
 {
-    expect_refusal("sign add A --kind max7219 --size 33x8", 2, "no whole number of modules");
+    expect_refusal("sign add A --kind max7219 --size 33x8", 2, "made of whole modules");
     expect_refusal("sign add A --kind max7219 --size 136x16", 2, "at most 32");
     expect_refusal("sign add A --kind p10 --size 160x32", 2, "an Arduino drives at most 8");
     expect_refusal("sign add A --kind ws2812 --size 64x32", 2, "at most 1024");

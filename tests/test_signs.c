@@ -36,6 +36,18 @@ static void test_add_list_remove(void)
     expect_refusal("sign remove Shop", 1, "the saved ones are “Door”");
 }
 
+static void test_slips_of_a_newcomer(void)
+{
+    start_afresh();
+    expect_output(SIGN "list 2>&1 | grep -c 'no sign is saved'", "1\n");
+    expect_output(SIGN "add Max --port ddp://127.0.0.1 --size 8x8 && " SIGN "list | cut -f2",
+                  "matrix\n");
+    expect_output(SIGN "add max --kind panel 2>&1 | grep -c '“Max” is another sign'", "1\n");
+    expect_refusal("sign add Door", 2, "sign add --help");
+    expect_refusal("marquee Hello world", 2, "“world” is a word too many");
+    expect_refusal("marquee Hello --port 127.0.0.1:8080", 1, "start its address with wled://");
+}
+
 static void test_bad_settings(void)
 {
     static const char *const cases[][2] = {
@@ -263,6 +275,7 @@ int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     g_test_add_func("/signs/add-list-remove", test_add_list_remove);
+    g_test_add_func("/signs/slips-of-a-newcomer", test_slips_of_a_newcomer);
     g_test_add_func("/signs/bad-settings", test_bad_settings);
     g_test_add_func("/signs/any-name", test_any_name);
     g_test_add_func("/signs/damage-loses-no-sign", test_damage_loses_no_sign);

@@ -134,7 +134,7 @@ static void test_quirks(void)
     expect_seen("dmx-address=4", "", ". ./. #808080/");
     g_assert_true(file_has("said", "moves the picture by 1"));
     expect_output("\"$CLI\" marquee --port virtual:wled,size=32x32,fast --duration 900 Hello 2>&1 "
-                  "| grep -c '850 mA leaves this picture nearly dark'",
+                  "| grep -c '850 mA leaves the picture nearly dark'",
                   "1\n");
     expect_output(
         "\"$CLI\" marquee --port virtual:wled,size=32x32,limit=9,fast --duration 900 Hello 2>&1",

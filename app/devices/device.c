@@ -261,7 +261,7 @@ static const char *describe_fitting(const DwDevice *device)
     if (!device->has_picture || plays_messages(device))
         return NULL;
     if (drawn.width != shown.width || drawn.height != shown.height)
-        return _("The picture has another size than the sign, so it was fitted to it.");
+        return _("The picture is not the sign’s size, so it was fitted to it.");
     if (drawn.colours == DW_COLOURS_RGB && shown.colours == DW_COLOURS_RED_GREEN)
         return _("The sign has only red and green, so each colour became the nearest level.");
     return NULL;

@@ -169,7 +169,7 @@ int dw_wled_limit_scale(const DwWled *wled, const uint8_t *slots, size_t size)
 
 const char *dw_wled_describe_darkness(const DwWled *wled)
 {
-    return dw_intern_printf(_("WLED’s limit of %d mA leaves this picture nearly dark. If the power "
+    return dw_intern_printf(_("WLED’s limit of %d mA leaves the picture nearly dark. If the power "
                               "supply gives more, raise the limit in its LED settings."),
                             wled->limit_ma);
 }

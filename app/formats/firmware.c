@@ -25,7 +25,7 @@ static GBytes *write_firmware(const DwDocument *document, const DwWriteOptions *
 
 const DwFormat dw_format_firmware = {
     .extension = "hex",
-    .title = N_("Arduino firmware that plays this"),
+    .title = N_("Arduino .hex file"),
     .holds_frames = true,
     .holds_playback = true,
     .is_for_sign = true,

@@ -122,7 +122,7 @@ static GBytes *write_fseq(const DwDocument *document, const DwWriteOptions *opti
 
 const DwFormat dw_format_fseq = {
     .extension = "fseq",
-    .title = N_("FSEQ sequence, for Falcon Player"),
+    .title = N_("FSEQ sequence"),
     .holds_frames = true,
     .holds_playback = true,
     .is_for_sign = true,

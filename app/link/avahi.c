@@ -156,7 +156,7 @@ GArray *dw_avahi_browse(const char *const *types, GCancellable *cancellable, GEr
         return NULL;
     if (!has_avahi) {
         g_set_error(error, DW_ERROR, DW_ERROR_PORT_MISSING,
-                    _("signs cannot be found by themselves, since Avahi is not running; install "
+                    _("Dotwright cannot look for signs, since Avahi is not running; install "
                       "avahi-daemon, or type the sign’s address"));
         return NULL;
     }

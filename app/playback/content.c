@@ -156,7 +156,7 @@ void dw_content_note_storing(const DwContent *content, GString *notes)
 {
     if (!content->show && (content->document->width != content->raster.width ||
                            content->document->height != content->raster.height))
-        dw_note(notes, _("The picture has another size than the sign, so it was fitted to it."));
+        dw_note(notes, _("The picture is not the sign’s size, so it was fitted to it."));
     if (dw_content_has_clock(content))
         dw_note(notes,
                 _("A stored message cannot tell the time, so its clock stays as it is now."));

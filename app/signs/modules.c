@@ -37,7 +37,7 @@ static bool check_modules(const DwSign *sign, GError **error)
 
     if (sign->width % kind->module_width != 0 || sign->height % kind->module_height != 0)
         return dw_fail(error, DW_ERROR_USAGE,
-                       _("%d×%d is no whole number of modules, each of which is %d×%d"),
+                       _("%d×%d cannot be made of whole modules, each of which is %d×%d"),
                        sign->width, sign->height, kind->module_width, kind->module_height);
     if (sign->width * sign->height > kind->most_leds)
         return dw_fail(error, DW_ERROR_USAGE,

@@ -60,13 +60,24 @@ double dw_sign_most_amperes(const DwSign *sign)
     return dw_sign_limits_itself(sign) ? sign->limit_amperes : sign->supply_amperes;
 }
 
+/* What the LEDs may draw. */
+static double most_ma_of(const DwSign *sign)
+{
+    return 1000 * dw_sign_most_amperes(sign) - (dw_sign_limits_itself(sign) ? DW_WLED_CHIP_MA : 0);
+}
+
+bool dw_sign_is_starved(const DwSign *sign)
+{
+    return dw_sign_kind(sign)->is_driven_raw && dw_sign_most_amperes(sign) > 0 &&
+           (double)sign->width * sign->height * DW_DARK_LED_MA >= most_ma_of(sign);
+}
+
 /* `tone` comes with its curve. */
 static void fit_current(DwTone *tone, const DwSign *sign, const DwImage *image)
 {
     size_t leds = dw_image_area(image);
     double dark_ma = (double)leds * DW_DARK_LED_MA;
-    double most_ma =
-        1000 * dw_sign_most_amperes(sign) - (dw_sign_limits_itself(sign) ? DW_WLED_CHIP_MA : 0);
+    double most_ma = most_ma_of(sign);
     uint32_t counts[256] = {0};
 
     for (size_t i = 0; i < leds; i++) {
@@ -207,6 +218,10 @@ const char *dw_tone_describe_limit(const DwSign *sign, size_t leds)
 {
     double dark_amperes = (double)leds * DW_DARK_LED_MA / 1000;
 
+    if (dw_sign_limits_itself(sign) && dw_sign_is_starved(sign))
+        return dw_intern_printf(_("WLED’s limit of %g A is too low to light this many LEDs. If the "
+                                  "power supply gives more, raise it in WLED’s LED settings."),
+                                sign->limit_amperes);
     if (dw_sign_limits_itself(sign))
         return dw_intern_printf(_("WLED dims the picture to its own limit of %g A."),
                                 sign->limit_amperes);

@@ -78,13 +78,13 @@ static void test_typed_address_and_store(void)
     click("Store on the Sign");
     answer("Start With This");
     wait_until(is_on_screen("as its preset 1") &&
-               is_on_screen("Stored: the sign plays this by itself"));
+               is_on_screen("Stored, for the sign to play by itself"));
     expect_output("curl -s --noproxy '*' http://${PORT#wled://}/json/cfg | grep -o '\"ps\":[0-9]*'",
                   "\"ps\":1\n");
     wait_until(file_has("w.grid", "....... #0000ff"));
     gtk_widget_grab_focus(find("canvas"));
     command("PUTPIXEL 0,0");
-    g_assert_false(is_on_screen("Stored: the sign"));
+    g_assert_false(is_on_screen("Stored, for the sign"));
 
     /* Closing its dialog changes nothing. */
     choose_in_sign_menu("Set Up This Sign…");
@@ -102,7 +102,7 @@ static void test_virtual_ones(void)
     answer("Add");
     draw_blue_dot();
     click("Store on the Sign");
-    answer("Leave It");
+    answer("Not Now");
     wait_until(twin_shows(1, 1, BLUE));
 
     choose_in_sign_menu("Add a Sign…");

@@ -126,9 +126,43 @@ static void test_virtual_arduino(void)
 
     click("Fit the Drawing");
     command("PUTPIXEL 30,6");
-    wait_until(is_on_screen("Fills 1 % of its memory"));
+    wait_until(is_on_screen("this fills 1 % of its memory"));
     click("Store on the Sign");
     wait_until(is_on_screen("now plays this by itself") && view_has("board_view", 30, 6, DW_AMBER));
+}
+
+static void test_refused_store(void)
+{
+    g_autoptr(GString) script = g_string_new("RESIZE 16,16\nCOLORS RGB\n");
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+
+    /* Forty frames of noise are 30,720 bytes. */
+    for (int i = 0; i < 40 * 256; i++)
+        g_string_append_printf(script, "%sSETCOLOR #%06x\nPUTPIXEL %d,%d\n",
+                               i > 0 && i % 256 == 0 ? "NEWFRAME\n" : "", g_rand_int(random) >> 8,
+                               i % 16, i / 16 % 16);
+    put_file("noise.dws", script->str, -1);
+    add_from_outside("Tile", "--kind ws2812 --size 16x16 --supply 20");
+    command("LOAD noise.dws");
+    wait_until(dw_document_frame_count(session()->document) == 40);
+    press("F9");
+    wait_until(is_on_screen("Playing from here"));
+    click("Store on the Sign");
+    wait_until(is_on_screen("Cannot Store on the Sign"));
+    press("Escape");
+    wait_until(!is_on_screen("Cannot Store on the Sign"));
+    g_assert_true(is_on_screen("Playing from here"));
+}
+
+/* 1,024 dark LEDs draw 1 A. */
+static void test_starved_sign_has_a_preview(void)
+{
+    command("PUTPIXEL 3,3");
+    add_from_outside("Weak", "--kind matrix --size 32x32 --supply 0.5");
+    wait_until(is_on_screen("The preview ignores that") && view_has("preview", 3, 3, DW_AMBER));
+    press("alt+2");
+    await_widget("marquee_preview");
+    wait_until(is_on_screen("The sign stays dark"));
 }
 
 static void test_switching(void)
@@ -228,6 +262,8 @@ int main(int argc, char **argv)
     studio_add_test("/signs/virtual-matrix", test_virtual_matrix);
     studio_add_test("/signs/wiring-survey", test_wiring_survey);
     studio_add_test("/signs/virtual-arduino", test_virtual_arduino);
+    studio_add_test("/signs/refused-store", test_refused_store);
+    studio_add_test("/signs/starved-sign-has-a-preview", test_starved_sign_has_a_preview);
     studio_add_test("/signs/switching", test_switching);
     studio_add_test("/signs/red-message-stays-red", test_red_message_stays_red);
     studio_add_test("/signs/old-settings", test_old_settings);

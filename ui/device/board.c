@@ -256,7 +256,7 @@ char *dw_board_name(DwBoard *self)
 static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
     if (dw_transmitter_stored(self->transmitter))
-        return _("Stored: the sign plays this by itself");
+        return _("Stored, for the sign to play by itself");
     if (self->live)
         return state->is_confirmed ? _("Live: the sign follows every change")
                                    : _("Live: every change is sent; delivery is unconfirmed");

@@ -1,14 +1,17 @@
 #include "device/installing.h"
 
+#include "signs/properties.h"
 #include "store/flashing.h"
+#include "virtual/virtual_port.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 
 typedef struct {
     /* NULL once it has been closed. */
     GtkWindow *window;
+    /* It lives only as long as the window. */
+    DwBoard *board;
     DwTransmitter *transmitter;
-    gconstpointer user;
     DwFlashing flashing;
     /* Both are NULL for the firmware alone. */
     DwContent *content;
@@ -65,9 +68,10 @@ static bool write_board(gpointer data, GCancellable *cancellable, GError **error
 
 static void tell_success(Installing *installing)
 {
-    const char *news = installing->content
-                           ? _("The sign now plays this by itself, also after a power cut")
-                           : _("The firmware is installed");
+    const char *news = !installing->content ? _("The firmware is installed")
+                       : dw_virtual_board_at(installing->flashing.endpoint)
+                           ? _("The virtual sign now plays this by itself")
+                           : _("The sign now plays this by itself, also after a power cut");
 
     if (installing->notes->len > 0 || !GTK_IS_APPLICATION_WINDOW(installing->window))
         dw_show_error(installing->window,
@@ -89,7 +93,7 @@ static void on_written(gpointer data, const GError *error)
         fail(installing, error);
     if (!error && installing->content)
         dw_transmitter_note_stored(installing->transmitter, installing->flashing.endpoint,
-                                   installing->user, installing->content);
+                                   installing->board, installing->content);
     if (!error)
         g_signal_emit_by_name(installing->transmitter, "installed");
     if (!error && installing->window)
@@ -114,17 +118,12 @@ static void ask_before_replacing(Installing *installing)
     g_object_set_data_full(dialog, "dw-installing", g_rc_box_acquire(installing), installing_unref);
 }
 
-/* What does not fit is refused before the board is touched. */
 static bool examine(gpointer data, GCancellable *cancellable, GError **error)
 {
     Installing *installing = data;
-    DwFlashing *flashing = &installing->flashing;
 
-    flashing->cancellable = cancellable;
-    if (installing->content)
-        installing->store = dw_store_image_new(&flashing->sign, installing->content,
-                                               installing->notes, cancellable, error);
-    return (installing->store || !installing->content) && dw_flashing_examine(flashing, error);
+    installing->flashing.cancellable = cancellable;
+    return dw_flashing_examine(&installing->flashing, error);
 }
 
 static void on_examined(gpointer data, const GError *error)
@@ -139,29 +138,78 @@ static void on_examined(gpointer data, const GError *error)
     installing_unref(installing);
 }
 
+/* Stops whatever is being sent. With no `sign`, the line is the chosen one's. */
+static void take_line(Installing *installing, const DwSign *sign)
+{
+    g_autoptr(GError) error = NULL;
+    DwFlashing *flashing = &installing->flashing;
+    DwRaster raster = dw_sign_raster(&flashing->sign, dw_sign_kinds[DW_SIGN_PANEL].raster);
+
+    dw_board_stop(installing->board);
+    flashing->endpoint =
+        sign ? dw_endpoint_new(sign->port, &error)
+             : dw_transmitter_lend(installing->transmitter, raster, &flashing->sign, &error);
+    flashing->sign = dw_sign_resolve(&flashing->sign, raster);
+    if (flashing->endpoint)
+        start_job(installing, (DwJob){examine, .finish = on_examined});
+    else
+        fail(installing, error);
+}
+
+static bool pack(gpointer data, GCancellable *cancellable, GError **error)
+{
+    Installing *installing = data;
+
+    installing->store = dw_store_image_new(&installing->flashing.sign, installing->content,
+                                           installing->notes, cancellable, error);
+    return installing->store != NULL;
+}
+
+static DwSign chosen_sign(const Installing *installing)
+{
+    return dw_sign_resolve(dw_sign_choice_sign(dw_transmitter_signs(installing->transmitter)),
+                           installing->content ? dw_content_raster(installing->content)
+                                               : dw_sign_kinds[DW_SIGN_PANEL].raster);
+}
+
+/* What does not fit is refused while the sign plays on. */
+static void on_packed(gpointer data, const GError *error)
+{
+    Installing *installing = data;
+    DwSign chosen = chosen_sign(installing);
+    g_autoptr(GError) change = NULL;
+
+    if (!dw_sign_equal(&chosen, &installing->flashing.sign))
+        g_set_error(&change, DW_ERROR, DW_ERROR_USAGE,
+                    _("the chosen sign changed meanwhile; try again"));
+    if (error || change)
+        fail(installing, error ? error : change);
+    else if (installing->window)
+        take_line(installing, NULL);
+    installing_unref(installing);
+}
+
 void dw_install(GtkWindow *window, DwBoard *board, const DwSign *sign, DwContent *content)
 {
-    g_return_if_fail(GTK_IS_WINDOW(window) && DW_IS_BOARD(board));
+    g_return_if_fail(GTK_IS_WINDOW(window) && DW_IS_BOARD(board) && !(sign && content));
 
     g_autoptr(GError) error = NULL;
     Installing *installing = g_rc_box_new0(Installing);
     DwFlashing *flashing = &installing->flashing;
-    DwRaster raster = content ? dw_content_raster(content) : dw_sign_kinds[DW_SIGN_PANEL].raster;
 
     g_set_weak_pointer(&installing->window, window);
+    installing->board = board;
     installing->transmitter = g_object_ref(dw_board_transmitter(board));
-    installing->user = board;
     installing->content = content ? dw_content_ref(content) : NULL;
     installing->notes = g_string_new(NULL);
     flashing->progress = report;
-    dw_board_stop(board);
-    flashing->endpoint =
-        sign ? dw_endpoint_new(sign->port, &error)
-             : dw_transmitter_lend(installing->transmitter, raster, &flashing->sign, &error);
-    flashing->sign = dw_sign_resolve(sign ? sign : &flashing->sign, raster);
-    if (flashing->endpoint && dw_sign_check(&flashing->sign, &error))
-        start_job(installing, (DwJob){examine, .finish = on_examined});
-    else
+    flashing->sign =
+        sign ? dw_sign_resolve(sign, dw_sign_kinds[DW_SIGN_PANEL].raster) : chosen_sign(installing);
+    if (!dw_sign_check(&flashing->sign, &error))
         fail(installing, error);
+    else if (content)
+        start_job(installing, (DwJob){pack, .finish = on_packed});
+    else
+        take_line(installing, sign);
     installing_unref(installing);
 }

@@ -56,9 +56,9 @@ static void on_measured(gpointer data, const GError *error)
     if (g_cancellable_is_cancelled(cancellable))
         return;
 
-    g_autofree char *text =
-        error ? dw_sentence(error->message)
-              : g_strdup_printf(_("Fills %d %% of its memory"), dw_store_percent(measuring->size));
+    g_autofree char *text = error ? dw_sentence(error->message)
+                                  : g_strdup_printf(_("Stored, this fills %d %% of its memory"),
+                                                    dw_store_percent(measuring->size));
     gtk_label_set_label(self->share, text);
     dw_set_css_class(self->share, "error", error);
     gtk_level_bar_set_value(self->bar, (double)measuring->size / ARDUINO_STORE_BYTES);

@@ -65,13 +65,13 @@ static void offer_startup(Storing *storing)
     g_string_printf(body,
                     _("“%s” now plays this by itself, also with the computer off. After a power "
                       "cut it goes back to what it started with before."),
-                    storing->stored.sign_name);
+                    storing->sign.name ? storing->sign.name : storing->stored.sign_name);
     if (storing->notes->len > 0)
         g_string_append_len(g_string_append(body, "\n\n"), storing->notes->str,
                             (gssize)storing->notes->len - 1);
 
     GObject *dialog = dw_alert_new(_("Start With This After a Power Cut?"), body->str);
-    dw_alert_add_response(dialog, "close", _("_Leave It"), ADW_RESPONSE_DEFAULT);
+    dw_alert_add_response(dialog, "close", _("_Not Now"), ADW_RESPONSE_DEFAULT);
     dw_alert_add_response(dialog, "accept", _("_Start With This"), ADW_RESPONSE_SUGGESTED);
     g_signal_connect_swapped(dialog, "response::accept", G_CALLBACK(on_startup_wanted), storing);
     g_object_set_data_full(dialog, "dw-storing", g_rc_box_acquire(storing), storing_unref);

@@ -3,6 +3,7 @@
 #include "playback/current_meter.h"
 #include "signs/tone.h"
 #include "widgets/dialogs.h"
+#include "widgets/led_view.h"
 
 /* During a stroke the figures follow at this pace, which spares the stroke their layout. */
 #define STROKE_UPDATE_MS 150
@@ -70,7 +71,10 @@ static void refresh(DwCurrentPanel *self)
         g_strdup_printf(_("Worst is frame %d: %s"), self->meter.worst + 1, worst_figures);
     gtk_label_set_label(self->frame, frame_text);
     dw_set_notice(self->worst, dw_document_frame_count(session->document) > 1 ? worst_text : NULL);
-    dw_set_notice(self->warning, describe_excess(&self->meter.sign, worst.peak_ma > supply_ma));
+    g_autofree char *starvation = dw_led_view_describe_starvation(&self->meter.sign);
+    dw_set_notice(self->warning,
+                  starvation ? starvation
+                             : describe_excess(&self->meter.sign, worst.peak_ma > supply_ma));
     gtk_level_bar_set_value(self->bar, MIN(worst.peak_ma / supply_ma, 1));
 }
 

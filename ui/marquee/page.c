@@ -131,9 +131,9 @@ static void compose(DwMarqueePage *self)
         document->messages ? dw_content_new(document, chosen_sign(self), NULL, &error) : NULL;
 
     DwShow *show = self->played ? dw_content_show(self->played) : NULL;
-    g_autofree char *warnings = dw_sentence(error  ? error->message
-                                            : show ? dw_show_warnings(show)
-                                                   : "");
+    g_autofree char *starvation = dw_led_view_describe_starvation(chosen_sign(self));
+    g_autofree char *notes = g_strconcat(show ? dw_show_warnings(show) : "", starvation, NULL);
+    g_autofree char *warnings = dw_sentence(error ? error->message : notes);
     dw_set_notice(self->warnings, *warnings ? warnings : NULL);
     gtk_widget_set_visible(self->invitation, !document->messages);
     gtk_widget_set_sensitive(self->bake, show != NULL);

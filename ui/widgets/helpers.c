@@ -235,12 +235,18 @@ GtkWindow *dw_window_of(gpointer widget)
     return (GtkWindow *)gtk_widget_get_root(widget);
 }
 
+/* As in "wled://shop: …" and "open.dotw: …", whose spelling matters. */
+static bool starts_with_name(const char *text)
+{
+    return strcspn(text, ":./") + 1 < strcspn(text, " \n");
+}
+
 char *dw_sentence(const char *message)
 {
     char *text = g_strdup(message);
 
     for (char *place = text; *place; place++)
-        if (place == text || place[-1] == '\n')
+        if ((place == text || place[-1] == '\n') && !starts_with_name(place))
             *place = g_ascii_toupper(*place);
     return text;
 }

@@ -66,7 +66,18 @@ void dw_led_view_play(DwLedView *self, DwContent *content, const DwSign *sign)
     stop(self);
     self->content = dw_content_ref(content);
     self->sign = sign ? *sign : dw_sign_new(DW_SIGN_ANY);
+    /* Nobody could design against a black preview. */
+    if (dw_sign_is_starved(&self->sign))
+        self->sign.limit_amperes = self->sign.supply_amperes = 0;
     advance(self);
+}
+
+char *dw_led_view_describe_starvation(const DwSign *sign)
+{
+    return dw_sign_is_starved(sign)
+               ? g_strjoin(" ", dw_tone_describe_limit(sign, (size_t)sign->width * sign->height),
+                           _("The preview ignores that."), NULL)
+               : NULL;
 }
 
 void dw_led_view_seek(DwLedView *self, int64_t ms)

@@ -12,6 +12,8 @@ void dw_led_view_show(DwLedView *self, DwImage *image, DwColourMode colours);
 /* Time runs on from the last content, unless the mode differs. With a sign, it looks as it will
  * there. */
 void dw_led_view_play(DwLedView *self, DwContent *content, const DwSign *sign);
+/* Why a view is brighter than this sign will be, for the caller to free; or NULL. */
+char *dw_led_view_describe_starvation(const DwSign *sign);
 /* Moves what is playing to this time. */
 void dw_led_view_seek(DwLedView *self, int64_t ms);
 void dw_led_view_set_look(DwLedView *self, DwLookKind kind);
