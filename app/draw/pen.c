@@ -6,10 +6,14 @@ static void fill_row(DwColour *dots, size_t count, DwColour colour)
 {
     G_STATIC_ASSERT(sizeof(wchar_t) == sizeof(DwColour));
 
-    wmemset((wchar_t *)dots, (wchar_t)colour, count);
+    /* Lines, outlines and text come a dot at a time, for which the call costs most. */
+    if (count == 1)
+        *dots = colour;
+    else
+        wmemset((wchar_t *)dots, (wchar_t)colour, count);
 }
 
-static void fill_inside(const DwPen *pen, DwBox box)
+static inline void fill_inside(const DwPen *pen, DwBox box)
 {
     bool has_painted = !pen->selection;
 

@@ -162,8 +162,10 @@ static DwSlice find_arguments(const DwCommand *command, const char *after_name, 
     int count = dw_command_parameter_count(command);
     bool ends_in_text = count > 0 && takes_rest(&command->parameters[count - 1]);
     const char *start = dw_skip_space(after_name, end);
-    const char *comment =
-        ends_in_text ? NULL : memmem(after_name, (size_t)(end - after_name), " # ", 3);
+    size_t length = (size_t)(end - after_name);
+    /* memmem() builds a table at each call, which most lines can be spared. */
+    bool may_have_comment = !ends_in_text && memchr(after_name, '#', length);
+    const char *comment = may_have_comment ? memmem(after_name, length, " # ", 3) : NULL;
     const char *last = dw_trim_space(start, comment ? MAX(comment, start) : end);
 
     if (last > start && last[-1] == ';')
