@@ -36,7 +36,7 @@ static void say_what_to_know(const DwSign *sign, const DwSignOptions *given)
         dw_cli_say(_("a supply of %g A is assumed, and brighter pictures are dimmed; give its "
                      "rating with --supply"),
                    sign->supply_amperes);
-    if (sign->supply_amperes > 0 && (double)leds * DW_DARK_LED_MA >= 1000 * sign->supply_amperes)
+    if (dw_dark_leds_use_up_supply(sign, leds))
         dw_cli_say("%s", dw_tone_describe_limit(sign, leds));
 }
 

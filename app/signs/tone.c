@@ -66,6 +66,11 @@ static double most_ma_of(const DwSign *sign)
     return 1000 * dw_sign_most_amperes(sign) - (dw_sign_limits_itself(sign) ? DW_WLED_CHIP_MA : 0);
 }
 
+bool dw_dark_leds_use_up_supply(const DwSign *sign, size_t leds)
+{
+    return sign->supply_amperes > 0 && (double)leds * DW_DARK_LED_MA >= 1000 * sign->supply_amperes;
+}
+
 bool dw_sign_is_starved(const DwSign *sign)
 {
     return dw_sign_kind(sign)->is_driven_raw && dw_sign_most_amperes(sign) > 0 &&
@@ -225,7 +230,7 @@ const char *dw_tone_describe_limit(const DwSign *sign, size_t leds)
     if (dw_sign_limits_itself(sign))
         return dw_intern_printf(_("WLED dims the picture to its own limit of %g A."),
                                 sign->limit_amperes);
-    if (dark_amperes >= sign->supply_amperes)
+    if (dw_dark_leds_use_up_supply(sign, leds))
         return dw_intern_printf(
             _("The sign stays dark: its LEDs draw %.1f A even when off, and its "
               "supply is set to %g A."),

@@ -44,7 +44,8 @@ const char *dw_tone_describe_limit(const DwSign *sign, size_t leds);
 bool dw_sign_limits_itself(const DwSign *sign);
 /* The lower of its supply and its own limit; 0 if it has neither. */
 double dw_sign_most_amperes(const DwSign *sign);
-/* Whether its LEDs draw all that it may while they are dark, so that no picture can be seen. */
+bool dw_dark_leds_use_up_supply(const DwSign *sign, size_t leds);
+/* Whether its dark LEDs use up the supply or its own limit, so that no picture can be seen. */
 bool dw_sign_is_starved(const DwSign *sign);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DwEncoder, dw_encoder_clear)

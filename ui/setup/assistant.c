@@ -233,8 +233,7 @@ static const char *describe_draw(const DwSign *sign, bool *stays_dark)
 
     if (dw_sign_has_modules(sign))
         return describe_modules(sign);
-    *stays_dark =
-        sign->supply_amperes > 0 && (double)leds * DW_DARK_LED_MA >= 1000 * sign->supply_amperes;
+    *stays_dark = dw_dark_leds_use_up_supply(sign, leds);
     if (sign->limit_amperes > 0 || *stays_dark)
         return dw_tone_describe_limit(sign, leds);
     if (sign->supply_amperes == 0)
