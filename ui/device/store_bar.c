@@ -57,7 +57,7 @@ static void on_measured(gpointer data, const GError *error)
         return;
 
     g_autofree char *text = error ? dw_sentence(error->message)
-                                  : g_strdup_printf(_("Stored, this fills %d %% of its memory"),
+                                  : g_strdup_printf(_("If stored, this fills %d %% of its memory"),
                                                     dw_store_percent(measuring->size));
     gtk_label_set_label(self->share, text);
     dw_set_css_class(self->share, "error", error);
