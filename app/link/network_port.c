@@ -79,7 +79,8 @@ static bool fail_errno(const DwPort *port, int code, GError **error)
 static bool await(NetworkPort *self, int64_t deadline, GError **error)
 {
     struct pollfd watched[] = {{self->descriptor, 0, 0}, {self->wake.fd, POLLIN, 0}};
-    int64_t left = MAX(deadline - g_get_monotonic_time(), 0);
+    int64_t now = g_get_monotonic_time();
+    int64_t left = MAX(deadline - now, 0);
     int code = 0;
 
     if (ppoll(watched, 2, &(struct timespec){left / G_USEC_PER_SEC, left % G_USEC_PER_SEC * 1000},

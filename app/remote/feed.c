@@ -120,8 +120,10 @@ static void serve_all(gpointer data)
 
 static void serve_soon(DwFeed *feed)
 {
-    dw_timer_set(feed->timer,
-                 (int)MAX(SHORTEST_FRAME_MS - (g_get_monotonic_time() - feed->sent_at) / 1000, 0));
+    /* MAX() would read the clock twice, and a negative time stops the timer. */
+    int64_t passed_ms = (g_get_monotonic_time() - feed->sent_at) / 1000;
+
+    dw_timer_set(feed->timer, (int)MAX(SHORTEST_FRAME_MS - passed_ms, 0));
 }
 
 void dw_feed_show(DwFeed *feed, DwShot *shot)

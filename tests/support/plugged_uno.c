@@ -94,7 +94,10 @@ static gpointer run(gpointer data)
         bool is_busy = run_slice(plugged);
         is_ending = plugged->is_ending;
         g_mutex_unlock(&plugged->lock);
-        g_usleep(is_busy ? 0 : (gulong)MAX(due - g_get_monotonic_time() - 60, 1));
+
+        /* MAX() would read the clock twice, and a negative time is an endless sleep. */
+        int64_t left = due - g_get_monotonic_time() - 60;
+        g_usleep(is_busy ? 0 : (gulong)MAX(left, 1));
     }
     return NULL;
 }
