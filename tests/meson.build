@@ -173,7 +173,8 @@ if get_option('window')
       env: sanitizers + {'ASAN_OPTIONS': sanitizers['ASAN_OPTIONS'] + leak_options},
       # One at a time, since clicks and keys wait for the window only briefly.
       is_parallel: false,
-      priority: -1,
+      # First, so that the builds and linters that start with the tests have the other core.
+      priority: 4,
       protocol: 'tap',
       timeout: 400,
     )
