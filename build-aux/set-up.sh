@@ -6,21 +6,21 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 # What the programs load or read as they run, which no linker knows of.
 runtime_packages=(
     glib-networking ca-certificates xfonts-base xfonts-thai-manop adwaita-icon-theme librsvg2-common
-    fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf avrdude
+    fonts-cantarell fonts-dejavu-core fonts-tlwg-loma-otf fonts-noto-color-emoji avrdude
 )
 build_packages=(
     gcc libc6-dev meson ninja-build pkgconf gettext desktop-file-utils shared-mime-info
     sdcc gputils gcc-avr avr-libc
     libglib2.0-dev libgtk-4-dev libgtk-4-bin libadwaita-1-dev libjson-c-dev libserialport-dev
     libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
-    libsoup-3.0-dev libsodium-dev libgnutls28-dev "${runtime_packages[@]}"
+    libpango1.0-dev libsoup-3.0-dev libsodium-dev libgnutls28-dev "${runtime_packages[@]}"
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=(
     sdcc-ucsim gpsim libsimavr-dev libsimavrparts1 libelf-dev arduino-core-avr sigrok-cli
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
-    appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev tshark iproute2
+    appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev tshark iproute2 xfonts-utils
 )
 # shellcheck disable=SC2034 # The same.
 lint_packages=(

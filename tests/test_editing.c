@@ -1,7 +1,7 @@
 /* The editor's operations, through their commands. The expected dots follow from docs/commands.md.
  */
+#include "animation/playback.h"
 #include "playback/current_meter.h"
-#include "playback/playback.h"
 #include "script/session.h"
 #include "support/support.h"
 

@@ -1,7 +1,7 @@
 /* panel.hex as shipped, in ucsim, judged at its pins. Every trace is checked for burning too. */
+#include "animation/playback.h"
 #include "formats/format.h"
 #include "link/client.h"
-#include "playback/playback.h"
 #include "support/classic_bytes.h"
 #include "support/streams.h"
 #include "support/support.h"

@@ -1,7 +1,7 @@
 /* The link and the panel's driver, against the firmware's portable code in simulated time. */
+#include "animation/playback.h"
 #include "link/client.h"
 #include "panel/panel_protocol.h"
-#include "playback/playback.h"
 #include "support/classic_bytes.h"
 #include "support/faulty_line.h"
 #include "support/support.h"

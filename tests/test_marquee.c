@@ -1,7 +1,7 @@
 /* Playlists, effects and fields; the virtual sign; the original sign's protocol and file. */
+#include "animation/playback.h"
 #include "marquee/effects.h"
 #include "marquee/show.h"
-#include "playback/playback.h"
 #include "support/faulty_line.h"
 #include "support/support.h"
 #include "support/terminal_pair.h"

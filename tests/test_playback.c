@@ -1,4 +1,4 @@
-#include "playback/playback.h"
+#include "animation/playback.h"
 #include "support/support.h"
 
 #define CORNER "PUTPIXEL 0,0\n"

@@ -1,6 +1,6 @@
 /* marquee.hex as shipped, in ucsim, judged at P1 by a reading of the board that is this file's own.
  */
-#include "playback/playback.h"
+#include "animation/playback.h"
 #include "support/support.h"
 #include "support/ucsim.h"
 #include "support/vcd.h"

@@ -7,7 +7,7 @@
 static DwText *render(const char *font, const char *text)
 {
     g_autoptr(GError) error = NULL;
-    DwTextStyle style = {dw_font_open(font, 14, &error), DW_AMBER, 14, NULL};
+    DwTextStyle style = {dw_font_open(font, 14, &error), DW_AMBER, .rows = 14};
 
     g_assert_no_error(error);
     return dw_text_render(text, &style, NULL);
@@ -132,7 +132,7 @@ static void test_fallback_and_missing(void)
 {
     g_autoptr(DwText) mixed = render("5x7", "Šárka 25°C ก");
     g_autoptr(DwText) lacking = render("", "a\U0010FFFDb\U0010FFFD");
-    g_autofree char *message = dw_text_describe_missing(lacking);
+    g_autofree char *message = dw_describe_missing(lacking->missing->str);
 
     g_assert_cmpstr(mixed->missing->str, ==, "");
     g_assert_false(mixed->is_cut_off);

@@ -1,7 +1,10 @@
 #include "base/files.h"
 #include "cli/delivery.h"
+#include "cli/message_flags.h"
 #include "document/colour_text.h"
+#include "marquee/colouring.h"
 #include "marquee/effects.h"
+#include "marquee/fields.h"
 #include "text/font_library.h"
 
 typedef struct {
@@ -14,7 +17,16 @@ typedef struct {
     int64_t step_ms;
     int64_t pause_ms;
     const char *colour;
+    bool keeps_lines;
+    DwMessageFlag *flags;
 } Style;
+
+static void style_clear(Style *style)
+{
+    g_free(style->flags);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Style, style_clear)
 
 static void add_options(Style *style, DwOptions *options)
 {
@@ -27,6 +39,8 @@ static void add_options(Style *style, DwOptions *options)
                      .colour = "15"};
     dw_options_text(options, "file", 0, "FILE", &style->file,
                     N_("Read the text from this file; - is standard input"));
+    dw_options_flag(options, "keep-lines", &style->keeps_lines,
+                    N_("Show the text’s lines as lines, instead of joining them"));
     dw_options_text(options, "font", 0, "NAME", &style->font,
                     N_("A font’s name or file; NAME:N gives an outline font N dots"));
     dw_options_choice(options, "effect", dw_effect_names, &style->effect,
@@ -44,22 +58,22 @@ static void add_options(Style *style, DwOptions *options)
     dw_options_text(options, "level", 0, "COLOUR", &style->colour, N_("The same as --colour"));
     dw_options_text(options, "size", 0, "WxH", &style->size,
                     N_("The sign’s size; by default the board’s own, or 50x14"));
+    style->flags = dw_message_flags_add(options);
 }
 
-/* A file's lines follow each other with one space between. */
-static char *read_text(const char *path, GError **error)
+/* Without their outer spaces, and without the empty ones. */
+static char *join_lines(const char *content, const char *between)
 {
-    g_autofree char *content = dw_cli_read_text(path, error);
-    GString *text = content ? g_string_new(NULL) : NULL;
+    GString *text = g_string_new(NULL);
 
-    for (DwLines lines = {.rest = content}; content && dw_lines_next(&lines);)
+    for (DwLines lines = {.rest = content}; dw_lines_next(&lines);)
         if (lines.start != lines.end)
-            g_string_append_len(g_string_append(text, text->len > 0 ? " " : ""), lines.start,
+            g_string_append_len(g_string_append(text, text->len > 0 ? between : ""), lines.start,
                                 lines.end - lines.start);
-    return text ? g_string_free(text, FALSE) : NULL;
+    return g_string_free(text, FALSE);
 }
 
-static char *take_text(const char *operand, const char *path, GError **error)
+static char *take_text(const char *operand, const char *path, bool keeps_lines, GError **error)
 {
     if (!operand == !path) {
         g_set_error(error, DW_ERROR, DW_ERROR_USAGE, _("give either a text or --file"));
@@ -69,8 +83,12 @@ static char *take_text(const char *operand, const char *path, GError **error)
     g_autoptr(GBytes) typed = operand ? g_bytes_new(operand, strlen(operand)) : NULL;
     g_autoptr(GString) notes = g_string_new(NULL);
     g_autofree char *text =
-        typed ? dw_text_decode(typed, "TEXT", notes, error) : read_text(path, error);
+        typed ? dw_text_decode(typed, "TEXT", notes, error) : dw_cli_read_text(path, error);
 
+    if (text && (path || keeps_lines)) {
+        g_autofree char *whole = text;
+        text = join_lines(whole, keeps_lines ? DW_LINE_FIELD : " ");
+    }
     dw_cli_say_notes(notes->str);
     if (text && !*text)
         g_set_error(error, DW_ERROR, operand ? DW_ERROR_USAGE : DW_ERROR_INVALID,
@@ -88,7 +106,7 @@ static bool take_colour(DwDocument *document, const char *name, GError **error)
             error, DW_ERROR_USAGE,
             _("--level: “%s” is not a level from 1 to 15, nor a colour such as #ff8000 or orange"),
             valid);
-    if (!dw_colour_is_level(message->colour))
+    if (dw_message_needs_full_colour(message))
         document->colours = DW_COLOURS_RGB;
     return true;
 }
@@ -110,6 +128,7 @@ static DwDocument *make_document(const char *text, const Style *style, const DwS
     if ((style->size && !dw_parse_size("size", style->size, DW_MAX_SIDE, &document->sign_width,
                                        &document->sign_height, error)) ||
         !dw_font_open(font, document->sign_height, error) ||
+        !dw_message_flags_apply(style->flags, message, error) ||
         !take_colour(document, style->colour, error))
         return NULL;
     dw_set_text(&message->font, font);
@@ -136,11 +155,11 @@ static bool write_output(const DwOutput *output, const DwContent *played, GError
 
 static bool marquee(const DwSubcommand *self, char **argv, GError **error)
 {
+    g_auto(Style) style = {0};
     g_autoptr(DwOptions) options = dw_options_new(self);
     g_auto(DwTarget) target = {0};
     DwOutput output = {0};
     DwPlaying playing;
-    Style style;
     const char *operand = NULL;
 
     add_options(&style, options);
@@ -156,7 +175,7 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
     /* The strip is wider than the sign, so it has no wiring. */
     output.sign = target.sign;
 
-    g_autofree char *text = take_text(operand, style.file, error);
+    g_autofree char *text = take_text(operand, style.file, style.keeps_lines, error);
     g_autoptr(DwDocument) document = text ? make_document(text, &style, &target.sign, error) : NULL;
     g_autoptr(DwContent) played = document ? dw_cli_compose(document, &target.sign, error) : NULL;
     if (!played)

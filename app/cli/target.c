@@ -1,7 +1,7 @@
 #include "cli/target.h"
 
+#include "animation/playback.h"
 #include "devices/wled_api.h"
-#include "playback/playback.h"
 #include "virtual/twin.h"
 #include "virtual/virtual_port.h"
 

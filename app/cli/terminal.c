@@ -1,8 +1,8 @@
 #include "cli/terminal.h"
 
+#include "animation/playback.h"
 #include "cli/cli.h"
 #include "formats/row_text.h"
-#include "playback/playback.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

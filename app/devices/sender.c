@@ -5,9 +5,9 @@
  */
 #include "devices/sender.h"
 
+#include "animation/playback.h"
 #include "base/worker.h"
 #include "devices/arduino.h"
-#include "playback/playback.h"
 
 /* What waits for the thread. It has content or a batch, or neither. */
 typedef struct {

@@ -65,5 +65,10 @@ static inline DwColour dw_colour_in(DwColourMode mode, DwColour colour)
 bool dw_colour_is_level(DwColour colour);
 /* A `share` of the way from one colour to another; both count as opaque. */
 DwColour dw_colour_blend(DwColour from, DwColour to, double share);
+/*
+ * The pure hue at this share of a turn from red, which may be any number. With red and green alone
+ * the turn goes through amber to green and back, and with one colour it stays lit.
+ */
+DwColour dw_colour_wheel(DwColourMode mode, double turn);
 /* Translated, to follow "in": "full colour". */
 const char *dw_colour_mode_phrase(DwColourMode mode);

@@ -73,6 +73,10 @@ DwDocument *dw_document_copy_without_frames(const DwDocument *document)
         g_ref_string_acquire(copy->layers[i].name);
     if (copy->messages)
         g_ptr_array_ref(copy->messages);
+    if (copy->carried_fonts)
+        g_ptr_array_ref(copy->carried_fonts);
+    if (copy->font_draft)
+        dw_font_draft_ref(copy->font_draft);
     if (copy->palette)
         g_bytes_ref(copy->palette);
     if (copy->foreign_members)
@@ -95,6 +99,8 @@ void dw_document_free(DwDocument *document)
     for (int i = 0; i < document->layer_count; i++)
         g_ref_string_release(document->layers[i].name);
     g_clear_pointer(&document->messages, g_ptr_array_unref);
+    g_clear_pointer(&document->carried_fonts, g_ptr_array_unref);
+    g_clear_pointer(&document->font_draft, dw_font_draft_unref);
     g_clear_pointer(&document->foreign_members, g_ref_string_release);
     g_clear_pointer(&document->palette, g_bytes_unref);
     g_ptr_array_unref(document->frames);
@@ -142,7 +148,8 @@ bool dw_document_same_messages(const DwDocument *first, const DwDocument *second
 {
     int count = dw_document_message_count(first);
 
-    if (count != dw_document_message_count(second))
+    if (count != dw_document_message_count(second) ||
+        !dw_zones_equal(&first->zones, &second->zones))
         return false;
     for (int i = 0; i < count && first->messages != second->messages; i++)
         if (!dw_message_equal(first->messages->pdata[i], second->messages->pdata[i]))
@@ -157,7 +164,7 @@ bool dw_document_same_settings(const DwDocument *first, const DwDocument *second
         first->layer_count != second->layer_count ||
         !dw_display_mode_equal(&first->display_mode, &second->display_mode) ||
         !dw_document_same_messages(first, second) || first->sign_width != second->sign_width ||
-        first->sign_height != second->sign_height ||
+        first->sign_height != second->sign_height || first->font_draft != second->font_draft ||
         g_strcmp0(first->foreign_members, second->foreign_members) != 0)
         return false;
     for (int i = 0; i < first->layer_count; i++)

@@ -1,9 +1,11 @@
 /* Frames, layers and a mode. Copies are cheap and independent, so they may cross threads. */
 #pragma once
 
+#include "document/carried_font.h"
+#include "document/font_draft.h"
 #include "document/frame.h"
-#include "document/message.h"
 #include "document/mode.h"
+#include "document/zones.h"
 
 #define DW_DEFAULT_SIDE 32
 #define DW_MAX_SIDE 256
@@ -36,6 +38,11 @@ typedef struct {
     /* The size that they are laid out for when no sign is chosen. */
     int sign_width;
     int sign_height;
+    DwZones zones;
+    /* Of DwCarriedFont, or NULL. Copies share it, and no comparison looks at it. */
+    GPtrArray *carried_fonts;
+    /* NULL unless the canvas holds a glyph of a font that is being edited. Copies share it. */
+    DwFontDraft *font_draft;
     /* A GRefString or NULL: JSON members that we do not know, which saving puts back. */
     char *foreign_members;
 } DwDocument;
@@ -55,6 +62,7 @@ void dw_document_free(DwDocument *document);
 
 DwRaster dw_document_raster(const DwDocument *document);
 bool dw_document_check_limits(DwRaster raster, int64_t frames, int64_t layers, GError **error);
+/* Their zones count too. */
 bool dw_document_same_messages(const DwDocument *first, const DwDocument *second);
 /* Compares all but the frames. */
 bool dw_document_same_settings(const DwDocument *first, const DwDocument *second);

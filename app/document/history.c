@@ -171,6 +171,8 @@ static size_t settings_bytes(const DwDocument *kept, const DwDocument *other)
         bytes += g_bytes_get_size(kept->palette);
     if (kept->foreign_members && kept->foreign_members != other->foreign_members)
         bytes += g_ref_string_length(kept->foreign_members);
+    if (kept->font_draft && kept->font_draft != other->font_draft)
+        bytes += dw_font_draft_size(kept->font_draft);
     for (int i = 0; kept->messages != other->messages && i < dw_document_message_count(kept); i++) {
         const DwMessage *message = kept->messages->pdata[i];
         bool is_shared = other->messages && g_ptr_array_find(other->messages, message, NULL);

@@ -1,6 +1,7 @@
 #include "document/message.h"
 
 #include "document/image.h"
+#include "document/message_settings.h"
 #include "document/mode.h"
 
 const char *const dw_align_names[] = {"left", "centre", "right", NULL};
@@ -18,6 +19,8 @@ DwMessage *dw_message_new(const char *text)
         .step_ms = dw_default_display_mode.step_ms,
         .colour = DW_AMBER,
     };
+    for (const DwMessageSetting *setting = dw_message_settings; setting->name; setting++)
+        dw_message_set(message, setting, setting->usual);
     g_atomic_ref_count_init(&message->references);
     return message;
 }
@@ -33,6 +36,8 @@ DwMessage *dw_message_copy(const DwMessage *message)
     copy->step_ms = message->step_ms;
     copy->pause_ms = message->pause_ms;
     copy->colour = message->colour;
+    for (const DwMessageSetting *setting = dw_message_settings; setting->name; setting++)
+        dw_message_set(copy, setting, dw_message_get(message, setting));
     return copy;
 }
 
@@ -40,6 +45,9 @@ bool dw_message_equal(const DwMessage *first, const DwMessage *second)
 {
     if (first == second)
         return true;
+    for (const DwMessageSetting *setting = dw_message_settings; setting->name; setting++)
+        if (dw_message_get(first, setting) != dw_message_get(second, setting))
+            return false;
     return g_str_equal(first->text, second->text) && g_str_equal(first->font, second->font) &&
            g_str_equal(first->entry, second->entry) && g_str_equal(first->exit, second->exit) &&
            first->align == second->align && first->step_ms == second->step_ms &&
@@ -55,6 +63,26 @@ void dw_message_set_effect(DwMessage *message, const char *name)
     dw_set_text(&message->entry, name);
     dw_set_text(&message->exit, name);
     message->pause_ms = needs_no_pause ? 0 : DW_READING_PAUSE_MS;
+}
+
+void dw_message_set_overflow(DwMessage *message, DwOverflow overflow)
+{
+    const char *left = dw_mode_names[DW_MODE_SHIFT_LEFT];
+    const char *up = dw_mode_names[DW_MODE_SHIFT_UP];
+    const char *still = dw_mode_names[DW_MODE_STILL];
+    const char *usual[] = {[DW_OVERFLOW_SCROLL] = left,
+                           [DW_OVERFLOW_PAGES] = still,
+                           [DW_OVERFLOW_ROLL] = up,
+                           [DW_OVERFLOW_SHRINK] = still};
+    const char *before = usual[message->overflow];
+    bool is_usual = g_str_equal(message->entry, before) && g_str_equal(message->exit, before) &&
+                    message->pause_ms == (before == still ? DW_READING_PAUSE_MS : 0);
+
+    message->overflow = overflow;
+    if (!is_usual)
+        return;
+    dw_message_set_effect(message, usual[overflow]);
+    message->pause_ms = usual[overflow] == still ? DW_READING_PAUSE_MS : 0;
 }
 
 DwMessage *dw_message_ref(DwMessage *message)

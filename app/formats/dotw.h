@@ -5,7 +5,7 @@
 #include "formats/format.h"
 
 #define DW_DOTW_NAME "dotwright"
-/* Only a document in full colour needs the later one. */
+/* Only full colour, and messages that use what the first lacks, need the later one. */
 #define DW_DOTW_LEVELS_VERSION 1
 #define DW_DOTW_VERSION 2
 

@@ -1,82 +1,24 @@
 /* Reads documents. A member that is absent keeps the default that the caller put in place. */
-#include "document/colour_text.h"
 #include "document/palette.h"
-#include "formats/dotw.h"
+#include "formats/dotw_members.h"
+#include "formats/dotw_messages.h"
 #include "formats/row_text.h"
-
-static bool get(json_object *object, const char *name, json_type type, json_object **member,
-                GError **error)
-{
-    *member = NULL;
-    if (!json_object_is_type(object, json_type_object))
-        return dw_fail(error, DW_ERROR_INVALID, _("a JSON object is expected"));
-    if (json_object_object_get_ex(object, name, member) && !json_object_is_type(*member, type))
-        return dw_fail(error, DW_ERROR_INVALID, _("“%s” must be of the JSON type %s"), name,
-                       json_type_to_name(type));
-    return true;
-}
-
-static bool get_int(json_object *object, const char *name, int least, int most, int *value,
-                    GError **error)
-{
-    json_object *member;
-
-    if (!get(object, name, json_type_int, &member, error))
-        return false;
-    int64_t number = member ? json_object_get_int64(member) : *value;
-    if (number >= least && number <= most) {
-        *value = (int)number;
-        return true;
-    }
-    if (!member)
-        return dw_fail(error, DW_ERROR_INVALID, _("“%s” is missing"), name);
-    return dw_fail(error, DW_ERROR_INVALID, _("“%s” must be from %d to %d, not %lld"), name, least,
-                   most, (long long)number);
-}
-
-static bool get_text(json_object *object, const char *name, char **value, GError **error)
-{
-    json_object *member;
-
-    if (!get(object, name, json_type_string, &member, error))
-        return false;
-    if (member) {
-        g_free(*value);
-        *value = g_utf8_make_valid(json_object_get_string(member), -1);
-    }
-    return true;
-}
-
-static bool get_choice(json_object *object, const char *name, const char *const *names, int *value,
-                       GError **error)
-{
-    g_autofree char *text = NULL;
-
-    if (!get_text(object, name, &text, error))
-        return false;
-    if (!text || dw_parse_name(names, text, value, error))
-        return true;
-    if (error)
-        (*error)->code = DW_ERROR_INVALID;
-    g_prefix_error(error, "“%s”: ", name);
-    return false;
-}
 
 static bool read_playback(json_object *root, DwDisplayMode *display_mode, GError **error)
 {
     json_object *playback;
     int mode = (int)display_mode->mode;
 
-    if (!get(root, "playback", json_type_object, &playback, error) ||
-        (playback && !get_choice(playback, "mode", dw_mode_names, &mode, error)))
+    if (!dw_member_get(root, "playback", json_type_object, &playback, error) ||
+        (playback && !dw_member_get_choice(playback, "mode", dw_mode_names, &mode, error)))
         return false;
     display_mode->mode = (DwMode)mode;
-    return !playback || (get_int(playback, "step_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
-                                 &display_mode->step_ms, error) &&
-                         get_int(playback, "on_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
-                                 &display_mode->on_ms, error) &&
-                         get_int(playback, "off_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
-                                 &display_mode->off_ms, error));
+    return !playback || (dw_member_get_int(playback, "step_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
+                                           &display_mode->step_ms, error) &&
+                         dw_member_get_int(playback, "on_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
+                                           &display_mode->on_ms, error) &&
+                         dw_member_get_int(playback, "off_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS,
+                                           &display_mode->off_ms, error));
 }
 
 static bool read_layers(json_object *layers, DwDocument *document, GError **error)
@@ -85,8 +27,8 @@ static bool read_layers(json_object *layers, DwDocument *document, GError **erro
         json_object *layer = json_object_array_get_idx(layers, (size_t)i);
         json_object *visible;
         g_autofree char *name = g_strdup("");
-        if (!get_text(layer, "name", &name, error) ||
-            !get(layer, "visible", json_type_boolean, &visible, error)) {
+        if (!dw_member_get_text(layer, "name", &name, error) ||
+            !dw_member_get(layer, "visible", json_type_boolean, &visible, error)) {
             g_prefix_error(error, _("layer %d: "), i + 1);
             return false;
         }
@@ -97,87 +39,21 @@ static bool read_layers(json_object *layers, DwDocument *document, GError **erro
     return true;
 }
 
-static bool read_colour(json_object *text, DwColour *colour, GError **error)
-{
-    const char *hex = json_object_get_string(text);
-
-    return (json_object_get_string_len(text) == 7 && *hex == '#' &&
-            dw_colour_scan_hex(hex + 1, colour)) ||
-           dw_fail(error, DW_ERROR_INVALID, _("a colour must be written as #rrggbb"));
-}
-
-static bool read_message_colour(json_object *entry, DwColourMode colours, DwColour *colour,
-                                GError **error)
-{
-    json_object *text = NULL;
-    int level = dw_nearest_level(*colour);
-
-    if (!get_int(entry, "level", 0, DW_LEVEL_MAX, &level, error) ||
-        (colours == DW_COLOURS_RGB && !get(entry, "colour", json_type_string, &text, error)))
-        return false;
-    *colour = dw_level_colour(level);
-    return !text || read_colour(text, colour, error);
-}
-
 static bool read_palette(json_object *root, DwDocument *document, GError **error)
 {
     DwColour colours[DW_MAX_PALETTE_COLOURS + 1];
     json_object *palette;
 
-    if (!get(root, "palette", json_type_array, &palette, error))
+    if (!dw_member_get(root, "palette", json_type_array, &palette, error))
         return false;
 
     size_t count = MIN(dw_json_length(palette), G_N_ELEMENTS(colours));
     for (size_t i = 0; i < count; i++)
-        if (!read_colour(json_object_array_get_idx(palette, i), &colours[i], error)) {
+        if (!dw_member_read_colour(json_object_array_get_idx(palette, i), &colours[i], error)) {
             g_prefix_error(error, "“palette”: ");
             return false;
         }
     return dw_document_set_palette(document, colours, count, error);
-}
-
-static bool read_message(json_object *entry, DwColourMode colours, DwMessage *message,
-                         GError **error)
-{
-    int align = (int)message->align;
-
-    if (!get_choice(entry, "align", dw_align_names, &align, error))
-        return false;
-    message->align = (DwAlign)align;
-    return get_text(entry, "text", &message->text, error) &&
-           get_text(entry, "font", &message->font, error) &&
-           get_text(entry, "entry", &message->entry, error) &&
-           get_text(entry, "exit", &message->exit, error) &&
-           get_int(entry, "step_ms", DW_MIN_MODE_MS, DW_MAX_MODE_MS, &message->step_ms, error) &&
-           get_int(entry, "pause_ms", 0, DW_MAX_DURATION_MS, &message->pause_ms, error) &&
-           read_message_colour(entry, colours, &message->colour, error);
-}
-
-static bool read_messages(json_object *root, DwDocument *document, GError **error)
-{
-    json_object *messages;
-    json_object *sign;
-
-    if (!get(root, "messages", json_type_array, &messages, error) ||
-        !get(root, "sign", json_type_object, &sign, error) ||
-        (sign && !(get_int(sign, "width", 1, DW_MAX_SIDE, &document->sign_width, error) &&
-                   get_int(sign, "height", 1, DW_MAX_SIDE, &document->sign_height, error))))
-        return false;
-    if (dw_json_length(messages) > DW_MAX_MESSAGES)
-        return dw_fail(error, DW_ERROR_LIMIT, _("a playlist holds at most %d messages"),
-                       DW_MAX_MESSAGES);
-    if (dw_json_length(messages) > 0)
-        dw_document_edit_messages(document);
-    for (size_t i = 0; i < dw_json_length(messages); i++) {
-        DwMessage *message = dw_message_new("");
-        g_ptr_array_add(document->messages, message);
-        if (!read_message(json_object_array_get_idx(messages, i), document->colours, message,
-                          error)) {
-            g_prefix_error(error, _("message %zu: "), i + 1);
-            return false;
-        }
-    }
-    return true;
 }
 
 static bool read_cel(json_object *rows, DwColourMode colours, DwImage *cel, GError **error)
@@ -205,8 +81,9 @@ static bool read_frame(json_object *entry, DwDocument *document, GError **error)
     json_object *cels;
 
     g_ptr_array_add(document->frames, frame);
-    if (!get_int(entry, "duration_ms", 1, DW_MAX_DURATION_MS, &frame->duration_ms, error) ||
-        !get(entry, "cels", json_type_array, &cels, error))
+    if (!dw_member_get_int(entry, "duration_ms", 1, DW_MAX_DURATION_MS, &frame->duration_ms,
+                           error) ||
+        !dw_member_get(entry, "cels", json_type_array, &cels, error))
         return false;
     if (dw_json_length(cels) != (size_t)document->layer_count)
         return dw_fail(error, DW_ERROR_INVALID, _("“cels” must have one entry for each layer (%d)"),
@@ -247,7 +124,11 @@ static void keep_foreign_members(json_object *root, int version, DwDocument *doc
     if (version > DW_DOTW_LEVELS_VERSION) {
         json_object_object_del(root, "colours");
         json_object_object_del(root, "palette");
+        json_object_object_del(root, "zones");
+        json_object_object_del(root, "border");
     }
+    if (document->carried_fonts)
+        json_object_object_del(root, DW_DOTW_GLYPHS);
     if (json_object_object_length(root) > 0)
         document->foreign_members = g_ref_string_new(json_object_to_json_string(root));
 }
@@ -256,9 +137,9 @@ static bool read_version(json_object *root, int *version, GError **error)
 {
     g_autofree char *format = NULL;
 
-    if (!get_text(root, "format", &format, NULL) || g_strcmp0(format, DW_DOTW_NAME) != 0)
+    if (!dw_member_get_text(root, "format", &format, NULL) || g_strcmp0(format, DW_DOTW_NAME) != 0)
         return dw_fail(error, DW_ERROR_INVALID, _("this JSON file is not a Dotwright document"));
-    if (!get_int(root, "version", 1, INT_MAX, version, error))
+    if (!dw_member_get_int(root, "version", 1, INT_MAX, version, error))
         return false;
     if (*version > DW_DOTW_VERSION)
         return dw_fail(error, DW_ERROR_INVALID,
@@ -272,16 +153,16 @@ static bool read_raster(json_object *root, int version, DwRaster *raster, GError
 {
     int levels = DW_LEVELS;
 
-    if (!get_int(root, "width", 1, DW_MAX_SIDE, &raster->width, error) ||
-        !get_int(root, "height", 1, DW_MAX_SIDE, &raster->height, error) ||
-        !get_int(root, "levels", 2, DW_LEVELS, &levels, error))
+    if (!dw_member_get_int(root, "width", 1, DW_MAX_SIDE, &raster->width, error) ||
+        !dw_member_get_int(root, "height", 1, DW_MAX_SIDE, &raster->height, error) ||
+        !dw_member_get_int(root, "levels", 2, DW_LEVELS, &levels, error))
         return false;
     if (levels != 2 && levels != DW_LEVELS)
         return dw_fail(error, DW_ERROR_INVALID, _("“levels” must be 2 or 16"));
 
     int colours = levels == 2 ? DW_COLOURS_MONO : DW_COLOURS_RED_GREEN;
     if (version > DW_DOTW_LEVELS_VERSION &&
-        !get_choice(root, "colours", dw_colour_mode_names, &colours, error))
+        !dw_member_get_choice(root, "colours", dw_colour_mode_names, &colours, error))
         return false;
     raster->colours = (DwColourMode)colours;
     return true;
@@ -295,8 +176,8 @@ static DwDocument *read_root(json_object *root, GError **error)
     json_object *frames;
 
     if (!read_version(root, &version, error) || !read_raster(root, version, &raster, error) ||
-        !get(root, "layers", json_type_array, &layers, error) ||
-        !get(root, "frames", json_type_array, &frames, error) ||
+        !dw_member_get(root, "layers", json_type_array, &layers, error) ||
+        !dw_member_get(root, "frames", json_type_array, &frames, error) ||
         !dw_document_check_limits(raster, (int64_t)dw_json_length(frames),
                                   MAX((int64_t)dw_json_length(layers), 1), error))
         return NULL;
@@ -304,7 +185,8 @@ static DwDocument *read_root(json_object *root, GError **error)
     g_autoptr(DwDocument) document = dw_document_new_empty(raster.width, raster.height);
     document->colours = raster.colours;
     if (!read_playback(root, &document->display_mode, error) ||
-        !read_layers(layers, document, error) || !read_messages(root, document, error) ||
+        !read_layers(layers, document, error) ||
+        !dw_dotw_read_messages(root, version, document, error) ||
         (raster.colours == DW_COLOURS_RGB && !read_palette(root, document, error)) ||
         !read_frames(frames, document, error))
         return NULL;

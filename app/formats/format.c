@@ -7,23 +7,12 @@
 
 /* In the order in which they are asked to recognise a file. */
 const DwFormat *const dw_formats[] = {
-    &dw_format_png,
-    &dw_format_gif,
-    &dw_format_bmp,
-    &dw_format_jpeg,
-    &dw_format_dotw,
-    &dw_format_grid,
-    &dw_format_script,
-    &dw_format_project,
-    &dw_format_raw,
-    &dw_format_header,
-    &dw_format_python,
-    &dw_format_assembler,
-    &dw_format_binary,
-    &dw_format_fseq,
-    &dw_format_gpl,
-    &dw_format_firmware,
-    NULL,
+    &dw_format_png,      &dw_format_gif,     &dw_format_bmp,
+    &dw_format_jpeg,     &dw_format_dotw,    &dw_format_grid,
+    &dw_format_script,   &dw_format_project, &dw_format_raw,
+    &dw_format_header,   &dw_format_python,  &dw_format_assembler,
+    &dw_format_binary,   &dw_format_fseq,    &dw_format_gpl,
+    &dw_format_firmware, &dw_format_bdf,     NULL,
 };
 
 const DwFormat *dw_format_for_name(const char *path)

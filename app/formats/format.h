@@ -65,6 +65,7 @@ typedef struct {
     GBytes *(*write)(const DwDocument *document, const DwWriteOptions *options, GError **error);
 } DwFormat;
 
+extern const DwFormat dw_format_bdf;
 extern const DwFormat dw_format_dotw;
 extern const DwFormat dw_format_grid;
 extern const DwFormat dw_format_raw;

@@ -1,4 +1,4 @@
-/* The parts of a message that are filled in: {time}, {date}, {frame 2} and so on. */
+/* The parts of a message that stand in braces: {time}, {frame 2}, {color red}, {br} and so on. */
 #pragma once
 
 #include "document/document.h"
@@ -6,23 +6,39 @@
 typedef struct {
     const char *name;
     const char *title;
-    /* For g_date_time_format(), after %E and %L are replaced by the Buddhist year and the Thai
-     * month. */
+    /* For g_date_time_format(), but for the few codes that format_time() replaces first. */
     const char *format;
+    /* Format version 1 shows it as it is written. */
+    bool is_new;
 } DwField;
 
-/* Ends with an empty row. */
+/* The times and dates. Ends with an empty row. */
 extern const DwField dw_fields[];
 
+#define DW_LINE_FIELD "{br}"
+
 typedef struct {
-    /* Each frame has become a DW_PICTURE_CHARACTER. Braces round anything else are just text. */
+    /* With the characters of clusters.h for frames, colours and line ends. Braces round anything
+     * else are just text. */
     GString *text;
-    /* The numbers of those frames, from 1. */
+    /* The numbers of those frames, from 1; and those colours, where DW_CLEAR goes back. */
     GArray *frames;
+    GArray *colours;
+    /* A line for each field that is written wrongly. */
+    GString *problems;
     bool has_clock;
 } DwFilled;
 
 DwFilled dw_fill_fields(const char *text, GDateTime *now);
 void dw_filled_clear(DwFilled *filled);
+
+/* The caller frees what these return. The first has the letters alone, on one line. */
+char *dw_filled_letters(const DwFilled *filled);
+/* All that the text's clocks and counts could show at other times. */
+char *dw_fields_spare_text(const char *text);
+/* A text of format version 1, with what has since become a field kept as the text that it was. */
+char *dw_fields_from_version_1(const char *text);
+/* Whether it has a field that format version 1 lacks. */
+bool dw_fields_are_new(const char *text);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DwFilled, dw_filled_clear)

@@ -1,171 +1,125 @@
 #include "marquee/timeline.h"
 
+#include "animation/playback.h"
 #include "base/decode.h"
-#include "common/link_protocol.h"
-#include "draw/transform.h"
-#include "marquee/fields.h"
-#include "picture/reduce.h"
-#include "text/font_library.h"
-
-#define LEAST_ROWS_FOR_THAI_OUTLINES 18
-
-enum {
-    ENTRY,
-    FIRST_PAUSE,
-    TRAVEL,
-    PAUSE,
-    EXIT,
-    PHASE_COUNT,
-};
+#include "marquee/backdrops.h"
+#include "marquee/borders.h"
+#include "marquee/colouring.h"
+#include "marquee/effects.h"
+#include "marquee/pictures.h"
+#include "marquee/slide.h"
+#include "text/paging.h"
 
 typedef struct {
-    /* NULL while the text only stands, or moves by `dx` each step. */
-    const DwEffect *effect;
-    DwScene scene;
-    int dx;
-    int steps;
-    int step_ms;
-} Phase;
+    int64_t start_ms;
+    DwSlide slide;
+} TimedSlide;
 
 struct DwTimeline {
     DwRaster raster;
+    /* Within the border. */
+    DwBox inside;
+    DwRaster inner;
     DwFilled filled;
-    DwText *text;
-    Phase phases[PHASE_COUNT];
+    DwColour background;
+    int backdrop;
+    DwBorder border;
+    /* Of DwText. An animation has its first and last pictures here. */
+    GPtrArray *pages;
+    /* Of TimedSlide. */
+    GArray *slides;
+    /* NULL for text. It plays in place of its slide's pause. */
+    DwDocument *animation;
+    int64_t once_ms;
+    int repeats;
 };
 
-/* The frame without its dark margins, made smaller if the sign has too few rows. */
-static DwImage *picture_of(const DwDocument *source, int frame, DwRaster raster)
+typedef struct {
+    const DwTimeline *timeline;
+    const DwComposing *composing;
+} PictureSource;
+
+static GPtrArray *make_pictures(int rows, gpointer data)
 {
-    g_autoptr(DwImage) whole = dw_document_flatten(source, frame);
-    DwBox ink;
+    const PictureSource *source = data;
+    DwRaster raster = {source->timeline->inner.width, rows, source->timeline->inner.colours};
 
-    if (!dw_image_bounds(whole, &ink))
-        return dw_image_new(1, 1);
-
-    g_autoptr(DwImage) cropped = dw_image_crop(whole, ink);
-    g_autoptr(DwImage) picture = dw_image_in_colours(cropped, raster.colours, NULL);
-    if (picture->height <= raster.height)
-        return g_steal_pointer(&picture);
-    return dw_reduce_image(picture, MAX(picture->width * raster.height / picture->height, 1),
-                           raster.height,
-                           &(DwImportStyle){DW_FIT_STRETCH, .map = dw_map_keeping(raster.colours)});
+    return dw_message_pictures(source->composing->document, source->timeline->filled.frames, raster,
+                               source->composing->pictures);
 }
 
-static GPtrArray *gather_pictures(const DwTimeline *timeline, const DwDocument *source,
-                                  GHashTable *made, GString *warnings)
+static GPtrArray *set_text(const DwTimeline *timeline, const DwComposing *composing,
+                           const DwMessage *message, DwTextStyle style, GString *warnings,
+                           GError **error)
 {
-    GPtrArray *pictures = g_ptr_array_new_with_free_func((GDestroyNotify)dw_image_unref);
+    g_autofree char *spare = composing->record ? dw_fields_spare_text(message->text) : NULL;
+    DwPaging paging = {style,
+                       message->font,
+                       timeline->inner.width,
+                       timeline->inner.height,
+                       message->align,
+                       message->valign,
+                       message->overflow,
+                       message->line_spacing,
+                       composing->document->carried_fonts,
+                       composing->record,
+                       spare,
+                       make_pictures,
+                       &(PictureSource){timeline, composing}};
 
-    for (guint i = 0; i < timeline->filled.frames->len; i++) {
-        int number = g_array_index(timeline->filled.frames, int, i);
-        gpointer key = GINT_TO_POINTER(number);
+    g_string_append(warnings, timeline->filled.problems->str);
+    for (guint i = 0; i < timeline->filled.frames->len; i++)
+        if (g_array_index(timeline->filled.frames, int, i) >
+            dw_document_frame_count(composing->document))
+            dw_note(warnings, _("there is no frame %d"),
+                    g_array_index(timeline->filled.frames, int, i));
+    return dw_message_check_text(message->text, error)
+               ? dw_text_pages(timeline->filled.text->str, &paging, warnings, error)
+               : NULL;
+}
 
-        if (number > dw_document_frame_count(source)) {
-            dw_note(warnings, _("there is no frame %d"), number);
-            g_ptr_array_add(pictures, dw_image_new(1, 1));
-            continue;
-        }
-        if (!g_hash_table_contains(made, key))
-            g_hash_table_insert(made, key, picture_of(source, number - 1, timeline->raster));
-        g_ptr_array_add(pictures, dw_image_ref(g_hash_table_lookup(made, key)));
+static int64_t animation_ms(const DwTimeline *timeline)
+{
+    return timeline->animation ? dw_playback_pass_ms(timeline->animation, timeline->inner) : 0;
+}
+
+static GPtrArray *set_animation(const DwTimeline *timeline)
+{
+    GPtrArray *pages = g_ptr_array_new_with_free_func((GDestroyNotify)dw_text_free);
+
+    for (int is_last = 0; is_last < 2; is_last++) {
+        g_autoptr(DwImage) picture = dw_animation_image_at(
+            timeline->animation, timeline->inner, is_last * MAX(animation_ms(timeline) - 1, 0));
+        g_ptr_array_add(pages, dw_text_new_for_picture(picture));
     }
-    return pictures;
+    return pages;
 }
 
-static bool is_thai_in_small_outlines(const char *text, DwFont *font)
+/* It plays whole, and as often as it takes to fill the pause. */
+static void make_room_for_animation(const DwTimeline *timeline, DwSlide *slide)
 {
-    g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
+    DwPhase *pause = &slide->phases[DW_PHASE_PAUSE];
+    int64_t pass_ms = animation_ms(timeline);
 
-    if (!font->shape || font->ascent + font->descent >= LEAST_ROWS_FOR_THAI_OUTLINES)
-        return false;
-    for (; *text; text = g_utf8_next_char(text))
-        if (g_unichar_get_script(g_utf8_get_char(text)) == G_UNICODE_SCRIPT_THAI)
-            return dw_font_glyph(font, g_utf8_get_char(text)) != NULL;
-    return false;
-}
-
-static bool lay_out(DwTimeline *timeline, const DwDocument *source, const DwMessage *message,
-                    GHashTable *made_pictures, GString *warnings, GError **error)
-{
-    g_autoptr(GError) no_font = NULL;
-    g_autoptr(GPtrArray) pictures = gather_pictures(timeline, source, made_pictures, warnings);
-    DwTextStyle style = {dw_font_open(message->font, timeline->raster.height, &no_font),
-                         dw_message_colour_in(timeline->raster.colours, message->colour),
-                         timeline->raster.height, pictures};
-
-    if (timeline->raster.colours == DW_COLOURS_RED_GREEN &&
-        style.colour != dw_colour_in(DW_COLOURS_RED_GREEN, message->colour))
-        dw_note(warnings, _("a red and green sign cannot show this colour; amber stands in"));
-    /* A document must still play on a computer that lacks its font. */
-    if (no_font) {
-        dw_note(warnings, _("%s; the default font stands in"), no_font->message);
-        style.font = dw_font_open("", timeline->raster.height, NULL);
-    }
-    timeline->text = dw_text_render(timeline->filled.text->str, &style, error);
-    if (!timeline->text)
-        return false;
-
-    g_autofree char *missing = dw_text_describe_missing(timeline->text);
-    if (missing)
-        dw_note(warnings, "%s", missing);
-    if (*message->font && is_thai_in_small_outlines(timeline->filled.text->str, style.font))
-        g_string_append(
-            warnings,
-            _("Thai is hard to read in an outline font this small; try the default font\n"));
-    if (timeline->text->is_cut_off)
-        g_string_append_printf(warnings,
-                               _("the text is cut off at the top or bottom of %d rows; it needs "
-                                 "more rows or a smaller font\n"),
-                               timeline->raster.height);
-    return true;
-}
-
-/* In whole scans of the sign, or its scrolling would limp. */
-static int in_scans(int ms)
-{
-    return (ms + LINK_TICK_MS / 2) / LINK_TICK_MS * LINK_TICK_MS;
-}
-
-static Phase effect_phase(const DwEffect *effect, DwScene scene, int step_ms)
-{
-    return (Phase){effect, scene, 0, effect->count_steps(effect, &scene),
-                   effect->fixed_step_ms ? effect->fixed_step_ms : step_ms};
-}
-
-static bool scrolls_sideways(const DwEffect *effect)
-{
-    return effect->dx != 0 && effect->dy == 0;
+    slide->last.text = timeline->pages->pdata[1];
+    if (pass_ms > 0)
+        *pause = (DwPhase){
+            NULL, 1, (int)MIN(MAX((pause->step_ms + pass_ms - 1) / pass_ms, 1) * pass_ms, INT_MAX)};
 }
 
 static void plan(DwTimeline *timeline, const DwMessage *message, int index)
 {
-    const DwEffect *entry = dw_effect_find(message->entry);
-    int step_ms = in_scans(message->step_ms);
-    int pause_ms = in_scans(message->pause_ms);
-    int spare = timeline->raster.width - timeline->text->width;
-    int direction = scrolls_sideways(entry) ? entry->dx : -1;
-    DwScene first = {timeline->text,           spare * (int)message->align / 2,
+    for (guint i = 0; i < (timeline->animation ? 1 : timeline->pages->len); i++) {
+        DwScene scene = {timeline->pages->pdata[i],        .width = timeline->inner.width,
+                         .height = timeline->inner.height, .colours = timeline->inner.colours,
+                         .ground = timeline->background,   .seed = ((guint32)index << 16) + i};
+        TimedSlide timed = {timeline->once_ms, dw_slide_plan(message, scene)};
 
-                     timeline->raster.width,   timeline->raster.height,
-                     timeline->raster.colours, false,
-                     (guint32)index << 16};
-    DwScene last = first;
-
-    if (spare < 0) {
-        first.x = direction < 0 ? 0 : spare;
-        last.x = spare - first.x;
+        if (timeline->animation)
+            make_room_for_animation(timeline, &timed.slide);
+        timeline->once_ms += dw_slide_start_of(&timed.slide, DW_PHASE_COUNT);
+        g_array_append_val(timeline->slides, timed);
     }
-    last.is_leaving = true;
-    timeline->phases[ENTRY] = effect_phase(entry, first, step_ms);
-    timeline->phases[FIRST_PAUSE] =
-        (Phase){NULL, first, 0, spare < 0 && !scrolls_sideways(entry) && pause_ms > 0, pause_ms};
-    timeline->phases[TRAVEL] = (Phase){NULL, first, direction, MAX(-spare, 0), step_ms};
-    timeline->phases[EXIT] = effect_phase(dw_effect_find(message->exit), last, step_ms);
-    /* An exit starts with the text at rest; with no exit, the pause must show it. */
-    if (timeline->phases[EXIT].steps == 0)
-        pause_ms = MAX(pause_ms, step_ms);
-    timeline->phases[PAUSE] = (Phase){NULL, last, 0, pause_ms > 0, pause_ms};
 }
 
 static void check_effect(const char *name, GString *warnings)
@@ -176,16 +130,32 @@ static void check_effect(const char *name, GString *warnings)
         dw_note(warnings, _("there is no effect “%s”; “still” stands in"), typed);
 }
 
-DwTimeline *dw_timeline_new(const DwDocument *source, int index, DwRaster raster, GDateTime *now,
-                            GHashTable *made_pictures, GString *warnings, GError **error)
+DwTimeline *dw_timeline_new(const DwComposing *composing, int index, DwRaster raster,
+                            GString *warnings, GError **error)
 {
-    const DwMessage *message = source->messages->pdata[index];
-    DwTimeline *timeline = g_new0(DwTimeline, 1);
+    const DwMessage *message = composing->document->messages->pdata[index];
+    bool is_text = message->shows == DW_SHOWS_TEXT;
+    DwTimeline *timeline = g_new(DwTimeline, 1);
+    DwBox inside = dw_border_inside(message->border, raster.width, raster.height);
+    DwFilled filled = dw_fill_fields(is_text ? message->text : "", composing->now);
+    DwColouring colouring = dw_colouring_for(message, filled.colours, raster.colours, warnings);
 
-    timeline->raster = raster;
-    timeline->filled = dw_fill_fields(message->text, now);
-    if (!dw_message_check_text(message->text, error) ||
-        !lay_out(timeline, source, message, made_pictures, warnings, error)) {
+    *timeline = (DwTimeline){
+        raster,
+        inside,
+        {(int)(inside.right - inside.left + 1), (int)(inside.bottom - inside.top + 1),
+         raster.colours},
+        filled,
+        colouring.background,
+        message->backdrop,
+        colouring.border,
+        .slides = g_array_new(FALSE, FALSE, sizeof(TimedSlide)),
+        .animation = is_text ? NULL : dw_message_animation(composing->document, message, warnings),
+        .repeats = message->repeats};
+    timeline->pages = is_text
+                          ? set_text(timeline, composing, message, colouring.style, warnings, error)
+                          : set_animation(timeline);
+    if (!timeline->pages) {
         dw_timeline_free(timeline);
         return NULL;
     }
@@ -199,63 +169,141 @@ DwTimeline *dw_timeline_new(const DwDocument *source, int index, DwRaster raster
 void dw_timeline_free(DwTimeline *timeline)
 {
     dw_filled_clear(&timeline->filled);
-    g_clear_pointer(&timeline->text, dw_text_free);
+    g_clear_pointer(&timeline->pages, g_ptr_array_unref);
+    g_clear_pointer(&timeline->animation, dw_document_free);
+    g_array_unref(timeline->slides);
     g_free(timeline);
+}
+
+static const TimedSlide *slide_at(const DwTimeline *timeline, guint index)
+{
+    return &g_array_index(timeline->slides, TimedSlide, index);
+}
+
+static void paint_ground(const DwTimeline *timeline, DwShowTime time, DwImage *image)
+{
+    for (size_t i = 0; timeline->background != DW_CLEAR && i < dw_image_area(image); i++)
+        image->dots[i] = timeline->background;
+    dw_backdrop_paint(timeline->backdrop, timeline->raster.colours,
+                      dw_cycle_step(dw_backdrop_cycle(timeline->backdrop), time), image);
+}
+
+/* Where there are several pages, each takes at least the zone's width, as on the sign. */
+static int strip_columns(const DwTimeline *timeline, const DwSlide *slide)
+{
+    int width = slide->first.text->width;
+
+    return timeline->slides->len == 1 ? width : MAX(width, timeline->inner.width);
 }
 
 DwImage *dw_timeline_strip(const DwTimeline *timeline)
 {
-    return dw_text_dots(timeline->text);
+    int margin_x = (int)timeline->inside.left;
+    int margin_y = (int)timeline->inside.top;
+    int width = 2 * margin_x;
+
+    for (guint i = 0; i < timeline->slides->len; i++)
+        width += strip_columns(timeline, &slide_at(timeline, i)->slide);
+
+    g_autoptr(DwImage) strip =
+        dw_image_new(width, slide_at(timeline, 0)->slide.first.text->height + 2 * margin_y);
+    paint_ground(timeline, (DwShowTime){0}, strip);
+    for (guint i = 0, x = margin_x; i < timeline->slides->len; i++) {
+        const DwSlide *slide = &slide_at(timeline, i)->slide;
+        int columns = strip_columns(timeline, slide);
+        dw_text_paint(slide->first.text, strip,
+                      (int)x + (columns > slide->first.text->width ? slide->first.x : 0), margin_y);
+        x += columns;
+    }
+    dw_border_paint(timeline->border, timeline->raster.colours, 0, strip);
+    return dw_image_in_colours(strip, timeline->raster.colours, NULL);
 }
 
-const char *dw_timeline_text(const DwTimeline *timeline)
+const DwFilled *dw_timeline_filled(const DwTimeline *timeline)
 {
-    return timeline->filled.text->str;
-}
-
-bool dw_timeline_has_clock(const DwTimeline *timeline)
-{
-    return timeline->filled.has_clock;
+    return &timeline->filled;
 }
 
 bool dw_timeline_moves(const DwTimeline *timeline)
 {
-    return timeline->phases[ENTRY].steps + timeline->phases[TRAVEL].steps +
-               timeline->phases[EXIT].steps >
-           0;
+    return timeline->slides->len > 1 || dw_slide_moves(&slide_at(timeline, 0)->slide) ||
+           animation_ms(timeline) > 0;
 }
 
-static int64_t phase_ms(const Phase *phase)
+static DwCycle border_cycle(const DwTimeline *timeline)
 {
-    return (int64_t)phase->steps * phase->step_ms;
+    return dw_border_cycle(timeline->border, timeline->raster.width, timeline->raster.height);
+}
+
+int64_t dw_timeline_cycle_ms(const DwTimeline *timeline)
+{
+    return MAX(dw_cycle_ms(border_cycle(timeline)),
+               dw_cycle_ms(dw_backdrop_cycle(timeline->backdrop)));
+}
+
+int64_t dw_timeline_cycle_wait(const DwTimeline *timeline, DwShowTime time)
+{
+    return MIN(dw_cycle_wait(border_cycle(timeline), time),
+               dw_cycle_wait(dw_backdrop_cycle(timeline->backdrop), time));
 }
 
 int64_t dw_timeline_length_ms(const DwTimeline *timeline)
 {
-    int64_t total = 0;
-
-    for (int i = 0; i < PHASE_COUNT; i++)
-        total += phase_ms(&timeline->phases[i]);
-    return total;
+    return timeline->once_ms * timeline->repeats;
 }
 
 int64_t dw_timeline_arrival_ms(const DwTimeline *timeline)
 {
-    return dw_timeline_length_ms(timeline) - phase_ms(&timeline->phases[PAUSE]) -
-           phase_ms(&timeline->phases[EXIT]);
+    return dw_slide_start_of(&slide_at(timeline, 0)->slide, DW_PHASE_PAUSE);
 }
 
-int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwImage *image)
+int64_t dw_timeline_rest_ms(const DwTimeline *timeline)
 {
-    const Phase *phase = timeline->phases;
+    const TimedSlide *last = slide_at(timeline, timeline->slides->len - 1);
 
-    for (; ms >= phase_ms(phase); phase++)
-        ms -= phase_ms(phase);
+    if (last->slide.phases[DW_PHASE_PAUSE].steps == 0)
+        return -1;
+    return timeline->once_ms * (timeline->repeats - 1) + last->start_ms +
+           dw_slide_start_of(&last->slide, DW_PHASE_PAUSE);
+}
 
-    int step = (int)(ms / phase->step_ms);
-    if (image && phase->effect)
-        phase->effect->paint(phase->effect, &phase->scene, step, image);
-    else if (image)
-        dw_scene_put(&phase->scene, phase->scene.x + step * phase->dx, 0, image);
-    return phase->step_ms - ms % phase->step_ms;
+static int64_t paint_text(const DwTimeline *timeline, int64_t ms, DwImage *image)
+{
+    guint index = 0;
+
+    for (guint end = timeline->slides->len; end - index > 1;) {
+        guint middle = (index + end) / 2;
+        *(slide_at(timeline, middle)->start_ms <= ms ? &index : &end) = middle;
+    }
+
+    const DwSlide *slide = &slide_at(timeline, index)->slide;
+    ms -= slide_at(timeline, index)->start_ms;
+
+    int64_t played = ms - dw_slide_start_of(slide, DW_PHASE_PAUSE);
+    int64_t left = dw_slide_start_of(slide, DW_PHASE_EXIT) - ms;
+    if (!timeline->animation || played < 0 || left <= 0)
+        return dw_slide_paint(slide, ms, image);
+
+    g_autoptr(DwImage) picture =
+        image ? dw_animation_image_at(timeline->animation, timeline->inner, played) : NULL;
+    if (picture)
+        dw_image_overlay(image, picture, 0, 0);
+    return MIN(dw_playback_next_change(timeline->animation, played) - played, left);
+}
+
+int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwShowTime time, DwImage *image)
+{
+    ms %= timeline->once_ms;
+    if (!image || (timeline->background == DW_CLEAR && timeline->backdrop == 0 &&
+                   timeline->border.style == 0))
+        return paint_text(timeline, ms, image);
+
+    g_autoptr(DwImage) text = dw_image_new(timeline->inner.width, timeline->inner.height);
+    int64_t wait = paint_text(timeline, ms, text);
+
+    paint_ground(timeline, time, image);
+    dw_image_overlay(image, text, timeline->inside.left, timeline->inside.top);
+    dw_border_paint(timeline->border, timeline->raster.colours,
+                    dw_cycle_step(border_cycle(timeline), time), image);
+    return wait;
 }

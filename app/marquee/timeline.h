@@ -1,26 +1,44 @@
-/* One message, laid out and timed: entry, a scroll through what does not fit, pause, and exit. */
+/* One message in its zone: its slides in turn, over its background and inside its border. */
 #pragma once
 
 #include "document/document.h"
-#include "marquee/effects.h"
-#include "text/layout.h"
+#include "marquee/cycle.h"
+#include "marquee/fields.h"
 
 typedef struct DwTimeline DwTimeline;
 
-/* `source` lends its frames as pictures, which its timelines share through `made_pictures`, a table
- * of DwImage by frame number. Warnings are added to `warnings`, a line each. */
-DwTimeline *dw_timeline_new(const DwDocument *source, int index, DwRaster raster, GDateTime *now,
-                            GHashTable *made_pictures, GString *warnings, GError **error);
+/* What the messages of one show share while they are laid out. */
+typedef struct {
+    const DwDocument *document;
+    GDateTime *now;
+    /* From dw_picture_table_new(). */
+    GHashTable *pictures;
+    /* Unless NULL, the glyphs that are used are added to these DwCarriedFont. */
+    GPtrArray *record;
+} DwComposing;
+
+/* The raster is the zone's. Warnings are added to `warnings`, a line each. */
+DwTimeline *dw_timeline_new(const DwComposing *composing, int index, DwRaster raster,
+                            GString *warnings, GError **error);
 void dw_timeline_free(DwTimeline *timeline);
 
-/* A new image. */
+/* A new image: its pages side by side. */
 DwImage *dw_timeline_strip(const DwTimeline *timeline);
-/* With its fields filled in. */
-const char *dw_timeline_text(const DwTimeline *timeline);
-bool dw_timeline_has_clock(const DwTimeline *timeline);
+const DwFilled *dw_timeline_filled(const DwTimeline *timeline);
+/* Its border and backdrop aside. */
 bool dw_timeline_moves(const DwTimeline *timeline);
+/* The longer of its border's and backdrop's cycles; 0 if both stand still. */
+int64_t dw_timeline_cycle_ms(const DwTimeline *timeline);
+/* With its repeats. */
 int64_t dw_timeline_length_ms(const DwTimeline *timeline);
-/* When the end of the text has just come into full view. */
+/* When the end of the first page has just come into full view. */
 int64_t dw_timeline_arrival_ms(const DwTimeline *timeline);
-/* For a time within its length: the picture, and how long that lasts. `image` may be NULL. */
-int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwImage *image);
+/* The last time at which it stands still to be read, or -1 if it never does. */
+int64_t dw_timeline_rest_ms(const DwTimeline *timeline);
+/*
+ * For a time within its length: the picture, and how long the text stays as it is. `image` is
+ * clear, or NULL.
+ */
+int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwShowTime time, DwImage *image);
+/* How long its border and backdrop stay as they are. */
+int64_t dw_timeline_cycle_wait(const DwTimeline *timeline, DwShowTime time);

@@ -5,8 +5,8 @@
  */
 #pragma once
 
+#include "animation/playback.h"
 #include "marquee/show.h"
-#include "playback/playback.h"
 #include "signs/sign.h"
 
 typedef struct DwContent DwContent;

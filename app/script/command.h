@@ -44,6 +44,10 @@ typedef struct {
         .name = (title), .kind = DW_PARAMETER_COLOUR, .least = (low), .most = DW_LEVEL_MAX         \
     }
 #define DW_COLOUR(title) DW_COLOUR_FROM(title, 0)
+#define DW_OPTIONAL_COLOUR(title)                                                                  \
+    {                                                                                              \
+        .name = (title), .kind = DW_PARAMETER_COLOUR, .most = DW_LEVEL_MAX, .optional = true       \
+    }
 #define DW_WORD(title, list)                                                                       \
     {                                                                                              \
         .name = (title), .kind = DW_PARAMETER_WORD, .words = (list)                                \
@@ -105,6 +109,9 @@ extern const DwCommand dw_transform_commands[];
 extern const DwCommand dw_frame_commands[];
 extern const DwCommand dw_layer_commands[];
 extern const DwCommand dw_message_commands[];
+extern const DwCommand dw_style_commands[];
+extern const DwCommand dw_zone_commands[];
+extern const DwCommand dw_font_commands[];
 extern const DwCommand dw_exchange_commands[];
 extern const DwCommand dw_view_commands[];
 extern const DwCommand dw_host_commands[];
@@ -130,3 +137,5 @@ extern const char *const dw_mirror_words[];
 /* RESIZE's nine anchors, by rows. */
 extern const char *const dw_anchor_words[];
 extern const char *const dw_all_words[];
+/* OFF and ON. */
+extern const char *const dw_switch_words[];

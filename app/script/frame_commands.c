@@ -1,7 +1,7 @@
 /* Commands for frames and timing. */
 #include "script/command.h"
 
-#include "playback/playback.h"
+#include "animation/playback.h"
 
 static bool insert_frame(DwSession *session, DwFrame *frame, GError **error)
 {

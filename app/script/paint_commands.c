@@ -126,7 +126,7 @@ static bool out_text(DwSession *session, DwCall *call, GError **error)
                          .colour = DW_AMBER};
     g_autoptr(DwText) text =
         dw_message_check_text(call->text, error) ? dw_text_render(call->text, &style, error) : NULL;
-    g_autofree char *missing = text ? dw_text_describe_missing(text) : NULL;
+    g_autofree char *missing = text ? dw_describe_missing(text->missing->str) : NULL;
 
     if (missing) {
         const char *place = g_utf8_strchr(call->text, -1, g_utf8_get_char(text->missing->str));

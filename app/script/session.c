@@ -77,7 +77,7 @@ static void go_to_changed_message(DwSession *session, const DwDocument *before)
     while (place < shared &&
            dw_message_equal(before->messages->pdata[place], after->messages->pdata[place]))
         place++;
-    if (!dw_document_same_messages(before, after))
+    if (place < MAX(dw_document_message_count(before), dw_document_message_count(after)))
         session->message = place;
 }
 
@@ -116,6 +116,16 @@ bool dw_session_redo(DwSession *session)
 int dw_session_message(const DwSession *session)
 {
     return MAX(MIN(session->message, dw_document_message_count(session->document) - 1), 0);
+}
+
+DwMessage *dw_session_edit_message(DwSession *session)
+{
+    GPtrArray *messages = dw_document_edit_messages(session->document);
+
+    if (messages->len == 0)
+        g_ptr_array_add(messages, dw_message_new(""));
+    session->message = dw_session_message(session);
+    return dw_message_make_writable((DwMessage **)&messages->pdata[session->message]);
 }
 
 DwImage *dw_session_cel(const DwSession *session)

@@ -108,6 +108,8 @@ bool dw_session_redo(DwSession *session);
 
 /* The current message's place; 0 if there are none. */
 int dw_session_message(const DwSession *session);
+/* It, in a playlist of this document's own. An empty playlist gets a first one. */
+DwMessage *dw_session_edit_message(DwSession *session);
 DwImage *dw_session_cel(const DwSession *session);
 /* These two take over the reference. A selection is NULL or not empty. */
 void dw_session_set_cel(DwSession *session, DwImage *image);

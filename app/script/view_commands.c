@@ -1,7 +1,7 @@
 /* Commands for how the window shows a document. Elsewhere they do nothing. */
 #include "script/command.h"
 
-static const char *const switch_words[] = {"OFF", "ON", NULL};
+const char *const dw_switch_words[] = {"OFF", "ON", NULL};
 
 static bool zoom(DwSession *session, DwCall *call, GError **error)
 {
@@ -40,7 +40,10 @@ const DwCommand dw_view_commands[] = {
     {"ONIONSKIN",
      onion_skin,
      N_("Shows the neighbouring frames faintly"),
-     {DW_WORD("state", switch_words)}},
-    {"PLAY", play, N_("Plays the frames on the canvas"), {DW_OPTIONAL_WORD("state", switch_words)}},
+     {DW_WORD("state", dw_switch_words)}},
+    {"PLAY",
+     play,
+     N_("Plays the frames on the canvas"),
+     {DW_OPTIONAL_WORD("state", dw_switch_words)}},
     {0},
 };

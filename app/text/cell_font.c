@@ -70,7 +70,8 @@ static DwGlyph *draw(DwFont *font, gunichar character)
 
 static DwFont *font_for_cells(gconstpointer cells)
 {
-    return dw_font_new((DwFont){DW_CELL_HEIGHT, DESCENT, .draw = draw, .data = (gpointer)cells});
+    return dw_font_new((DwFont){DW_CELL_HEIGHT, DESCENT, .draw = draw, .data = (gpointer)cells,
+                                .is_built_in = cells == dw_builtin_cells});
 }
 
 DwFont *dw_small_font(void)

@@ -61,6 +61,6 @@ DwFont *dw_classic_font(void)
     static DwFont *font;
 
     if (!font)
-        font = dw_font_new((DwFont){.ascent = HEIGHT, .draw = draw});
+        font = dw_font_new((DwFont){.ascent = HEIGHT, .draw = draw, .is_built_in = true});
     return font;
 }

@@ -1,8 +1,7 @@
 #include "text/clusters.h"
 
 #include <fribidi.h>
-
-#include "text/font_library.h"
+#include <pango/pango-break.h>
 
 enum {
     SARA_AA = 0xE32,
@@ -11,19 +10,29 @@ enum {
     NON_JOINER = 0x200C,
     JOINER = 0x200D,
     FIRST_RIGHT_TO_LEFT = 0x590,
+    AS_TEXT = 0xFE0E,
+    AS_EMOJI = 0xFE0F,
 };
 
 static bool is_invisible(gunichar character)
 {
     return g_unichar_type(character) == G_UNICODE_FORMAT ||
-           (character >= 0xFE00 && character <= 0xFE0F);
+           (character >= 0xFE00 && character <= AS_EMOJI);
+}
+
+/* Among the older symbols, just those that Unicode shows as emoji by default are wide. */
+static bool is_emoji(gunichar character)
+{
+    return (character >= 0x1F1E6 && character <= 0x1FAFF) ||
+           (character >= 0x231A && character <= 0x2B55 && g_unichar_iswide(character));
 }
 
 /* NULL if all of the text runs from left to right. */
-static FriBidiLevel *embedding_levels(const gunichar *text, int length)
+static FriBidiLevel *embedding_levels(const gunichar *text, int length, bool *is_right_to_left)
 {
     bool may_turn = false;
 
+    *is_right_to_left = false;
     for (int i = 0; i < length && !may_turn; i++)
         may_turn = text[i] >= FIRST_RIGHT_TO_LEFT && FRIBIDI_IS_RTL(fribidi_get_bidi_type(text[i]));
     if (!may_turn)
@@ -36,14 +45,30 @@ static FriBidiLevel *embedding_levels(const gunichar *text, int length)
 
     fribidi_get_bidi_types(text, length, types);
     fribidi_get_bracket_types(text, length, types, brackets);
-    return fribidi_get_par_embedding_levels_ex(types, brackets, length, &direction, levels)
-               ? g_steal_pointer(&levels)
-               : NULL;
+    if (!fribidi_get_par_embedding_levels_ex(types, brackets, length, &direction, levels))
+        return NULL;
+    *is_right_to_left = FRIBIDI_IS_RTL(direction);
+    return g_steal_pointer(&levels);
 }
 
-static void start_cluster(GArray *clusters, gunichar character, int level)
+/* One for each character and one for the end. Pango finds Thai words in libthai's dictionary. */
+static PangoLogAttr *find_breaks(const gunichar *characters, int length)
 {
-    g_array_append_vals(clusters, &(DwCluster){{character}, 1, .level = level}, 1);
+    g_autofree char *text = g_ucs4_to_utf8(characters, length, NULL, NULL, NULL);
+    PangoLogAttr *breaks = g_new0(PangoLogAttr, length + 1);
+
+    if (text && length > 0)
+        pango_get_log_attrs(text, (int)strlen(text), -1, pango_language_from_string("und"), breaks,
+                            length + 1);
+    return breaks;
+}
+
+static void start_cluster(GArray *clusters, gunichar character, DwCluster like)
+{
+    like.characters[0] = character;
+    like.count = 1;
+    like.is_emoji = is_emoji(character);
+    g_array_append_val(clusters, like);
 }
 
 static DwCluster *last_of(GArray *clusters)
@@ -51,99 +76,81 @@ static DwCluster *last_of(GArray *clusters)
     return &g_array_index(clusters, DwCluster, clusters->len - 1);
 }
 
-static void add_mark(GArray *clusters, gunichar mark, int level)
+static void add_mark(GArray *clusters, gunichar mark, DwCluster like)
 {
-    if (clusters->len == 0 || last_of(clusters)->characters[0] == DW_PICTURE_CHARACTER)
-        start_cluster(clusters, ' ', level);
+    if (clusters->len == 0 || last_of(clusters)->characters[0] == DW_PICTURE_CHARACTER ||
+        last_of(clusters)->characters[0] == DW_LINE_CHARACTER)
+        start_cluster(clusters, ' ', like);
 
     DwCluster *cluster = last_of(clusters);
     if (cluster->count < DW_MAX_CLUSTER)
         cluster->characters[cluster->count++] = mark;
 }
 
-static void take(GArray *clusters, gunichar character, int level)
+static void take_invisible(DwCluster *cluster, gunichar character)
 {
-    if (character > ' ' && character < 127) {
-        start_cluster(clusters, character, level);
+    if (character == JOINER || character == NON_JOINER)
+        cluster->joiner = character;
+    else if (character == AS_TEXT || character == AS_EMOJI)
+        cluster->is_emoji = character == AS_EMOJI;
+}
+
+static void take(GArray *clusters, gunichar character, DwCluster like)
+{
+    if ((character > ' ' && character < 127) || character == DW_LINE_CHARACTER) {
+        start_cluster(clusters, character, like);
     } else if (character == SARA_AM) {
-        add_mark(clusters, NIKHAHIT, level);
-        start_cluster(clusters, SARA_AA, level);
+        add_mark(clusters, NIKHAHIT, like);
+        start_cluster(clusters, SARA_AA, like);
     } else if (is_invisible(character)) {
-        if (clusters->len > 0 && (character == JOINER || character == NON_JOINER))
-            last_of(clusters)->joiner = character;
+        if (clusters->len > 0)
+            take_invisible(last_of(clusters), character);
     } else if (g_unichar_ismark(character)) {
-        add_mark(clusters, character, level);
+        add_mark(clusters, character, like);
     } else {
         start_cluster(
             clusters,
-            g_unichar_isspace(character) || g_unichar_iscntrl(character) ? ' ' : character, level);
+            g_unichar_isspace(character) || g_unichar_iscntrl(character) ? ' ' : character, like);
     }
 }
 
-/* Where no one font has it all, the letter may be made from its parts, or lose a mark. */
-static void find_font(DwCluster *cluster, DwFont *first, GString *missing)
+/* They must not part a word. Returns the new length. */
+static int take_out_colours(gunichar *characters, int length, int *changes_before)
 {
-    gunichar *characters = cluster->characters;
-    gunichar letter;
-    gunichar accent;
+    int kept = 0;
 
-    for (bool may_split = true; !(cluster->font = dw_font_for(first, characters, cluster->count));
-         may_split = false) {
-        if (may_split && cluster->count < DW_MAX_CLUSTER &&
-            g_unichar_decompose(characters[0], &letter, &accent) && accent != 0 &&
-            dw_font_for(first, (gunichar[]){letter, accent}, 2)) {
-            memmove(characters + 1, characters, cluster->count++ * sizeof *characters);
-            characters[0] = letter;
-            characters[1] = accent;
-            continue;
+    for (int i = 0; i < length; i++)
+        if (characters[i] != DW_COLOUR_CHARACTER) {
+            changes_before[kept] = i - kept;
+            characters[kept++] = characters[i];
         }
-        gunichar lost = characters[cluster->count - 1];
-        if (!g_utf8_strchr(missing->str, -1, lost))
-            g_string_append_unichar(missing, lost);
-        if (cluster->count == 1)
-            return;
-        cluster->count--;
-    }
+    return kept;
 }
 
-/* Unicode's rule L2: from the highest level down, reverse each run at that level or above. */
-static void order_visually(DwCluster *clusters, int count)
-{
-    int highest = 0;
-
-    for (int i = 0; i < count; i++)
-        highest = MAX(highest, clusters[i].level);
-    for (int level = highest; level > 0; level--)
-        for (int start = 0, end = 0; start < count; start = ++end) {
-            while (end < count && clusters[end].level >= level)
-                end++;
-            for (int i = start, j = end - 1; i < j; i++, j--) {
-                DwCluster swapped = clusters[i];
-                clusters[i] = clusters[j];
-                clusters[j] = swapped;
-            }
-        }
-}
-
-GArray *dw_text_clusters(DwFont *font, const char *text, GString *missing)
+GArray *dw_text_clusters(const char *text, bool find_words, bool *is_right_to_left)
 {
     g_autofree char *composed =
         g_str_is_ascii(text) ? NULL : g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
-    glong length;
-    g_autofree gunichar *characters = g_utf8_to_ucs4_fast(composed ? composed : text, -1, &length);
-    g_autofree FriBidiLevel *levels = embedding_levels(characters, (int)length);
+    glong whole;
+    g_autofree gunichar *characters = g_utf8_to_ucs4_fast(composed ? composed : text, -1, &whole);
+    g_autofree int *changes = g_new0(int, whole + 1);
+    int length = take_out_colours(characters, (int)whole, changes);
+    g_autofree FriBidiLevel *levels = embedding_levels(characters, length, is_right_to_left);
+    g_autofree PangoLogAttr *breaks = find_words ? find_breaks(characters, length) : NULL;
     GArray *clusters = g_array_sized_new(FALSE, FALSE, sizeof(DwCluster), length);
-    int pictures = 0;
 
-    for (glong i = 0; i < length; i++)
-        take(clusters, characters[i], levels ? (uint8_t)levels[i] : 0);
-    for (guint i = 0; i < clusters->len; i++) {
-        DwCluster *cluster = &g_array_index(clusters, DwCluster, i);
-        if (cluster->characters[0] == DW_PICTURE_CHARACTER)
-            cluster->picture = pictures++;
-        else
-            find_font(cluster, font, missing);
-    }
-    order_visually((DwCluster *)clusters->data, (int)clusters->len);
+    for (int i = 0; i < length; i++)
+        take(clusters, characters[i],
+             (DwCluster){.level = levels ? (uint8_t)levels[i] : 0,
+                         .colour_changes = changes[i],
+                         .starts_word = breaks && breaks[i].is_line_break});
     return clusters;
+}
+
+void dw_cluster_print(const DwCluster *cluster, GString *text)
+{
+    for (int i = 0; i < cluster->count; i++)
+        g_string_append_unichar(text, cluster->characters[i]);
+    if (cluster->joiner)
+        g_string_append_unichar(text, cluster->joiner);
 }

@@ -1,23 +1,29 @@
-/* Cuts text into letters with their marks, gives each a font, and puts them in visual order. */
+/* Cuts text into letters with their marks, and finds their direction and where lines may break. */
 #pragma once
 
 #include "text/marks.h"
 
-/* Stands in the text for a picture. */
+/* These stand in the text for a picture, for a change of colour, and for the end of a line. */
 #define DW_PICTURE_CHARACTER 0xFFFC
+#define DW_COLOUR_CHARACTER 0xFFFB
+#define DW_LINE_CHARACTER 0x2028
 
 typedef struct {
     gunichar characters[DW_MAX_CLUSTER];
     int count;
-    /* NULL for a picture, or if no font has the letter. */
-    DwFont *font;
     /* Odd where the text runs from right to left. */
     int level;
-    /* For a picture, how many came before it in the text. */
-    int picture;
+    /* How many changes of colour came before it. */
+    int colour_changes;
     /* The joiner or non-joiner that follows it, or 0. */
     gunichar joiner;
+    /* It is meant as a picture in colour, not as a symbol among letters. */
+    bool is_emoji;
+    /* A line may break before it. */
+    bool starts_word;
 } DwCluster;
 
-/* Of DwCluster. Characters that no font has are added, once each, to `missing`. */
-GArray *dw_text_clusters(DwFont *font, const char *text, GString *missing);
+/* Of DwCluster, in the order of writing. Without `find_words`, none starts a word. */
+GArray *dw_text_clusters(const char *text, bool find_words, bool *is_right_to_left);
+/* Adds its characters to `text`. */
+void dw_cluster_print(const DwCluster *cluster, GString *text);

@@ -1,19 +1,30 @@
 #include "text/font_library.h"
 
 #include "base/files.h"
+#include "text/bdf_repair.h"
 #include "text/cell_font.h"
 #include "text/freetype_font.h"
+#include "text/sign_font.h"
 
 #include <fontconfig/fontconfig.h>
 #include <sys/stat.h>
 
-#define SIGN_ROWS 14
-/* The default bitmap font needs this many rows for a line of capitals and small letters. */
-#define LEAST_ROWS_FOR_DEFAULT 12
-#define SMALL_ASCENT 8
+#define MOST_UNPACKED_BYTES (64 << 20)
 
-static const char *const sign_bitmaps[] = {"7x14", "thai6x14", "7x14B", "6x10",
-                                           "9x15", "10x20",    NULL};
+static const struct {
+    const char *name;
+    DwFont *(*open)(void);
+} built_in_fonts[] = {
+    {DW_FONT_SIGN, dw_sign_font},
+    {DW_FONT_SMALL, dw_small_font},
+    {DW_FONT_SHORT, dw_short_font},
+    {DW_FONT_CLASSIC, dw_classic_font},
+};
+
+static const char *const sign_bitmaps[] = {
+    DW_FONT_USUAL, "thai6x14", "7x14B",   DW_FONT_TINY, "5x8",     "6x10",    "9x15",
+    "10x20",       "12x24",    "12x13ja", "k14",        "18x18ja", "18x18ko", "hanglm16",
+    "gb16st",      "jiskan24", "gb24st",  "hanglm24",   NULL};
 
 /* A key to its DwFont, or to NULL where a fallback was looked for in vain. */
 static GHashTable *loaded_fonts(void)
@@ -31,15 +42,38 @@ static DwFont *keep(const char *key, DwFont *font)
     return font;
 }
 
+/* FreeType reads gzip too, but starts again for each glyph that lies before the last. */
+static GBytes *gunzip(GBytes *bytes)
+{
+    gsize size;
+    const uint8_t *data = g_bytes_get_data(bytes, &size);
+
+    if (size < 2 || data[0] != 0x1F || data[1] != 0x8B)
+        return NULL;
+
+    g_autoptr(GZlibDecompressor) inflater = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP);
+    g_autoptr(GInputStream) packed = g_memory_input_stream_new_from_bytes(bytes);
+    g_autoptr(GInputStream) stream = g_converter_input_stream_new(packed, G_CONVERTER(inflater));
+    g_autoptr(GByteArray) plain = g_byte_array_new();
+    uint8_t block[16384];
+    gssize count;
+
+    while ((count = g_input_stream_read(stream, block, sizeof block, NULL, NULL)) > 0 &&
+           plain->len < MOST_UNPACKED_BYTES)
+        g_byte_array_append(plain, block, (guint)count);
+    return count == 0 ? g_byte_array_free_to_bytes(g_steal_pointer(&plain)) : NULL;
+}
+
 static DwFont *open_file(const char *path, int face, DwFontSize size, GError **error)
 {
     struct stat status = {0};
 
     stat(path, &status);
 
-    g_autofree char *key = g_strdup_printf(
-        "%d %d %d %d %lld %lld.%ld %s", face, size.pixels, size.rows, size.for_joined_script,
-        (long long)status.st_ino, (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec, path);
+    g_autofree char *key =
+        g_strdup_printf("%d %d %d %d%d %lld %lld.%ld %s", face, size.pixels, size.rows,
+                        size.for_joined_script, size.in_colour, (long long)status.st_ino,
+                        (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec, path);
     DwFont *font = g_hash_table_lookup(loaded_fonts(), key);
     if (font)
         return font;
@@ -47,7 +81,12 @@ static DwFont *open_file(const char *path, int face, DwFontSize size, GError **e
     g_autoptr(GBytes) bytes = dw_file_read(path, NULL, error);
     if (!bytes)
         return NULL;
-    font = dw_freetype_font_new(bytes, face, size);
+
+    g_autoptr(GBytes) plain = gunzip(bytes);
+    font = dw_freetype_font_new(plain ? plain : bytes, face, size);
+
+    g_autoptr(GBytes) mended = font ? NULL : dw_bdf_repair(plain ? plain : bytes);
+    font = mended ? dw_freetype_font_new(mended, face, size) : font;
     font = font ? font : dw_cell_font_new(bytes, error);
     if (font)
         return keep(key, font);
@@ -76,7 +115,7 @@ static char *find_bitmap(const char *name)
     return NULL;
 }
 
-static DwFont *open_bitmap(const char *name)
+DwFont *dw_font_open_bitmap(const char *name)
 {
     gpointer font;
 
@@ -84,7 +123,8 @@ static DwFont *open_bitmap(const char *name)
         return font;
 
     g_autofree char *path = find_bitmap(name);
-    return keep(name, path ? open_file(path, 0, (DwFontSize){.rows = SIGN_ROWS}, NULL) : NULL);
+    return keep(name,
+                path ? open_file(path, 0, (DwFontSize){.rows = DW_USUAL_FONT_ROWS}, NULL) : NULL);
 }
 
 static bool has_name(FcPattern *font, const char *name)
@@ -98,8 +138,12 @@ static bool has_name(FcPattern *font, const char *name)
     return false;
 }
 
-/* The best outline font that has this name, or with no name, this character. */
-static DwFont *open_installed(const char *name, gunichar character, DwFontSize size)
+/*
+ * The best outline font that has this name, or with no name, this character. With `wants_pictures`
+ * it is a font of colour pictures instead.
+ */
+static DwFont *open_installed(const char *name, gunichar character, bool wants_pictures,
+                              DwFontSize size)
 {
     FcPattern *wanted =
         FcPatternBuild(NULL, FC_FAMILY, FcTypeString, name ? name : "sans-serif", NULL);
@@ -120,7 +164,7 @@ static DwFont *open_installed(const char *name, gunichar character, DwFontSize s
         FcPatternGetBool(set->fonts[i], FC_COLOR, 0, &has_colour);
         FcPatternGetCharSet(set->fonts[i], FC_CHARSET, 0, &characters);
         FcPatternGetInteger(set->fonts[i], FC_INDEX, 0, &face);
-        if (has_outlines && !has_colour &&
+        if ((wants_pictures ? has_colour && !has_outlines : has_outlines && !has_colour) &&
             (name ? has_name(set->fonts[i], name) : FcCharSetHasChar(characters, character)) &&
             FcPatternGetString(set->fonts[i], FC_FILE, 0, &path) == FcResultMatch)
             font = open_file((const char *)path, face, size, NULL);
@@ -130,31 +174,66 @@ static DwFont *open_installed(const char *name, gunichar character, DwFontSize s
     return font;
 }
 
-/* From Arabic to Sinhala, and Myanmar and Khmer: their letters change shape with their neighbours.
- */
-static bool needs_shaping(gunichar character)
+/* From Arabic to Sinhala, and Myanmar and Khmer. */
+bool dw_needs_shaping(gunichar character)
 {
     return (character >= 0x600 && character < 0xE00) ||
            (character >= 0x1000 && character < 0x10A0) ||
            (character >= 0x1780 && character < 0x1800);
 }
 
-static DwFont *open_outline_for(gunichar character, int rows)
+DwFont *dw_font_open_outline_for(gunichar character, int rows)
 {
     g_autofree char *key = g_strdup_printf("U+%X in %d", character, rows);
     gpointer font;
 
     if (g_hash_table_lookup_extended(loaded_fonts(), key, NULL, &font))
         return font;
+    return keep(key, open_installed(NULL, character, false,
+                                    (DwFontSize){0, rows, dw_needs_shaping(character), false}));
+}
+
+DwFont *dw_font_open_emoji(int rows, bool in_colour)
+{
+    enum {
+        THUMBS_UP = 0x1F44D
+    };
+    g_autofree char *key = g_strdup_printf("emoji %d in %d", in_colour, rows);
+    gpointer font;
+
+    if (g_hash_table_lookup_extended(loaded_fonts(), key, NULL, &font))
+        return font;
     return keep(key,
-                open_installed(NULL, character, (DwFontSize){0, rows, needs_shaping(character)}));
+                open_installed(NULL, THUMBS_UP, true, (DwFontSize){0, rows, false, in_colour}));
+}
+
+const char *dw_font_default_name(int rows)
+{
+    if (rows >= DW_LEAST_ROWS_FOR_USUAL_FONT)
+        return DW_FONT_USUAL;
+    if (rows > DW_SIGN_FONT_ROWS || rows == 0)
+        return DW_FONT_SMALL;
+    if (rows == DW_SIGN_FONT_ROWS)
+        return DW_FONT_SIGN;
+    return rows == DW_CELL_HEIGHT ? DW_FONT_SHORT : DW_FONT_TINY;
+}
+
+static DwFont *open_built_in(const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(built_in_fonts); i++)
+        if (g_ascii_strcasecmp(name, built_in_fonts[i].name) == 0)
+            return built_in_fonts[i].open();
+    return NULL;
 }
 
 static DwFont *open_default(int rows)
 {
-    DwFont *font = rows >= LEAST_ROWS_FOR_DEFAULT ? open_bitmap(sign_bitmaps[0]) : dw_small_font();
+    const char *name = dw_font_default_name(rows);
+    DwFont *font = open_built_in(name);
 
-    font = font ? font : open_outline_for('A', SIGN_ROWS);
+    font = font ? font : dw_font_open_bitmap(name);
+    if (!font && rows >= DW_LEAST_ROWS_FOR_USUAL_FONT)
+        font = dw_font_open_outline_for('A', DW_USUAL_FONT_ROWS);
     return font ? font : dw_small_font();
 }
 
@@ -177,10 +256,8 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
 
     if (!*name)
         return open_default(rows);
-    if (g_ascii_strcasecmp(name, DW_FONT_SMALL) == 0)
-        return dw_small_font();
-    if (g_ascii_strcasecmp(name, DW_FONT_CLASSIC) == 0)
-        return dw_classic_font();
+    if (open_built_in(name))
+        return open_built_in(name);
 
     if (strchr(bare, ':') && pixels == 0 &&
         g_regex_match_simple(":-?[0-9]+$", name, G_REGEX_RAW, 0) &&
@@ -190,7 +267,7 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
         return NULL;
     }
 
-    DwFontSize size = {pixels, rows, false};
+    DwFontSize size = {pixels, rows, false, false};
     if (g_file_test(bare, G_FILE_TEST_IS_REGULAR) || strchr(bare, '/'))
         return open_file(bare, 0, size, error);
 
@@ -198,39 +275,13 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
     DwFont *font = g_hash_table_lookup(loaded_fonts(), key);
     if (font)
         return font;
-    font = open_bitmap(bare);
-    font = font ? font : open_installed(bare, 0, size);
+    font = dw_font_open_bitmap(bare);
+    font = font ? font : open_installed(bare, 0, false, size);
     if (font)
         return keep(key, font);
     g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                 _("there is no font or file “%s”; “dotwright-cli fonts” lists the fonts"), name);
     return NULL;
-}
-
-static bool has_all(DwFont *font, const gunichar *characters, int count)
-{
-    for (int i = 0; font && i < count; i++)
-        if (!dw_font_glyph(font, characters[i]) || (!font->shape && needs_shaping(characters[i])))
-            return false;
-    return font != NULL;
-}
-
-DwFont *dw_font_for(DwFont *first, const gunichar *characters, int count)
-{
-    static const char *const bitmaps[] = {"5x8", "7x14", "thai6x14"};
-    int rows = MAX(first->ascent + first->descent, SIGN_ROWS);
-
-    if (has_all(first, characters, count))
-        return first;
-    /* Beside a large font, a bitmap one would look tiny. */
-    for (size_t i = first->ascent > SMALL_ASCENT;
-         i < G_N_ELEMENTS(bitmaps) && rows < 2 * SMALL_ASCENT + 2; i++)
-        if (has_all(open_bitmap(bitmaps[i]), characters, count))
-            return open_bitmap(bitmaps[i]);
-    for (int i = count - 1; i >= 0; i--)
-        if (has_all(open_outline_for(characters[i], rows), characters, count))
-            return open_outline_for(characters[i], rows);
-    return has_all(open_bitmap(bitmaps[1]), characters, count) ? open_bitmap(bitmaps[1]) : NULL;
 }
 
 static int compare_names(gconstpointer first, gconstpointer second)
@@ -248,7 +299,8 @@ GStrv dw_font_names(void)
     FcFontSet *set = FcFontList(NULL, outlines, fields);
     FcChar8 *family;
 
-    g_strv_builder_add_many(names, DW_FONT_SMALL, DW_FONT_CLASSIC, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(built_in_fonts); i++)
+        g_strv_builder_add(names, built_in_fonts[i].name);
     for (const char *const *name = sign_bitmaps; *name; name++) {
         g_autofree char *path = find_bitmap(*name);
         if (path)
@@ -265,4 +317,42 @@ GStrv dw_font_names(void)
     FcObjectSetDestroy(fields);
     FcPatternDestroy(outlines);
     return g_strv_builder_end(names);
+}
+
+static bool family_has(const char *name, const gunichar *characters, int count)
+{
+    FcPattern *wanted = FcPatternBuild(NULL, FC_FAMILY, FcTypeString, name, NULL);
+    FcObjectSet *fields = FcObjectSetBuild(FC_CHARSET, NULL);
+    FcFontSet *set = FcFontList(NULL, wanted, fields);
+    FcCharSet *own;
+    bool has_all = false;
+
+    for (int i = 0; set && i < set->nfont && !has_all; i++) {
+        has_all = FcPatternGetCharSet(set->fonts[i], FC_CHARSET, 0, &own) == FcResultMatch;
+        for (int j = 0; j < count && has_all; j++)
+            has_all = FcCharSetHasChar(own, characters[j]);
+    }
+    g_clear_pointer(&set, FcFontSetDestroy);
+    FcObjectSetDestroy(fields);
+    FcPatternDestroy(wanted);
+    return has_all;
+}
+
+bool dw_font_covers(const char *name, const char *text)
+{
+    g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
+    g_autoptr(GArray) letters = g_array_new(FALSE, FALSE, sizeof(gunichar));
+    DwFont *font = open_built_in(name);
+
+    font = font ? font : dw_font_open_bitmap(name);
+    for (; *text; text = g_utf8_next_char(text)) {
+        gunichar character = g_utf8_get_char(text);
+        if (!g_unichar_isalnum(character) &&
+            g_unichar_type(character) != G_UNICODE_NON_SPACING_MARK)
+            continue;
+        if (font && !dw_font_glyph(font, character))
+            return false;
+        g_array_append_val(letters, character);
+    }
+    return font || family_has(name, (gunichar *)letters->data, (int)letters->len);
 }

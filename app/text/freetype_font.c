@@ -1,5 +1,7 @@
 #include "text/freetype_font.h"
 
+#include "text/emoji.h"
+
 #include <hb-ft.h>
 
 #include FT_BDF_H
@@ -7,6 +9,7 @@
 #define LOAD_FLAGS FT_LOAD_TARGET_MONO
 #define LARGEST_GLYPH (2 * DW_MAX_FONT_PIXELS)
 #define SMALLEST_PIXELS 6
+#define PICTURE_ROWS_FOR_EACH_BELOW 7
 /* FreeType and HarfBuzz count in 64ths of a pixel. */
 #define WHOLE(value) ((int)(((value) + 32) >> 6))
 
@@ -18,10 +21,44 @@ typedef struct {
     hb_font_t *shaper;
     /* Glyph index to DwGlyph. */
     GHashTable *shaped;
+    /* For a font of colour pictures: whether they keep their colours. */
+    bool in_colour;
 } Face;
 
-static DwGlyph *draw_index(FT_Face face, FT_UInt index)
+/* Iconv's names for what X11's fonts call their character sets. */
+static const struct {
+    const char *registry;
+    const char *encoding;
+} encodings[] = {
+    {"tis620", "TIS-620"}, {"jisx0208", "EUC-JP"}, {"jisx0201", "SHIFT_JIS"},
+    {"ksc5601", "EUC-KR"}, {"gb2312", "EUC-CN"},   {"big5", "BIG5"},
+};
+
+static bool has_pictures(FT_Face face)
 {
+    return FT_HAS_COLOR(face) && !FT_IS_SCALABLE(face);
+}
+
+static DwGlyph *draw_picture(const DwFont *font, FT_UInt index)
+{
+    const Face *self = font->data;
+    const FT_Bitmap *bitmap = &self->face->glyph->bitmap;
+
+    if (FT_Load_Glyph(self->face, index, FT_LOAD_COLOR) != 0 ||
+        bitmap->pixel_mode != FT_PIXEL_MODE_BGRA ||
+        MAX(bitmap->width, bitmap->rows) > LARGEST_GLYPH)
+        return dw_glyph_new(NULL, 0, 0, 0);
+    return dw_emoji_glyph_new(
+        (DwEmojiPicture){bitmap->buffer, (int)bitmap->width, (int)bitmap->rows, bitmap->pitch},
+        font->ascent, font->descent, self->in_colour);
+}
+
+static DwGlyph *draw_index(const DwFont *font, FT_UInt index)
+{
+    FT_Face face = ((const Face *)font->data)->face;
+
+    if (has_pictures(face))
+        return draw_picture(font, index);
     if (FT_Load_Glyph(face, index, LOAD_FLAGS | FT_LOAD_RENDER) != 0)
         return dw_glyph_new(NULL, 0, 0, 0);
 
@@ -54,7 +91,17 @@ static FT_UInt index_of(const Face *self, gunichar character)
 
     g_autofree char *code = g_convert(utf8, g_unichar_to_utf8(character, utf8), self->encoding,
                                       "UTF-8", NULL, &size, NULL);
-    return code && size == 1 ? FT_Get_Char_Index(self->face, (uint8_t)code[0]) : 0;
+    if (!code || size < 1 || size > 2)
+        return 0;
+    if (size == 1)
+        return FT_Get_Char_Index(self->face, (uint8_t)code[0]);
+
+    /* Most fonts of two-byte sets leave out the top bits that EUC adds. */
+    FT_ULong pair = (FT_ULong)(uint8_t)code[0] << 8 | (uint8_t)code[1];
+    FT_UInt index = FT_Get_Char_Index(self->face, pair);
+    return index == 0 && g_str_has_prefix(self->encoding, "EUC") && pair >= 0xA1A1
+               ? FT_Get_Char_Index(self->face, pair & 0x7F7F)
+               : index;
 }
 
 static DwGlyph *draw(DwFont *font, gunichar character)
@@ -62,7 +109,7 @@ static DwGlyph *draw(DwFont *font, gunichar character)
     const Face *self = font->data;
     FT_UInt index = index_of(self, character);
 
-    return index != 0 ? draw_index(self->face, index) : NULL;
+    return index != 0 ? draw_index(font, index) : NULL;
 }
 
 static void shape(DwFont *font, const gunichar *text, int length, bool right_to_left,
@@ -84,9 +131,16 @@ static void shape(DwFont *font, const gunichar *text, int length, bool right_to_
     for (unsigned i = 0; i < count; i++) {
         gpointer index = GUINT_TO_POINTER(glyphs[i].codepoint);
         if (!g_hash_table_contains(self->shaped, index))
-            g_hash_table_insert(self->shaped, index, draw_index(self->face, glyphs[i].codepoint));
-        sink(g_hash_table_lookup(self->shaped, index), WHOLE(places[i].x_offset),
-             -WHOLE(places[i].y_offset), CLAMP(WHOLE(places[i].x_advance), 0, LARGEST_GLYPH), data);
+            g_hash_table_insert(self->shaped, index, draw_index(font, glyphs[i].codepoint));
+
+        const DwGlyph *glyph = g_hash_table_lookup(self->shaped, index);
+        /* The shaper measures pictures at the font's own size. */
+        if (has_pictures(self->face))
+            sink(glyph, (int)glyphs[i].cluster, 0, 0, glyph->advance, data);
+        else
+            sink(glyph, (int)glyphs[i].cluster, WHOLE(places[i].x_offset),
+                 -WHOLE(places[i].y_offset), CLAMP(WHOLE(places[i].x_advance), 0, LARGEST_GLYPH),
+                 data);
     }
     hb_buffer_destroy(buffer);
 }
@@ -159,6 +213,10 @@ static void size_bitmaps(DwFont *font, FT_Face face, DwFontSize size)
             best = i;
     FT_Select_Size(face, best);
     take_own_metrics(font, face);
+    if (has_pictures(face)) {
+        font->descent = MAX(wanted, 1) / PICTURE_ROWS_FOR_EACH_BELOW;
+        font->ascent = MAX(wanted, 1) - font->descent;
+    }
 }
 
 static char *choose_map(FT_Face face)
@@ -171,9 +229,11 @@ static char *choose_map(FT_Face face)
     FT_Set_Charmap(face, face->charmaps[0]);
     if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) != 0 || !registry || !encoding)
         return g_strdup("ISO-8859-1");
-    return g_ascii_strncasecmp(registry, "tis620", 6) == 0
-               ? g_strdup("TIS-620")
-               : g_strjoin("-", registry, encoding, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(encodings); i++)
+        if (g_ascii_strncasecmp(registry, encodings[i].registry, strlen(encodings[i].registry)) ==
+            0)
+            return g_strdup(encodings[i].encoding);
+    return g_strjoin("-", registry, encoding, NULL);
 }
 
 DwFont *dw_freetype_font_new(GBytes *bytes, int face, DwFontSize size)
@@ -190,14 +250,13 @@ DwFont *dw_freetype_font_new(GBytes *bytes, int face, DwFontSize size)
     DwFont *font = dw_font_new((DwFont){.draw = draw, .data = self});
     self->bytes = g_bytes_ref(bytes);
     self->encoding = choose_map(self->face);
-    if (!FT_IS_SCALABLE(self->face)) {
-        size_bitmaps(font, self->face, size);
+    self->in_colour = size.in_colour;
+    (FT_IS_SCALABLE(self->face) ? size_outlines : size_bitmaps)(font, self->face, size);
+    if (!FT_IS_SCALABLE(self->face) && !has_pictures(self->face))
         return font;
-    }
-    size_outlines(font, self->face, size);
     self->shaper = hb_ft_font_create_referenced(self->face);
     self->shaped = g_hash_table_new(NULL, NULL);
-    hb_ft_font_set_load_flags(self->shaper, LOAD_FLAGS);
+    hb_ft_font_set_load_flags(self->shaper, has_pictures(self->face) ? FT_LOAD_COLOR : LOAD_FLAGS);
     font->shape = shape;
     return font;
 }

@@ -9,6 +9,8 @@ typedef struct {
     int rows;
     /* Make room for Arabic too, which reaches further each way than Latin. */
     bool for_joined_script;
+    /* Emoji keep their colours; else they become shapes. */
+    bool in_colour;
 } DwFontSize;
 
 /* NULL if FreeType cannot read the bytes. */

@@ -1,5 +1,7 @@
 #include "text/marks.h"
 
+#include "text/glyph_changes.h"
+
 /* What it costs to move a mark by a dot sideways or towards its letter, or to narrow it by one. */
 #define SIDEWAYS_COST 2
 #define INWARDS_COST 3
@@ -67,25 +69,10 @@ static bool hangs_below(const DwGlyph *mark)
     return mark->dots && 2 * mark->top + mark->dots->height > 0;
 }
 
-/* Without the lowest row that repeats the one above it; NULL if there are none. */
-static DwBitmap *shorten(const DwBitmap *ink)
-{
-    for (int y = ink->height - 1; y > 0; y--) {
-        if (memcmp(&DW_DOT(ink, 0, y - 1), &DW_DOT(ink, 0, y), ink->width) != 0)
-            continue;
-        DwBitmap *shorter = dw_bitmap_new(ink->width, ink->height - 1);
-        memcpy(shorter->dots, ink->dots, (size_t)y * ink->width);
-        memcpy(&DW_DOT(shorter, 0, y - 1), &DW_DOT(ink, 0, y),
-               (size_t)(ink->height - y) * ink->width);
-        return shorter;
-    }
-    return NULL;
-}
-
 static DwBitmap *narrow(const DwBitmap *ink)
 {
     g_autoptr(DwBitmap) turned = dw_bitmap_transpose(ink);
-    g_autoptr(DwBitmap) shorter = shorten(turned);
+    g_autoptr(DwBitmap) shorter = dw_ink_shorten(turned);
 
     return shorter ? dw_bitmap_transpose(shorter) : NULL;
 }
@@ -190,7 +177,7 @@ static int put_base(Stack *stack, const DwGlyph *base, gunichar character, int r
         dw_bitmap_crop(base->dots, (DwBox){0, 0, base->dots->width - 1, height - 1});
     int lowered = 0;
 
-    for (DwBitmap *lower; lowered < way.lowering && (lower = shorten(whole)); lowered++) {
+    for (DwBitmap *lower; lowered < way.lowering && (lower = dw_ink_shorten(whole)); lowered++) {
         dw_bitmap_unref(whole);
         whole = lower;
     }
@@ -198,7 +185,7 @@ static int put_base(Stack *stack, const DwGlyph *base, gunichar character, int r
     /* Where a mark below would have to touch the letter, the letter gives up a row, or rises. */
     int lacking =
         rows_below > 0 ? stack->top + whole->height + rows_below - (int)stack->room.bottom : 0;
-    g_autoptr(DwBitmap) shorter = lacking > 0 ? shorten(whole) : NULL;
+    g_autoptr(DwBitmap) shorter = lacking > 0 ? dw_ink_shorten(whole) : NULL;
     const DwBitmap *dots = shorter ? shorter : whole;
 
     stack->top -= CLAMP(lacking - (shorter != NULL), 0, MOST_RISE);

@@ -1,7 +1,7 @@
 /* The Marquee page, with real clicks and keys. */
 #include "studio.h"
 
-#include "playback/playback.h"
+#include "animation/playback.h"
 #include "widgets/led_view.h"
 
 static const DwMessage *message(int index)

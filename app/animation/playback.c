@@ -1,4 +1,4 @@
-#include "playback/playback.h"
+#include "animation/playback.h"
 
 #include "draw/transform.h"
 
