@@ -45,6 +45,8 @@ static const struct {
     {"docs/camera.md", "ls frames | wc -l; grep -cE '^(still|motion)' printed", "20\n20\n"},
     {"docs/commands.md", "identify -format '%T ' arrow.gif", "40 40 "},
     {"docs/marquee.md", "identify -format '%wx%h' 'sign.gif[0]'", "600x168"},
+    {"docs/fonts.md", "grep -A6 -x 'ENCODING 65' mine.bdf | tail -1; identify -format %h sale.png",
+     "50\n8"},
     {"docs/network.md",
      "head -c 4 open.fseq; dotwright-cli sign list | cut -f1-3 | grep Window; dotwright-cli sign "
      "remove Window",

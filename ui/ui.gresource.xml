@@ -27,9 +27,11 @@
     <file>files/export_dialog.ui</file>
     <file>files/import_dialog.ui</file>
     <file>help.ui</file>
-    <file>marquee/message_form.ui</file>
+    <file>font/font_window.ui</file>
+    <file>marquee/message_text.ui</file>
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>
+    <file>marquee/transport.ui</file>
     <file>preferences.ui</file>
     <file>setup/assistant.ui</file>
     <file>setup/found_list.ui</file>

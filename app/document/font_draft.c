@@ -78,6 +78,21 @@ GArray *dw_font_draft_characters(const DwFontDraft *draft)
     return characters;
 }
 
+bool dw_font_draft_same_glyphs(const DwFontDraft *first, const DwFontDraft *second)
+{
+    GHashTableIter glyphs;
+    gpointer character;
+    gpointer glyph;
+
+    for (g_hash_table_iter_init(&glyphs, first->drawn);
+         g_hash_table_iter_next(&glyphs, &character, &glyph);) {
+        const DwGlyph *other = g_hash_table_lookup(second->drawn, character);
+        if (!other || !dw_glyph_equal(glyph, other))
+            return false;
+    }
+    return g_hash_table_size(first->drawn) == g_hash_table_size(second->drawn);
+}
+
 size_t dw_font_draft_size(const DwFontDraft *draft)
 {
     return sizeof *draft +

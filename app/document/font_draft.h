@@ -31,6 +31,8 @@ void dw_font_draft_unref(DwFontDraft *draft);
 const DwGlyph *dw_font_draft_glyph(const DwFontDraft *draft, gunichar character);
 /* Of gunichar, in order. */
 GArray *dw_font_draft_characters(const DwFontDraft *draft);
+/* For two that come from one opening. */
+bool dw_font_draft_same_glyphs(const DwFontDraft *first, const DwFontDraft *second);
 /* The memory that it does not share with a copy. */
 size_t dw_font_draft_size(const DwFontDraft *draft);
 

@@ -93,17 +93,49 @@ static Found fill_clock(DwFilled *filled, const char *whole_name, GDateTime *now
     return is_new ? NEW_FIELD : OLD_FIELD;
 }
 
+/* What follows "color" or "colour", or NULL. */
+static const char *after_colour_word(const char *name)
+{
+    return after_word(name, "color") ? after_word(name, "color") : after_word(name, "colour");
+}
+
+/* No name at all goes back, so a clear one must be black. */
+static bool parse_colour(const char *name, DwColour *colour)
+{
+    g_autofree char *stripped = g_strstrip(g_strdup(name));
+
+    *colour = DW_CLEAR;
+    if (*stripped && !dw_colour_parse(stripped, colour, NULL))
+        return false;
+    *colour |= *stripped ? DW_BLACK : 0;
+    return true;
+}
+
+/* A copy of what stands in the braces with which the text starts, or NULL. */
+static char *name_at(const char *text)
+{
+    const char *close = *text == '{' ? memchr(text, '}', strnlen(text, LONGEST_FIELD)) : NULL;
+
+    return close ? g_strndup(text + 1, close - text - 1) : NULL;
+}
+
+size_t dw_colour_field_scan(const char *text, DwColour *colour)
+{
+    g_autofree char *name = name_at(text);
+    const char *colour_name = name ? after_colour_word(name) : NULL;
+
+    return colour_name && parse_colour(colour_name, colour) ? strlen(name) + 2 : 0;
+}
+
 static Found fill_colour(DwFilled *filled, const char *name, const char *colour_name)
 {
-    g_autofree char *stripped = g_strstrip(g_strdup(colour_name));
-    DwColour colour = DW_CLEAR;
+    DwColour colour;
 
-    if (*stripped && !dw_colour_parse(stripped, &colour, NULL)) {
+    if (!parse_colour(colour_name, &colour)) {
         dw_note(filled->problems, _("“{%s}” names no colour; try a level, #ff8000 or orange"),
                 name);
         return JUST_TEXT;
     }
-    colour = *stripped && colour == DW_CLEAR ? DW_BLACK : colour;
     g_array_append_val(filled->colours, colour);
     g_string_append_unichar(filled->text, DW_COLOUR_CHARACTER);
     return NEW_FIELD;
@@ -112,7 +144,7 @@ static Found fill_colour(DwFilled *filled, const char *name, const char *colour_
 static Found fill_one(DwFilled *filled, const char *name, GDateTime *now)
 {
     const char *frame_text = after_word(name, "frame");
-    const char *colour = after_word(name, "color");
+    const char *colour = after_colour_word(name);
     int64_t frame;
 
     if (frame_text && g_ascii_string_to_signed(frame_text, 10, 1, INT_MAX, &frame, NULL)) {
@@ -121,7 +153,6 @@ static Found fill_one(DwFilled *filled, const char *name, GDateTime *now)
         g_string_append_unichar(filled->text, DW_PICTURE_CHARACTER);
         return OLD_FIELD;
     }
-    colour = colour ? colour : after_word(name, "colour");
     if (colour)
         return fill_colour(filled, name, colour);
     if (g_ascii_strcasecmp(name, "br") == 0)
@@ -140,10 +171,9 @@ static DwFilled fill(const char *text, GDateTime *now, GString *as_version_1)
                        g_array_new(FALSE, FALSE, sizeof(DwColour)), g_string_new(NULL), false};
 
     while (*text) {
-        const char *close = *text == '{' ? memchr(text, '}', strnlen(text, LONGEST_FIELD)) : NULL;
-        g_autofree char *name = close ? g_strndup(text + 1, close - text - 1) : NULL;
+        g_autofree char *name = name_at(text);
         Found found = name ? fill_one(&filled, name, now) : JUST_TEXT;
-        const char *next = found != JUST_TEXT ? close + 1 : g_utf8_next_char(text);
+        const char *next = found != JUST_TEXT ? text + strlen(name) + 2 : g_utf8_next_char(text);
         gunichar character = g_utf8_get_char(text);
 
         if (found == JUST_TEXT && character == DW_LINE_CHARACTER)
@@ -197,8 +227,8 @@ char *dw_fields_spare_text(const char *text)
     bool has_thai_digits = false;
 
     for (const char *open = strchr(text, '{'); open; open = strchr(open + 1, '{')) {
-        const char *close = memchr(open, '}', strnlen(open, LONGEST_FIELD));
-        g_autofree char *field = close ? g_ascii_strdown(open, close + 1 - open) : NULL;
+        g_autofree char *name = name_at(open);
+        g_autofree char *field = name ? g_ascii_strdown(open, (gssize)strlen(name) + 2) : NULL;
         if (field && !strstr(fields->str, field))
             g_string_append_printf(fields, "%s ", field);
         has_thai_digits |= field && strstr(field, THAI_DIGITS_WORD "}");

@@ -32,6 +32,9 @@ typedef struct {
 DwFilled dw_fill_fields(const char *text, GDateTime *now);
 void dw_filled_clear(DwFilled *filled);
 
+/* If the text starts with a sound {color} field, its length and colour; else 0. */
+size_t dw_colour_field_scan(const char *text, DwColour *colour);
+
 /* The caller frees what these return. The first has the letters alone, on one line. */
 char *dw_filled_letters(const DwFilled *filled);
 /* All that the text's clocks and counts could show at other times. */

@@ -17,15 +17,10 @@ static bool edit_font(DwSession *session, DwCall *call, GError **error)
 {
     DwFont *font = dw_font_open(call->text ? call->text : DW_FONT_SIGN, DW_USUAL_FONT_ROWS, error);
     g_autoptr(DwFontDraft) draft = font ? dw_font_draft_open(font) : NULL;
-    g_autoptr(GArray) characters = draft ? dw_font_draft_characters(draft) : NULL;
 
-    if (!draft)
-        return false;
-
-    bool starts_with_a = dw_font_draft_glyph(draft, 'A') || characters->len == 0;
-    return show_canvas(
-        session, dw_font_canvas_new(
-                     draft, starts_with_a ? 'A' : g_array_index(characters, gunichar, 0), error));
+    return draft &&
+           show_canvas(session,
+                       dw_font_canvas_new(draft, dw_font_draft_first_character(draft, ""), error));
 }
 
 static bool need_draft(const DwSession *session, GError **error)

@@ -1,5 +1,6 @@
 #include "text/font_editing.h"
 
+#include "text/clusters.h"
 #include "text/layout.h"
 
 #define LAST_CHARACTER 0x1FAFF
@@ -85,6 +86,30 @@ DwDocument *dw_font_canvas_new(const DwFontDraft *draft, gunichar character, GEr
     return canvas_for(draft, character,
                       glyph ? glyph : &(DwGlyph){.advance = usual_advance(draft, character)},
                       error);
+}
+
+gunichar dw_font_draft_first_character(const DwFontDraft *draft, const char *text)
+{
+    for (; *text; text = g_utf8_next_char(text))
+        if (g_unichar_isgraph(g_utf8_get_char(text)) &&
+            g_utf8_get_char(text) != DW_PICTURE_CHARACTER)
+            return g_utf8_get_char(text);
+
+    g_autoptr(GArray) characters = dw_font_draft_characters(draft);
+    return dw_font_draft_glyph(draft, 'A') || characters->len == 0
+               ? 'A'
+               : g_array_index(characters, gunichar, 0);
+}
+
+char *dw_character_describe(gunichar character)
+{
+    /* A mark is shown on a dotted circle. */
+    GString *text = g_string_new(g_unichar_ismark(character) ? "◌" : "");
+
+    if (g_unichar_isgraph(character))
+        g_string_append_c(g_string_append_unichar(text, character), ' ');
+    g_string_append_printf(text, "U+%04X", character);
+    return g_string_free(text, FALSE);
 }
 
 bool dw_character_parse(const char *text, gunichar *character, GError **error)

@@ -14,6 +14,10 @@ DwFontDraft *dw_font_draft_open(DwFont *font);
 /* A new document that has this character's glyph on its canvas, or an empty cell. */
 DwDocument *dw_font_canvas_new(const DwFontDraft *draft, gunichar character, GError **error);
 
+/* The first in `text` that is no space; else A, if the font has it; else the font's first. */
+gunichar dw_font_draft_first_character(const DwFontDraft *draft, const char *text);
+/* Such as “ก U+0E01”. The caller frees it. */
+char *dw_character_describe(gunichar character);
 /* One letter, or its code as in U+0E01. */
 bool dw_character_parse(const char *text, gunichar *character, GError **error);
 

@@ -31,6 +31,7 @@ enum {
 };
 
 static guint changed_signal;
+static guint sent_signal;
 
 static bool has_same_messages(const DwDocument *shown, const DwDocument *document)
 {
@@ -79,6 +80,23 @@ static void announce(DwBoard *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
+static bool send_offer(DwBoard *self, GError **error)
+{
+    DwOffer offer = dw_board_offer(self, error);
+    g_autoptr(DwContent) content = offer.content;
+    g_autoptr(DwRequestBatch) batch = offer.batch;
+
+    if (!content && !batch)
+        return false;
+    self->sent_source = self->source;
+    self->page_has_changed = false;
+    if (content)
+        dw_transmitter_send(self->transmitter, self, content);
+    else
+        dw_transmitter_send_batch(self->transmitter, self, batch);
+    return true;
+}
+
 static void mirror(DwBoard *self)
 {
     const DwSession *session = dw_editor_session(self->editor);
@@ -88,7 +106,7 @@ static void mirror(DwBoard *self)
     if (!self->live)
         return;
     if (self->source) {
-        self->lacks_offer = !dw_board_send(self, NULL);
+        self->lacks_offer = !send_offer(self, NULL);
         if (self->lacks_offer)
             announce(self);
         return;
@@ -161,18 +179,9 @@ bool dw_board_can_store(DwBoard *self)
 
 bool dw_board_send(DwBoard *self, GError **error)
 {
-    DwOffer offer = dw_board_offer(self, error);
-    g_autoptr(DwContent) content = offer.content;
-    g_autoptr(DwRequestBatch) batch = offer.batch;
-
-    if (!content && !batch)
+    if (!send_offer(self, error))
         return false;
-    self->sent_source = self->source;
-    self->page_has_changed = false;
-    if (content)
-        dw_transmitter_send(self->transmitter, self, content);
-    else
-        dw_transmitter_send_batch(self->transmitter, self, batch);
+    g_signal_emit(self, sent_signal, 0);
     return true;
 }
 
@@ -330,6 +339,8 @@ static void dw_board_class_init(DwBoardClass *class)
         object, PROP_LIVE,
         g_param_spec_boolean("live", NULL, NULL, FALSE,
                              G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+    sent_signal =
+        g_signal_new("sent", DW_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     changed_signal = g_signal_new("changed", DW_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 0);
 }

@@ -7,7 +7,10 @@
 #define DW_TYPE_BOARD (dw_board_get_type())
 G_DECLARE_FINAL_TYPE(DwBoard, dw_board, DW, BOARD, GObject)
 
-/* It emits "changed". While its property "live" is set, it mirrors the editor's current frame. */
+/*
+ * It emits "changed", and "sent" after dw_board_send(). While its property "live" is set, it
+ * mirrors the editor's current frame.
+ */
 DwBoard *dw_board_new(DwTransmitter *transmitter, DwEditor *editor);
 /* These two lend. */
 DwTransmitter *dw_board_transmitter(DwBoard *self);

@@ -237,3 +237,14 @@ GtkWidget *dw_editor_action_button(const char *name, const char *icon)
     dw_describe_control(button, _(operation->title), key);
     return button;
 }
+
+GtkWidget *dw_tool_button_new(const DwTool *tool)
+{
+    g_autofree char *icon = g_strdup_printf("dw-%s-symbolic", tool->name);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "has-frame", FALSE, "action-target",
+                     g_variant_new_string(tool->name), "action-name", "editor.tool", NULL);
+
+    dw_describe_control(button, _(tool->title), tool->key);
+    return button;
+}

@@ -8,5 +8,7 @@ void dw_editor_actions_install(GtkWidget *window, DwEditor *editor, DwCanvas *ca
 /* Appends a button for each menu. */
 void dw_editor_actions_add_menus(GtkBox *box);
 GtkWidget *dw_editor_action_button(const char *name, const char *icon);
+/* It works the action "editor.tool". */
+GtkWidget *dw_tool_button_new(const DwTool *tool);
 /* A page that does not show the document withdraws them, so that it cannot change unseen. */
 void dw_editor_actions_offer(GtkWidget *window, bool offered);

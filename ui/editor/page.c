@@ -119,18 +119,6 @@ static void dw_editor_page_dispose(GObject *object)
     G_OBJECT_CLASS(dw_editor_page_parent_class)->dispose(object);
 }
 
-static void add_tool_button(DwEditorPage *self, int index)
-{
-    const DwTool *tool = &dw_tools[index];
-    g_autofree char *icon = g_strdup_printf("dw-%s-symbolic", tool->name);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "has-frame", FALSE, "action-target",
-                     g_variant_new_string(tool->name), "action-name", "editor.tool", NULL);
-
-    dw_describe_control(button, _(tool->title), tool->key);
-    gtk_grid_attach(self->tools, button, index % TOOL_COLUMNS, index / TOOL_COLUMNS, 1, 1);
-}
-
 static void dw_editor_page_class_init(DwEditorPageClass *class)
 {
     GType parts[] = {DW_TYPE_TOOL_OPTIONS,   DW_TYPE_CANVAS,  DW_TYPE_LEVEL_STRIP,
@@ -160,7 +148,8 @@ static void dw_editor_page_init(DwEditorPage *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     dw_editor_actions_add_menus(self->menus);
     for (int i = 0; dw_tools[i].name; i++)
-        add_tool_button(self, i);
+        gtk_grid_attach(self->tools, dw_tool_button_new(&dw_tools[i]), i % TOOL_COLUMNS,
+                        i / TOOL_COLUMNS, 1, 1);
 }
 
 void dw_editor_page_attach(DwEditorPage *self, DwEditor *editor, DwBoard *board,

@@ -42,7 +42,8 @@ static void on_font(DwToolOptions *self, const char *name)
     g_autofree char *quoted = dw_quote_file(name);
 
     dw_canvas_finish(self->canvas);
-    dw_editor_run(self->editor, "FONT %s", *name ? quoted : "");
+    if (dw_editor_run(self->editor, "FONT %s", *name ? quoted : ""))
+        dw_font_chooser_show(DW_FONT_CHOOSER(adw_bin_get_child(self->font)), name);
 }
 
 /* Only when it is first wanted, since a list with a search is slow to build. */

@@ -1,304 +1,323 @@
 #include "marquee/message_form.h"
 
 #include "colour/colour_button.h"
-#include "document/colour_text.h"
-#include "marquee/effects.h"
+#include "font/font_window.h"
+#include "marquee/controls.h"
+#include "marquee/current.h"
 #include "marquee/fields.h"
+#include "marquee/sample_button.h"
 #include "script/parser.h"
 #include "text/font_library.h"
 #include "widgets/dialogs.h"
 #include "widgets/font_chooser.h"
 
-/* Keys that follow each other within this time are one undo step. */
-#define TYPING_PAUSE_MS 600
+#define COLUMNS 2
+
+typedef struct {
+    DwMessageForm *form;
+    const DwControl *control;
+    GtkWidget *title;
+    GtkWidget *widget;
+    /* For an optional colour, whose widget is the check box. */
+    DwColourButton *colour;
+} Field;
 
 struct _DwMessageForm {
     GtkBox parent;
-    GtkMenuButton *insert;
-    GtkTextView *text;
-    GtkDropDown *entry;
-    GtkDropDown *exit;
+    GtkStack *tabs;
     DwFontChooser *font;
-    GtkSpinButton *font_size;
-    GtkDropDown *align;
-    GtkSpinButton *step_ms;
-    GtkSpinButton *pause_ms;
-    GtkLabel *level_title;
-    GtkSpinButton *level;
-    DwColourButton *colour;
-
+    /* Of Field. */
+    GPtrArray *fields;
     DwEditor *editor;
-    /* Stands in while the playlist is empty. */
-    DwMessage *blank;
     bool is_refreshing;
-    guint typing_timer;
 };
 
 G_DEFINE_FINAL_TYPE(DwMessageForm, dw_message_form, GTK_TYPE_BOX)
 
-static const DwMessage *current(DwMessageForm *self)
+static void refresh(DwMessageForm *self);
+
+static void change(Field *field, int32_t value)
 {
-    const DwSession *session = dw_editor_session(self->editor);
+    DwMessageForm *self = field->form;
 
-    return session->document->messages
-               ? session->document->messages->pdata[dw_session_message(session)]
-               : self->blank;
-}
-
-/* Only for what the user has changed. */
-static void G_GNUC_PRINTF(2, 3) run(DwMessageForm *self, const char *format, ...)
-{
-    va_list arguments;
-
-    if (!self->editor || self->is_refreshing)
-        return;
-    va_start(arguments, format);
-    g_autofree char *commands = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    dw_editor_run(self->editor, "%s", commands);
-}
-
-static char *typed_text(DwMessageForm *self)
-{
-    char *text;
-
-    g_object_get(gtk_text_view_get_buffer(self->text), "text", &text, NULL);
-    return g_strdelimit(text, "\r\n", ' ');
-}
-
-static gboolean end_typing(gpointer data)
-{
-    DwMessageForm *self = data;
-
-    self->typing_timer = 0;
-    if (gtk_widget_get_mapped(data))
-        dw_editor_end_gesture(self->editor);
-    return G_SOURCE_REMOVE;
-}
-
-static void on_typed(DwMessageForm *self)
-{
     if (self->is_refreshing)
         return;
+    dw_editor_end_gesture(self->editor);
 
-    g_autofree char *text = typed_text(self);
-    g_autofree char *quoted = dw_quote_text(text);
-    if (dw_editor_in_gesture(self->editor))
-        dw_editor_rewind_gesture(self->editor);
-    else
-        dw_editor_begin_gesture(self->editor);
-    dw_editor_run_in_gesture(self->editor, "MESSAGE %s", quoted);
-    g_clear_handle_id(&self->typing_timer, g_source_remove);
-    self->typing_timer = g_timeout_add(TYPING_PAUSE_MS, end_typing, self);
+    DwFormState before = dw_form_state(self->editor);
+    DwFormState state = before;
+    *dw_form_value(&state, field->control) = value;
+
+    g_autofree char *commands = field->control->commands(&state, &before);
+    bool is_colour = field->colour || field->control->kind == DW_CONTROL_COLOUR;
+    dw_run_with_colour(self->editor, self, is_colour ? (DwColour)value : DW_CLEAR, commands);
+    refresh(self);
 }
 
-/* An exit that matched the entry goes on matching it, and a pause that was the usual one too. */
-static void on_entry(DwMessageForm *self)
+static void on_number(Field *field)
 {
-    if (!self->editor || self->is_refreshing)
-        return;
-
-    const DwMessage *message = current(self);
-    const char *entry = dw_effect_names[gtk_drop_down_get_selected(self->entry)];
-    g_autoptr(DwMessage) usual = dw_message_new("");
-    dw_message_set_effect(usual, message->entry);
-    bool is_usual = usual->pause_ms == message->pause_ms;
-    dw_message_set_effect(usual, entry);
-    run(self, "MESSAGEEFFECT %s,%s\nMESSAGETIME %d,%d", entry,
-        g_str_equal(message->entry, message->exit) ? entry : dw_effect_find(message->exit)->name,
-        message->step_ms, is_usual ? usual->pause_ms : message->pause_ms);
+    change(field, gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(field->widget)));
 }
 
-static void on_exit_chosen(DwMessageForm *self)
+static void on_switch(Field *field)
 {
-    if (self->editor)
-        run(self, "MESSAGEEFFECT %s,%s", dw_effect_find(current(self)->entry)->name,
-            dw_effect_names[gtk_drop_down_get_selected(self->exit)]);
+    change(field, gtk_switch_get_active(GTK_SWITCH(field->widget)));
+}
+
+static void on_list(Field *field)
+{
+    change(field, (int32_t)gtk_drop_down_get_selected(GTK_DROP_DOWN(field->widget)));
+}
+
+static void on_tick(Field *field)
+{
+    change(field, gtk_check_button_get_active(GTK_CHECK_BUTTON(field->widget))
+                      ? field->control->least
+                      : 0);
 }
 
 static void on_font(DwMessageForm *self, const char *name)
 {
     g_autofree char *quoted = dw_quote_file(name);
 
-    run(self, "MESSAGEFONT %s", quoted);
+    dw_editor_run(self->editor, "MESSAGEFONT %s", quoted);
 }
 
-static void on_font_size(DwMessageForm *self)
+/* The caller frees it. */
+static char *letters_of(DwMessageForm *self)
 {
-    if (!self->editor)
-        return;
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_auto(DwFilled) filled = dw_fill_fields(dw_current_message(self->editor)->text, now);
 
-    int size = gtk_spin_button_get_value_as_int(self->font_size);
-    g_autofree char *bare = dw_font_split_name(current(self)->font, &(int){0});
-    g_autofree char *sized = g_strdup_printf("%s:%d", bare, size);
-    on_font(self, size > 0 ? sized : bare);
+    return dw_filled_letters(&filled);
 }
 
-static DwRaster raster_of(DwMessageForm *self)
+static void edit_font(DwMessageForm *self)
 {
-    const DwSession *session = dw_editor_session(self->editor);
+    const DwMessage *message = dw_current_message(self->editor);
+    DwRaster raster = dw_current_raster(self->editor);
+    DwBox zone = dw_zones_box(&dw_editor_document(self->editor)->zones, message->zone, raster.width,
+                              raster.height);
+    int rows = (int)MAX(zone.bottom - zone.top + 1, 1);
+    g_autofree char *letters = letters_of(self);
+    g_autoptr(GError) error = NULL;
+    DwFontWindow *window = dw_font_window_open(
+        dw_window_of(self), *message->font ? message->font : dw_font_default_name(rows), rows,
+        letters, &error);
 
-    return dw_sign_message_raster(&session->sign, session->document);
+    if (window)
+        DW_FOLLOW(window, "saved", on_font, self);
+    else
+        dw_show_failure(dw_window_of(self), _("Cannot Edit the Font"), error);
 }
 
-static void show_font(DwMessageForm *self, const char *name)
+static GtkWidget *font_field_new(DwMessageForm *self)
 {
-    const DwFont *font = dw_font_open(name, raster_of(self).height, NULL);
-    int size;
-    g_autofree char *bare = dw_font_split_name(name, &size);
+    GtkWidget *edit = gtk_button_new_from_icon_name("document-edit-symbolic");
 
-    dw_font_chooser_show(self->font, bare);
-    dw_spin_show(self->font_size, size);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->font_size), *name && font && font->shape);
+    self->font = g_object_new(DW_TYPE_FONT_CHOOSER, NULL);
+    dw_describe_control(edit, _("Mend or add letters in the font editor"), NULL);
+    gtk_box_append(GTK_BOX(self->font), edit);
+    DW_FOLLOW(edit, "clicked", edit_font, self);
+    DW_FOLLOW(self->font, "chosen", on_font, self);
+    return GTK_WIDGET(self->font);
 }
 
-static void on_align(DwMessageForm *self)
+static GtkWidget *colour_button_new(Field *field, const char *name)
 {
-    if (self->editor)
-        run(self, "MESSAGEALIGN %s", dw_align_names[gtk_drop_down_get_selected(self->align)]);
+    DwColourButton *button = g_object_new(DW_TYPE_COLOUR_BUTTON, NULL);
+
+    dw_colour_button_attach(button, field->form->editor, name, true);
+    g_signal_connect_swapped(button, "chosen", G_CALLBACK(change), field);
+    return GTK_WIDGET(button);
 }
 
-static void on_times(DwMessageForm *self)
+static GtkWidget *list_new(const char *const *choices)
 {
-    if (self->editor)
-        run(self, "MESSAGETIME %d,%d", gtk_spin_button_get_value_as_int(self->step_ms),
-            gtk_spin_button_get_value_as_int(self->pause_ms));
+    GtkStringList *titles = gtk_string_list_new(NULL);
+
+    for (; *choices; choices++)
+        gtk_string_list_append(titles, _(*choices));
+    return gtk_drop_down_new(G_LIST_MODEL(titles), NULL);
 }
 
-static void on_level(DwMessageForm *self)
+static GtkWidget *with_signal(GtkWidget *widget, const char *signal, GCallback handler,
+                              Field *field)
 {
-    if (self->editor)
-        run(self, "MESSAGELEVEL %d", gtk_spin_button_get_value_as_int(self->level));
+    if (!DW_IS_SAMPLE_BUTTON(widget))
+        gtk_widget_set_tooltip_text(widget, _(field->control->hint));
+    g_signal_connect_swapped(widget, signal, handler, field);
+    return widget;
 }
 
-/* A full-colour sign offers colours that a document of levels cannot hold. */
-static void on_colour(DwMessageForm *self, guint colour)
+static GtkWidget *widget_for(Field *field)
 {
-    DwColourMode colours = dw_editor_document(self->editor)->colours;
-    bool converts = colours == DW_COLOURS_MONO ||
-                    (colours == DW_COLOURS_RED_GREEN && !dw_colour_is_level(colour));
+    const DwControl *control = field->control;
 
-    if (!dw_colour_is_lit(colour)) {
-        dw_colour_button_show(self->colour, current(self)->colour);
+    switch (control->kind) {
+    case DW_CONTROL_NUMBER:
+        return with_signal(
+            gtk_spin_button_new_with_range(control->least, control->most, control->step),
+            "value-changed", G_CALLBACK(on_number), field);
+    case DW_CONTROL_SWITCH:
+        return with_signal(g_object_new(GTK_TYPE_SWITCH, "halign", GTK_ALIGN_START, "valign",
+                                        GTK_ALIGN_CENTER, NULL),
+                           "notify::active", G_CALLBACK(on_switch), field);
+    case DW_CONTROL_LIST:
+        return with_signal(list_new(control->choices), "notify::selected", G_CALLBACK(on_list),
+                           field);
+    case DW_CONTROL_SAMPLES:
+        return with_signal(
+            dw_sample_button_new(control->samples, field->form->editor, _(control->hint)), "chosen",
+            G_CALLBACK(change), field);
+    case DW_CONTROL_COLOUR:
+        return colour_button_new(field, _(control->hint));
+    case DW_CONTROL_OPTIONAL_COLOUR:
+        field->colour = DW_COLOUR_BUTTON(colour_button_new(field, _(control->title)));
+        return with_signal(gtk_check_button_new(), "toggled", G_CALLBACK(on_tick), field);
+    default:
+        return font_field_new(field->form);
+    }
+}
+
+static void show_field(const Field *field, DwFormState *state)
+{
+    const DwControl *control = field->control;
+    int32_t value = *dw_form_value(state, control);
+    bool applies = !control->applies || control->applies(state);
+    bool has_colours = state->colours != DW_COLOURS_MONO;
+
+    if (control->kind == DW_CONTROL_NUMBER)
+        dw_spin_show(GTK_SPIN_BUTTON(field->widget), value);
+    else if (control->kind == DW_CONTROL_SWITCH)
+        gtk_switch_set_active(GTK_SWITCH(field->widget), value);
+    else if (control->kind == DW_CONTROL_LIST)
+        gtk_drop_down_set_selected(GTK_DROP_DOWN(field->widget), (guint)value);
+    else if (control->kind == DW_CONTROL_SAMPLES)
+        dw_sample_button_show(DW_SAMPLE_BUTTON(field->widget), value);
+    else if (control->kind == DW_CONTROL_COLOUR)
+        dw_colour_button_show(DW_COLOUR_BUTTON(field->widget), (DwColour)value);
+    if (field->colour) {
+        gtk_check_button_set_active(GTK_CHECK_BUTTON(field->widget), value != 0);
+        dw_colour_button_show(field->colour, (DwColour)value);
+        gtk_widget_set_visible(GTK_WIDGET(field->colour), applies && has_colours && value != 0);
+    }
+    if (!field->title) {
+        gtk_widget_set_visible(field->widget, applies && has_colours);
         return;
     }
-    run(self, "%sMESSAGECOLOR %s", converts ? "COLORS RGB\n" : "", dw_colour_hex(colour).text);
-    if (converts && dw_editor_document(self->editor)->colours == DW_COLOURS_RGB)
-        dw_show_toast(self, "%s", _("The document is now in full colour"));
-}
-
-static void insert_field(GtkWidget *widget, const char *action, GVariant *name)
-{
-    DwMessageForm *self = DW_MESSAGE_FORM(widget);
-    g_autofree char *field =
-        *g_variant_get_string(name, NULL)
-            ? g_strdup_printf("{%s}", g_variant_get_string(name, NULL))
-            : g_strdup_printf("{frame %d}", dw_editor_session(self->editor)->place.frame + 1);
-
-    gtk_text_buffer_insert_at_cursor(gtk_text_view_get_buffer(self->text), field, -1);
-    on_typed(self);
-    gtk_widget_grab_focus(widget);
+    gtk_widget_set_sensitive(field->title, applies);
+    gtk_widget_set_sensitive(field->widget, applies);
 }
 
 static void refresh(DwMessageForm *self)
 {
-    const DwMessage *message = current(self);
-    g_autofree char *typed = typed_text(self);
-    DwColourMode colours = raster_of(self).colours;
+    if (self->is_refreshing)
+        return;
+
+    DwFormState state = dw_form_state(self->editor);
+    g_autofree char *font = dw_font_split_name(state.message.font, &(int){0});
+    g_autofree char *letters = self->font ? letters_of(self) : NULL;
 
     self->is_refreshing = true;
-    if (!g_str_equal(typed, message->text))
-        gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), message->text, -1);
-    gtk_drop_down_set_selected(self->entry, dw_effect_find(message->entry) - dw_effects);
-    gtk_drop_down_set_selected(self->exit, dw_effect_find(message->exit) - dw_effects);
-    gtk_drop_down_set_selected(self->align, message->align);
-    show_font(self, message->font);
-    dw_spin_show(self->step_ms, message->step_ms);
-    dw_spin_show(self->pause_ms, message->pause_ms);
-    dw_spin_show(self->level,
-                 dw_nearest_level(dw_message_colour_in(DW_COLOURS_RED_GREEN, message->colour)));
-    dw_colour_button_show(self->colour, message->colour);
-    dw_set_notice(self->level_title, colours == DW_COLOURS_MONO  ? NULL
-                                     : colours == DW_COLOURS_RGB ? _("Colour")
-                                                                 : _("Level"));
-    gtk_widget_set_visible(GTK_WIDGET(self->level), colours == DW_COLOURS_RED_GREEN);
-    gtk_widget_set_visible(GTK_WIDGET(self->colour), colours == DW_COLOURS_RGB);
+    for (guint i = 0; i < self->fields->len; i++)
+        show_field(self->fields->pdata[i], &state);
+    if (self->font) {
+        dw_font_chooser_show(self->font, font);
+        dw_font_chooser_set_sample(self->font, letters);
+    }
     self->is_refreshing = false;
 }
 
-static gboolean dw_message_form_grab_focus(GtkWidget *widget)
+/* The controls fill the first column, and then the second. */
+static void fill_tab(DwMessageForm *self, GtkGrid *grid, const DwControl *first)
 {
-    return gtk_widget_grab_focus(GTK_WIDGET(DW_MESSAGE_FORM(widget)->text));
+    const DwControl *end = first;
+    GtkBox *cell = NULL;
+    int titles = 0;
+
+    do
+        titles += end++->title != NULL;
+    while (end->hint && !end->tab);
+
+    int rows = (titles + COLUMNS - 1) / COLUMNS;
+    int place = 0;
+    for (const DwControl *control = first; control < end; control++) {
+        Field *field = g_new(Field, 1);
+
+        *field = (Field){self, control, NULL, NULL, NULL};
+        field->widget = widget_for(field);
+        g_ptr_array_add(self->fields, field);
+        if (control->title) {
+            field->title = g_object_new(GTK_TYPE_LABEL, "label", _(control->title), "xalign", 0.0,
+                                        "margin-start", place / rows * 12, NULL);
+            cell = g_object_new(GTK_TYPE_BOX, "spacing", 6, "hexpand", TRUE, "height-request", 34,
+                                NULL);
+            gtk_widget_set_hexpand(field->widget, !field->colour);
+            gtk_grid_attach(grid, field->title, place / rows * 2, place % rows, 1, 1);
+            gtk_grid_attach(grid, GTK_WIDGET(cell), place / rows * 2 + 1, place % rows, 1, 1);
+            place++;
+        }
+        gtk_box_append(cell, field->widget);
+        if (field->colour)
+            gtk_box_append(cell, GTK_WIDGET(field->colour));
+    }
+    dw_name_controls(GTK_WIDGET(grid));
+}
+
+/* A tab gets its controls when it is first shown. */
+static void on_tab(DwMessageForm *self)
+{
+    GtkWidget *grid = gtk_stack_get_visible_child(self->tabs);
+
+    if (self->is_refreshing || !grid || gtk_widget_get_first_child(grid))
+        return;
+    fill_tab(self, GTK_GRID(grid), g_object_get_data(G_OBJECT(grid), "first"));
+    refresh(self);
 }
 
 static void dw_message_form_dispose(GObject *object)
 {
-    DwMessageForm *self = DW_MESSAGE_FORM(object);
-
-    g_clear_handle_id(&self->typing_timer, g_source_remove);
-    g_clear_pointer(&self->blank, dw_message_unref);
-    self->is_refreshing = true;
+    DW_MESSAGE_FORM(object)->is_refreshing = true;
     G_OBJECT_CLASS(dw_message_form_parent_class)->dispose(object);
+}
+
+static void dw_message_form_finalize(GObject *object)
+{
+    g_ptr_array_unref(DW_MESSAGE_FORM(object)->fields);
+    G_OBJECT_CLASS(dw_message_form_parent_class)->finalize(object);
 }
 
 static void dw_message_form_class_init(DwMessageFormClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dw_message_form_dispose;
-    GTK_WIDGET_CLASS(class)->grab_focus = dw_message_form_grab_focus;
-    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "form.insert", "s", insert_field);
-    g_type_ensure(DW_TYPE_FONT_CHOOSER);
-    g_type_ensure(DW_TYPE_COLOUR_BUTTON);
-    DW_TEMPLATE(class, "marquee/message_form.ui");
-    DW_BIND(class, DwMessageForm, insert);
-    DW_BIND(class, DwMessageForm, text);
-    DW_BIND(class, DwMessageForm, entry);
-    DW_BIND(class, DwMessageForm, exit);
-    DW_BIND(class, DwMessageForm, font);
-    DW_BIND(class, DwMessageForm, align);
-    DW_BIND(class, DwMessageForm, step_ms);
-    DW_BIND(class, DwMessageForm, pause_ms);
-    DW_BIND(class, DwMessageForm, level_title);
-    DW_BIND(class, DwMessageForm, level);
-    DW_BIND(class, DwMessageForm, colour);
-    DW_CALLBACK(class, on_colour);
-    DW_CALLBACK(class, on_entry);
-    DW_CALLBACK(class, on_exit_chosen);
-    DW_BIND(class, DwMessageForm, font_size);
-    DW_CALLBACK(class, on_font_size);
-    DW_CALLBACK(class, on_font);
-    DW_CALLBACK(class, on_align);
-    DW_CALLBACK(class, on_times);
-    DW_CALLBACK(class, on_level);
+    G_OBJECT_CLASS(class)->finalize = dw_message_form_finalize;
 }
 
 static void dw_message_form_init(DwMessageForm *self)
 {
-    g_autoptr(GtkStringList) effects = gtk_string_list_new(NULL);
-    g_autoptr(GMenu) fields = g_menu_new();
-
-    dw_init_template(self);
-    dw_set_accessible_name(self->text, _("The message’s text"));
-    self->blank = dw_message_new("");
-    for (const DwEffect *effect = dw_effects; effect->name; effect++)
-        gtk_string_list_append(effects, _(effect->title));
-    gtk_drop_down_set_model(self->entry, G_LIST_MODEL(effects));
-    gtk_drop_down_set_model(self->exit, G_LIST_MODEL(effects));
-    for (const DwField *field = dw_fields; field->name; field++) {
-        g_autofree char *action = g_strconcat("form.insert::", field->name, NULL);
-        g_menu_append(fields, _(field->title), action);
+    self->fields = g_ptr_array_new_with_free_func(g_free);
+    self->tabs = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, NULL);
+    for (const DwControl *control = dw_controls; control->hint; control++) {
+        if (!control->tab)
+            continue;
+        GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 10, NULL);
+        g_object_set_data(G_OBJECT(grid), "first", (gpointer)control);
+        gtk_stack_add_titled(self->tabs, grid, NULL, _(control->tab));
     }
-    g_menu_append(fields, _("The Editor’s Current Frame"), "form.insert::");
-    gtk_menu_button_set_menu_model(self->insert, G_MENU_MODEL(fields));
+
+    GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->tabs, NULL);
+    gtk_widget_add_css_class(switcher, "tight-tabs");
+    g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, "margin-top", 4,
+                 NULL);
+    gtk_box_append(GTK_BOX(self), switcher);
+    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->tabs));
 }
 
 void dw_message_form_attach(DwMessageForm *self, DwEditor *editor)
 {
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
-
     self->editor = editor;
-    dw_colour_button_attach(self->colour, editor, _("The message’s colour"), false);
-    gtk_text_buffer_set_enable_undo(buffer, FALSE);
-    DW_FOLLOW(buffer, "end-user-action", on_typed, self);
+    DW_FOLLOW(self->tabs, "notify::visible-child", on_tab, self);
     DW_FOLLOW(editor, "changed", refresh, self);
-    refresh(self);
+    on_tab(self);
 }

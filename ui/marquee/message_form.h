@@ -1,4 +1,4 @@
-/* The text and the settings of the current message. */
+/* The current message's settings, on tabs that are made from the table of controls. */
 #pragma once
 
 #include "session/editor.h"

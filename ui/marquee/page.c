@@ -4,13 +4,15 @@
 #include "device/store_bar.h"
 #include "devices/marquee_program.h"
 #include "marquee/message_form.h"
+#include "marquee/message_text.h"
 #include "marquee/playlist.h"
+#include "marquee/transport.h"
+#include "marquee/zone_view.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 #include "widgets/led_view.h"
 
 #define CLOCK_CHECK_MS 250
-#define MINUTE_MS 60000
 
 enum {
     TARGET_SIGN,
@@ -23,6 +25,9 @@ struct _DwMarqueePage {
     DwLedView *marquee_preview;
     GtkWidget *invitation;
     GtkLabel *warnings;
+    DwZoneView *zones;
+    DwTransport *transport;
+    DwMessageText *message;
     DwMessageForm *form;
     DwBoardView *board;
     DwStoreBar *store_bar;
@@ -32,7 +37,6 @@ struct _DwMarqueePage {
     GtkWidget *size_box;
     GtkSpinButton *width;
     GtkSpinButton *height;
-    GtkLabel *pass;
     GtkLabel *memory;
     GtkWidget *bake;
     DwPlaylist *playlist;
@@ -105,19 +109,6 @@ static void start_measuring(DwMarqueePage *self)
     }
 }
 
-static void show_figures(DwMarqueePage *self)
-{
-    int64_t pass_ms = dw_content_length(self->played);
-    g_autofree char *pass =
-        pass_ms < MINUTE_MS
-            ? g_strdup_printf(_("A pass takes %.1f s"), (double)pass_ms / 1000)
-            : g_strdup_printf(_("A pass takes %d min %d s"), (int)(pass_ms / MINUTE_MS),
-                              (int)(pass_ms % MINUTE_MS / 1000));
-
-    gtk_label_set_label(self->pass, pass_ms > 0 ? pass : _("It stands still"));
-    start_measuring(self);
-}
-
 static gboolean follow_clock(gpointer data);
 
 static void compose(DwMarqueePage *self)
@@ -137,8 +128,8 @@ static void compose(DwMarqueePage *self)
     dw_set_notice(self->warnings, *warnings ? warnings : NULL);
     gtk_widget_set_visible(self->invitation, !document->messages);
     gtk_widget_set_sensitive(self->bake, show != NULL);
+    dw_transport_set_length(self->transport, show ? dw_content_length(self->played) : -1);
     if (!show) {
-        gtk_label_set_label(self->pass, "");
         gtk_label_set_label(self->memory, "");
         DwRaster raster = dw_sign_message_raster(chosen_sign(self), document);
         g_autoptr(DwImage) dark = dw_image_new(raster.width, raster.height);
@@ -146,7 +137,7 @@ static void compose(DwMarqueePage *self)
         return;
     }
     dw_led_view_play(self->marquee_preview, self->played, chosen_sign(self));
-    show_figures(self);
+    start_measuring(self);
     if (dw_show_has_clock(show))
         self->clock_timer = g_timeout_add(CLOCK_CHECK_MS, follow_clock, self);
 }
@@ -186,15 +177,28 @@ static void show_size(DwMarqueePage *self, const DwDocument *document)
     self->is_refreshing = false;
 }
 
-/* While the user types, the preview jumps to where the end of the text shows; else to its start. */
+/* While the user types or has paused, the preview goes to where the text shows; else to its start.
+ */
 static void go_to_message(DwMarqueePage *self)
 {
     self->shown_message = dw_session_message(dw_editor_session(self->editor));
-    if (self->played)
-        dw_led_view_seek(
-            self->marquee_preview,
-            (dw_editor_in_gesture(self->editor) ? dw_show_message_arrival : dw_show_message_start)(
-                dw_content_show(self->played), self->shown_message));
+    if (!self->played)
+        return;
+
+    bool shows_text =
+        dw_editor_in_gesture(self->editor) || dw_led_view_is_paused(self->marquee_preview);
+    dw_led_view_seek(self->marquee_preview,
+                     (shows_text ? dw_show_message_arrival : dw_show_message_start)(
+                         dw_content_show(self->played), self->shown_message));
+}
+
+/* The sign starts from the beginning, so the preview does too. */
+static void on_sent(DwMarqueePage *self)
+{
+    if (!self->played || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    dw_led_view_set_paused(self->marquee_preview, false);
+    dw_led_view_seek(self->marquee_preview, 0);
 }
 
 static void on_edited(DwMarqueePage *self)
@@ -246,7 +250,7 @@ static void on_bake(DwMarqueePage *self)
 
 static gboolean dw_marquee_page_grab_focus(GtkWidget *widget)
 {
-    return gtk_widget_grab_focus(GTK_WIDGET(DW_MARQUEE_PAGE(widget)->form));
+    return gtk_widget_grab_focus(GTK_WIDGET(DW_MARQUEE_PAGE(widget)->message));
 }
 
 static void start_typing(GtkWidget *widget, const char *action, GVariant *argument)
@@ -269,12 +273,18 @@ static void dw_marquee_page_class_init(DwMarqueePageClass *class)
     GTK_WIDGET_CLASS(class)->grab_focus = dw_marquee_page_grab_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "marquee.type", NULL, start_typing);
     g_type_ensure(DW_TYPE_MESSAGE_FORM);
+    g_type_ensure(DW_TYPE_MESSAGE_TEXT);
+    g_type_ensure(DW_TYPE_TRANSPORT);
+    g_type_ensure(DW_TYPE_ZONE_VIEW);
     g_type_ensure(DW_TYPE_PLAYLIST);
     g_type_ensure(DW_TYPE_STORE_BAR);
     DW_TEMPLATE(class, "marquee/page.ui");
     DW_BIND(class, DwMarqueePage, marquee_preview);
     DW_BIND(class, DwMarqueePage, invitation);
     DW_BIND(class, DwMarqueePage, warnings);
+    DW_BIND(class, DwMarqueePage, zones);
+    DW_BIND(class, DwMarqueePage, transport);
+    DW_BIND(class, DwMarqueePage, message);
     DW_BIND(class, DwMarqueePage, form);
     DW_BIND(class, DwMarqueePage, board);
     DW_BIND(class, DwMarqueePage, store_bar);
@@ -284,7 +294,6 @@ static void dw_marquee_page_class_init(DwMarqueePageClass *class)
     DW_BIND(class, DwMarqueePage, size_box);
     DW_BIND(class, DwMarqueePage, width);
     DW_BIND(class, DwMarqueePage, height);
-    DW_BIND(class, DwMarqueePage, pass);
     DW_BIND(class, DwMarqueePage, memory);
     DW_BIND(class, DwMarqueePage, bake);
     DW_BIND(class, DwMarqueePage, playlist);
@@ -315,12 +324,16 @@ GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *sett
     DwMarqueePage *self = g_object_new(DW_TYPE_MARQUEE_PAGE, NULL);
 
     self->editor = editor;
+    dw_zone_view_attach(self->zones, editor, self->marquee_preview);
+    dw_transport_attach(self->transport, self->marquee_preview);
+    dw_message_text_attach(self->message, editor);
     dw_message_form_attach(self->form, editor);
     dw_playlist_attach(self->playlist, editor);
     dw_board_view_attach(self->board, board, self->board_status);
     dw_store_bar_attach(self->store_bar, board, editor);
     DW_FOLLOW(editor, "edited", on_edited, self);
     DW_FOLLOW(editor, "changed", on_changed, self);
+    DW_FOLLOW(board, "sent", on_sent, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_edited), NULL);
     return GTK_WIDGET(self);
 }

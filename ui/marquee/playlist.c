@@ -1,9 +1,11 @@
 #include "marquee/playlist.h"
 
-#include "base/decode.h"
+#include "marquee/current.h"
+#include "marquee/playlist_row.h"
 
 struct _DwPlaylist {
     GtkBox parent;
+    GtkWidget *duplicate;
     GtkWidget *raise;
     GtkWidget *lower;
     GtkWidget *delete;
@@ -15,68 +17,111 @@ struct _DwPlaylist {
 
 G_DEFINE_FINAL_TYPE(DwPlaylist, dw_playlist, GTK_TYPE_BOX)
 
-static void run(DwPlaylist *self, const char *command, int number)
+static int zone_of(const DwDocument *document, int message)
 {
-    dw_editor_end_gesture(self->editor);
-    if (number > 0)
-        dw_editor_run(self->editor, "%s %d", command, number);
-    else
-        dw_editor_run(self->editor, "%s", command);
+    return MIN(((DwMessage *)document->messages->pdata[message])->zone,
+               dw_zones_count(&document->zones));
+}
+
+/* The place of the nearest message of the same zone in that direction, or -1. */
+static int neighbour(DwPlaylist *self, int step)
+{
+    const DwDocument *document = dw_editor_document(self->editor);
+    int current = dw_session_message(dw_editor_session(self->editor));
+
+    for (int i = current + step; i >= 0 && i < dw_document_message_count(document); i += step)
+        if (zone_of(document, i) == zone_of(document, current))
+            return i;
+    return -1;
+}
+
+static void add_and_type(DwPlaylist *self, const char *commands)
+{
+    if (dw_editor_run(self->editor, "%s", commands))
+        gtk_widget_activate_action(GTK_WIDGET(self), "marquee.type", NULL);
 }
 
 static void on_add(DwPlaylist *self)
 {
-    run(self, "NEWMESSAGE", 0);
-    gtk_widget_activate_action(GTK_WIDGET(self), "marquee.type", NULL);
+    add_and_type(self, "NEWMESSAGE");
+}
+
+/* A message that has just been started gives way to it. */
+static void on_add_animation(DwPlaylist *self)
+{
+    const DwMessage *message = dw_current_message(self->editor);
+    bool is_empty = message->shows == DW_SHOWS_TEXT && !*message->text;
+
+    dw_editor_run(self->editor, "%sMESSAGESHOWS animation", is_empty ? "" : "NEWMESSAGE\n");
+}
+
+static void on_duplicate(DwPlaylist *self)
+{
+    dw_editor_run(self->editor, "DUPLICATEMESSAGE");
 }
 
 static void on_delete(DwPlaylist *self)
 {
-    run(self, "DELETEMESSAGE", 0);
+    dw_editor_run(self->editor, "DELETEMESSAGE");
 }
 
 static void on_move(DwPlaylist *self, GtkWidget *button)
 {
-    run(self, "MOVEMESSAGE",
-        dw_session_message(dw_editor_session(self->editor)) + (button == self->raise ? 0 : 2));
+    dw_editor_run(self->editor, "MOVEMESSAGE %d",
+                  neighbour(self, button == self->raise ? -1 : 1) + 1);
 }
 
-static void on_row_selected(DwPlaylist *self, GtkListBoxRow *row)
+static void on_row_selected(DwPlaylist *self, DwPlaylistRow *row)
 {
-    if (row && !self->is_refreshing)
-        run(self, "GOTOMESSAGE", gtk_list_box_row_get_index(row) + 1);
+    if (row && !self->is_refreshing && dw_playlist_row_message(row) >= 0)
+        dw_editor_run(self->editor, "GOTOMESSAGE %d", dw_playlist_row_message(row) + 1);
 }
 
-static void fill_row(DwPlaylist *self, int index, const DwMessage *message)
+static void on_row_activated(DwPlaylist *self, DwPlaylistRow *row)
 {
-    g_autofree char *start = dw_excerpt(message->text, message->text + strlen(message->text));
+    if (dw_playlist_row_message(row) >= 0)
+        return;
 
-    if (!gtk_list_box_get_row_at_index(self->list, index))
-        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                                     PANGO_ELLIPSIZE_END, "single-line-mode", TRUE,
-                                                     "max-width-chars", 10, NULL));
+    g_autofree char *commands =
+        dw_commands_for_new_message(self->editor, dw_playlist_row_zone(row));
+    add_and_type(self, commands);
+}
 
-    GtkWidget *label = gtk_list_box_row_get_child(gtk_list_box_get_row_at_index(self->list, index));
-    if (g_strcmp0(gtk_label_get_label(GTK_LABEL(label)), *start ? start : _("Empty")) != 0)
-        gtk_label_set_label(GTK_LABEL(label), *start ? start : _("Empty"));
-    dw_set_css_class(label, "dim-label", !*start);
+/* Rows are kept and told what they now stand for, so that the focus and a drag stay with them. */
+static GtkListBoxRow *show_row(DwPlaylist *self, int place, int zone, int message)
+{
+    if (!gtk_list_box_get_row_at_index(self->list, place))
+        gtk_list_box_append(self->list, dw_playlist_row_new(self->editor));
+
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, place);
+    dw_playlist_row_show(DW_PLAYLIST_ROW(row), zone, message);
+    return row;
 }
 
 static void refresh(DwPlaylist *self)
 {
-    const DwSession *session = dw_editor_session(self->editor);
-    int count = dw_document_message_count(session->document);
-    int current = dw_session_message(session);
-    GtkListBoxRow *row;
+    const DwDocument *document = dw_editor_document(self->editor);
+    int count = dw_document_message_count(document);
+    int current = dw_session_message(dw_editor_session(self->editor));
+    GtkListBoxRow *chosen = NULL;
+    int place = 0;
 
     self->is_refreshing = true;
-    while ((row = gtk_list_box_get_row_at_index(self->list, count)))
-        gtk_list_box_remove(self->list, GTK_WIDGET(row));
-    for (int i = 0; i < count; i++)
-        fill_row(self, i, session->document->messages->pdata[i]);
-    gtk_list_box_select_row(self->list, gtk_list_box_get_row_at_index(self->list, current));
-    gtk_widget_set_sensitive(self->raise, current > 0);
-    gtk_widget_set_sensitive(self->lower, current + 1 < count);
+    for (int zone = 1; zone <= dw_zones_count(&document->zones); zone++) {
+        if (dw_zones_count(&document->zones) > 1)
+            show_row(self, place++, zone, -1);
+        for (int i = 0; i < count; i++) {
+            GtkListBoxRow *row =
+                zone_of(document, i) == zone ? show_row(self, place++, zone, i) : NULL;
+            chosen = row && i == current ? row : chosen;
+        }
+    }
+    for (GtkListBoxRow *spare; (spare = gtk_list_box_get_row_at_index(self->list, place));)
+        gtk_list_box_remove(self->list, GTK_WIDGET(spare));
+    gtk_list_box_select_row(self->list, chosen);
+    gtk_widget_set_sensitive(self->raise, neighbour(self, -1) >= 0);
+    gtk_widget_set_sensitive(self->lower, neighbour(self, 1) >= 0);
+    gtk_widget_set_sensitive(self->duplicate, count > 0);
     gtk_widget_set_sensitive(self->delete, count > 0);
     self->is_refreshing = false;
 }
@@ -84,14 +129,18 @@ static void refresh(DwPlaylist *self)
 static void dw_playlist_class_init(DwPlaylistClass *class)
 {
     DW_TEMPLATE(class, "marquee/playlist.ui");
+    DW_BIND(class, DwPlaylist, duplicate);
     DW_BIND(class, DwPlaylist, raise);
     DW_BIND(class, DwPlaylist, lower);
     DW_BIND(class, DwPlaylist, delete);
     DW_BIND(class, DwPlaylist, list);
     DW_CALLBACK(class, on_add);
+    DW_CALLBACK(class, on_add_animation);
+    DW_CALLBACK(class, on_duplicate);
     DW_CALLBACK(class, on_delete);
     DW_CALLBACK(class, on_move);
     DW_CALLBACK(class, on_row_selected);
+    DW_CALLBACK(class, on_row_activated);
 }
 
 static void dw_playlist_init(DwPlaylist *self)

@@ -169,12 +169,37 @@ static DwImage *thin_out(const DwImage *image, int step)
     return small;
 }
 
+/* The screen's pixels that each dot could have. */
+static double fitted_pitch(GtkWidget *widget, const DwImage *image, const graphene_rect_t *area)
+{
+    return gtk_widget_get_scale_factor(widget) *
+           MIN(area->size.width / image->width, area->size.height / image->height);
+}
+
+static graphene_rect_t centred_in(const graphene_rect_t *area, float width, float height)
+{
+    return GRAPHENE_RECT_INIT(area->origin.x + floorf((area->size.width - width) / 2),
+                              area->origin.y + floorf((area->size.height - height) / 2), width,
+                              height);
+}
+
+graphene_rect_t dw_dots_area(GtkWidget *widget, const DwImage *image, const graphene_rect_t *area)
+{
+    double fit = fitted_pitch(widget, image, area);
+    double pixels = fit >= 1  ? MIN(floor(fit), LARGEST_FITTED_PITCH)
+                    : fit > 0 ? 1 / ceil(1 / fit)
+                              : 0;
+    float pitch = (float)pixels / gtk_widget_get_scale_factor(widget);
+
+    return centred_in(area, image->width * pitch, image->height * pitch);
+}
+
 void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *image,
                       DwLookKind kind, DwColourMode colours, DwLook **look,
                       const graphene_rect_t *area)
 {
     int scale = gtk_widget_get_scale_factor(widget);
-    double fit = scale * MIN(area->size.width / image->width, area->size.height / image->height);
+    double fit = fitted_pitch(widget, image, area);
 
     if (fit <= 0)
         return;
@@ -184,14 +209,10 @@ void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *i
     g_autoptr(GdkTexture) texture = dw_texture_for_image(
         dw_look_update(look, kind, colours, CLAMP((int)fit, 1, LARGEST_FITTED_PITCH)),
         thinned ? thinned : image);
-    float width = (float)gdk_texture_get_width(texture) / scale;
-    float height = (float)gdk_texture_get_height(texture) / scale;
+    graphene_rect_t place = centred_in(area, (float)gdk_texture_get_width(texture) / scale,
+                                       (float)gdk_texture_get_height(texture) / scale);
 
-    gtk_snapshot_append_texture(
-        snapshot, texture,
-        &GRAPHENE_RECT_INIT(area->origin.x + floorf((area->size.width - width) / 2),
-                            area->origin.y + floorf((area->size.height - height) / 2), width,
-                            height));
+    gtk_snapshot_append_texture(snapshot, texture, &place);
 }
 
 void dw_snapshot_caption(GtkSnapshot *snapshot, GtkWidget *widget, const char *text, double x,
@@ -265,4 +286,9 @@ void dw_mark_overload(GtkLevelBar *bar)
     gtk_level_bar_remove_offset_value(bar, GTK_LEVEL_BAR_OFFSET_FULL);
     gtk_level_bar_add_offset_value(bar, GTK_LEVEL_BAR_OFFSET_HIGH, 0.999);
     gtk_level_bar_add_offset_value(bar, "overload", 1);
+}
+
+void dw_spread_menu_button(GtkMenuButton *button)
+{
+    gtk_widget_set_halign(gtk_widget_get_parent(gtk_menu_button_get_child(button)), GTK_ALIGN_FILL);
 }

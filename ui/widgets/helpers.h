@@ -19,6 +19,8 @@ void dw_spin_show(GtkSpinButton *spin, int value);
 void dw_commit_typed_number(gpointer window);
 /* Hides the label if the text is NULL. */
 void dw_set_notice(GtkLabel *label, const char *text);
+/* Its child and its arrow then stand at its two ends, as in a drop-down list. */
+void dw_spread_menu_button(GtkMenuButton *button);
 /* The bar is then a warning only when it is full. */
 void dw_mark_overload(GtkLevelBar *bar);
 /* The modes' titles, by DwMode. */
@@ -36,6 +38,8 @@ GdkTexture *dw_texture_for_image(const DwLook *look, const DwImage *image);
 void dw_snapshot_dots(GtkSnapshot *snapshot, GtkWidget *widget, const DwImage *image,
                       DwLookKind kind, DwColourMode colours, DwLook **look,
                       const graphene_rect_t *area);
+/* The part of `area` that they then cover. */
+graphene_rect_t dw_dots_area(GtkWidget *widget, const DwImage *image, const graphene_rect_t *area);
 /* Small text in the widget's colour. `align` is 0 to start at x, 0.5 to centre on it, 1 to end. */
 void dw_snapshot_caption(GtkSnapshot *snapshot, GtkWidget *widget, const char *text, double x,
                          double middle_y, double align);

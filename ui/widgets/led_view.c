@@ -14,10 +14,15 @@ struct _DwLedView {
     DwContent *content;
     DwSign sign;
     int64_t started;
+    /* The time that shows. */
+    int64_t ms;
+    bool is_paused;
     guint timer;
 };
 
 G_DEFINE_FINAL_TYPE(DwLedView, dw_led_view, GTK_TYPE_WIDGET)
+
+static guint advanced_signal;
 
 static void set_image(DwLedView *self, DwImage *image, DwColourMode colours)
 {
@@ -32,15 +37,17 @@ static void set_image(DwLedView *self, DwImage *image, DwColourMode colours)
 static gboolean advance(gpointer data)
 {
     DwLedView *self = data;
-    int64_t ms = (g_get_monotonic_time() - self->started) / 1000;
+    int64_t ms = self->is_paused ? self->ms : (g_get_monotonic_time() - self->started) / 1000;
     int64_t next = dw_content_next_change(self->content, ms);
     g_autoptr(DwImage) image = dw_content_image_at(self->content, ms);
     g_autoptr(DwImage) seen = dw_sign_appearance(&self->sign, image);
 
     set_image(self, seen, dw_content_raster(self->content).colours);
-    self->timer = next == DW_NEVER || !gtk_widget_get_mapped(data)
+    self->ms = ms;
+    self->timer = next == DW_NEVER || self->is_paused || !gtk_widget_get_mapped(data)
                       ? 0
                       : g_timeout_add(MAX(next - ms, SHORTEST_WAIT_MS), advance, self);
+    g_signal_emit(self, advanced_signal, 0);
     return G_SOURCE_REMOVE;
 }
 
@@ -83,8 +90,38 @@ char *dw_led_view_describe_starvation(const DwSign *sign)
 void dw_led_view_seek(DwLedView *self, int64_t ms)
 {
     self->started = g_get_monotonic_time() - ms * 1000;
+    self->ms = ms;
     g_clear_handle_id(&self->timer, g_source_remove);
-    advance(self);
+    if (self->content)
+        advance(self);
+}
+
+int64_t dw_led_view_time(DwLedView *self)
+{
+    return self->ms;
+}
+
+void dw_led_view_set_paused(DwLedView *self, bool is_paused)
+{
+    self->is_paused = is_paused;
+    dw_led_view_seek(self, self->ms);
+}
+
+bool dw_led_view_is_paused(DwLedView *self)
+{
+    return self->is_paused;
+}
+
+static graphene_rect_t whole_area(GtkWidget *widget)
+{
+    return GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
+}
+
+graphene_rect_t dw_led_view_dots_area(DwLedView *self)
+{
+    graphene_rect_t area = whole_area(GTK_WIDGET(self));
+
+    return self->image ? dw_dots_area(GTK_WIDGET(self), self->image, &area) : area;
 }
 
 void dw_led_view_set_look(DwLedView *self, DwLookKind kind)
@@ -110,11 +147,11 @@ static void dw_led_view_map(GtkWidget *widget)
 static void dw_led_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     DwLedView *self = DW_LED_VIEW(widget);
+    graphene_rect_t area = whole_area(widget);
 
     if (self->image)
-        dw_snapshot_dots(
-            snapshot, widget, self->image, self->kind, self->colours, &self->look,
-            &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)));
+        dw_snapshot_dots(snapshot, widget, self->image, self->kind, self->colours, &self->look,
+                         &area);
 }
 
 static void dw_led_view_dispose(GObject *object)
@@ -132,6 +169,8 @@ static void dw_led_view_class_init(DwLedViewClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->dispose = dw_led_view_dispose;
+    advanced_signal = g_signal_new("advanced", DW_TYPE_LED_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
     widget->map = dw_led_view_map;
     widget->snapshot = dw_led_view_snapshot;
     gtk_widget_class_set_css_name(widget, "ledview");

@@ -16,5 +16,11 @@ void dw_led_view_play(DwLedView *self, DwContent *content, const DwSign *sign);
 char *dw_led_view_describe_starvation(const DwSign *sign);
 /* Moves what is playing to this time. */
 void dw_led_view_seek(DwLedView *self, int64_t ms);
+/* The time that shows. The signal "advanced" follows each change. */
+int64_t dw_led_view_time(DwLedView *self);
+void dw_led_view_set_paused(DwLedView *self, bool is_paused);
+bool dw_led_view_is_paused(DwLedView *self);
+/* Where in the widget its dots are. */
+graphene_rect_t dw_led_view_dots_area(DwLedView *self);
 void dw_led_view_set_look(DwLedView *self, DwLookKind kind);
 const DwImage *dw_led_view_image(DwLedView *self);

@@ -1,0 +1,16 @@
+/* What the parts of the Marquee page ask about the message that is being worked on. */
+#pragma once
+
+#include "session/editor.h"
+
+/* While the playlist is empty, a blank one stands in. It is lent. */
+const DwMessage *dw_current_message(DwEditor *editor);
+/* What the messages are laid out for. */
+DwRaster dw_current_raster(DwEditor *editor);
+/* The commands that start a new message in this zone. The caller frees them. */
+char *dw_commands_for_new_message(DwEditor *editor, int zone);
+/*
+ * Runs commands that use a colour. If the sign shows full colour and the document could not, the
+ * document is converted first, and `widget`'s window says so.
+ */
+void dw_run_with_colour(DwEditor *editor, gpointer widget, DwColour colour, const char *commands);
