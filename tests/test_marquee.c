@@ -143,6 +143,11 @@ static void test_sign_plays_every_effect(void)
         g_test_message("%s", *name);
         expect_sign_plays(played);
     }
+    g_autoptr(DwContent) divided =
+        compose("ZONES left\nSIGNBORDER chase\nMESSAGE Hi\nNEWMESSAGE A{br}B\nMESSAGEZONE 2\n"
+                "MESSAGEEFFECT still\nMESSAGEBACKGROUND 15");
+    expect_sign_plays(divided);
+
     g_autoptr(DwContent) moving = dw_content_new_for_frames(frames, NULL);
     expect_sign_plays(moving);
 }

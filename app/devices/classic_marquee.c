@@ -43,10 +43,21 @@ static bool encode(const char *text, GByteArray *bytes, GError **error)
     return true;
 }
 
+/* The first that plays; else the last. */
+static const DwMessage *first_message(const DwDocument *document)
+{
+    guint place = 0;
+
+    while (place + 1 < document->messages->len &&
+           !((DwMessage *)document->messages->pdata[place])->is_on)
+        place++;
+    return document->messages->pdata[place];
+}
+
 static bool sign_send(DwConnection *connection, const DwContent *content, GError **error)
 {
     DwShow *show = dw_content_show(content);
-    const DwMessage *first = dw_content_document(content)->messages->pdata[0];
+    const DwMessage *first = first_message(dw_content_document(content));
     uint8_t mode = g_str_equal(first->entry, dw_mode_names[DW_MODE_STILL]) ? DW_CLASSIC_STILL
                                                                            : DW_CLASSIC_SCROLL;
     g_autofree char *text = dw_show_text(show);
@@ -57,7 +68,7 @@ static bool sign_send(DwConnection *connection, const DwContent *content, GError
             ? _("The original sign takes one message after each reset, so the time and date in "
                 "this one will stand still.")
             : _("The original sign takes one message after each reset, and uses its own "
-                "letters and speed.");
+                "letters and speed. It shows the words alone, on one line.");
     /* It would not hear a clock's next minute. */
     if (connection->carries_on)
         return true;

@@ -28,22 +28,30 @@ static void pack(const DwImage *image, Picture *picture)
                     1 << y % MARQUEE_BYTE_ROWS;
 }
 
+static int64_t next_picture(const DwContent *content, int64_t ms)
+{
+    return MIN(
+        MIN(dw_content_next_change(content, ms), MAX(dw_content_length(content), LINK_TICK_MS)),
+        ms + MARQUEE_MAX_MS);
+}
+
 static bool gather(const DwContent *content, GArray *pictures, GError **error)
 {
     int64_t end = MAX(dw_content_length(content), 1);
 
-    for (int64_t ms = 0, next; ms < end; ms = next) {
-        g_autoptr(DwImage) image = dw_content_image_at(content, ms);
-        next = MIN(MIN(dw_content_next_change(content, ms), MAX(end, LINK_TICK_MS)),
-                   ms + MARQUEE_MAX_MS);
-
-        Picture picture = {.ms = (int)(next - ms)};
-        pack(image, &picture);
-        g_array_append_val(pictures, picture);
-        if (pictures->len > MOST_PICTURES)
+    /* Counting them is far quicker than painting them. */
+    for (int64_t ms = 0, count = 0; ms < end; ms = next_picture(content, ms))
+        if (++count > MOST_PICTURES)
             return dw_fail(error, DW_ERROR_UNSUITED,
                            _("This has over %d steps, far more than the sign holds; shorten it"),
                            MOST_PICTURES);
+    for (int64_t ms = 0; ms < end;) {
+        g_autoptr(DwImage) image = dw_content_image_at(content, ms);
+        Picture picture = {.ms = (int)(next_picture(content, ms) - ms)};
+
+        pack(image, &picture);
+        g_array_append_val(pictures, picture);
+        ms += picture.ms;
     }
     return true;
 }

@@ -198,6 +198,37 @@ static void bench_picture_to_bytes(GRand *random)
             (double)(g_get_monotonic_time() - start) / 1000 / repeats);
 }
 
+#define COMPOSITION                                                                                                                 \
+    "COLORS RGB\nSETCOLOR orange\nFILLELLIPSE 2,2,29,29\nNEWFRAME\nCIRCLE 16,16,9\nSIGNSIZE "                                       \
+    "128,64\n"                                                                                                                      \
+    "ZONES left-and-rows\nSIGNBORDER rainbow\nMESSAGESHOWS animation\nMESSAGEZONE 2\n"                                              \
+    "NEWMESSAGE {time}\nMESSAGEZONE 3\nMESSAGEFONT DejaVu Sans Bold\nMESSAGEBACKDROP fire\n"                                        \
+    "NEWMESSAGE น้ำดื่มเย็นฟรี {color lime}Fresh{color} 25°C\nMESSAGEZONE 1\nMESSAGEBACKDROP plasma\n" \
+    "MESSAGEFILL rainbow\nMESSAGEOUTLINE navy\nMESSAGEEFFECT shift-left\n"
+
+static void bench_composition(void)
+{
+    const int repeats = 2000;
+    g_autoptr(DwContent) content = compose(COMPOSITION);
+    int64_t start = g_get_monotonic_time();
+
+    for (int64_t i = 0, ms = 0; i < repeats; i++, ms = dw_content_next_change(content, ms))
+        dw_image_unref(dw_content_image_at(content, ms));
+    g_print("A frame of 128x64 with three zones and a border: %.3f ms\n",
+            (double)(g_get_monotonic_time() - start) / 1000 / repeats);
+
+    for (int times = 1; times <= DW_MAX_REPEATS; times *= DW_MAX_REPEATS) {
+        g_autofree char *script = g_strdup_printf(COMPOSITION "MESSAGEREPEAT %d\n", times);
+        g_autoptr(DwContent) played = compose(script);
+        put_file("composition.dws", script, -1);
+
+        Cost cost = cost_of(
+            "\"$CLI\" send composition.dws --port virtual:matrix --duration 2000 2>/dev/null");
+        g_print("Playing it with a pass of %.0f s: %.1f MB\n",
+                (double)dw_content_length(played) / 1000, cost.megabytes);
+    }
+}
+
 static void bench(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -208,6 +239,7 @@ static void bench(void)
     bench_open(random, 10000);
     bench_largest(random);
     bench_picture_to_bytes(random);
+    bench_composition();
     bench_undo(random, 32);
     bench_undo(random, 256);
     bench_import();

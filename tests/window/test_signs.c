@@ -210,7 +210,7 @@ static void test_red_message_stays_red(void)
     press("F9");
     wait_until(has_only("marquee_preview", 0xFFFF0000) && has_only("board_view", 0xFFFF0000));
 
-    click("The message’s colour");
+    click("Another colour");
     type_line("blue");
     wait_until(has_only("marquee_preview", 0xFF0000FF) && is_on_screen("now in full colour"));
 }

@@ -233,7 +233,7 @@ static const char *const fills[] = {N_("One Colour"), N_("Gradient Down"), N_("G
 #define OPTIONAL_COLOUR(first) .kind = DW_CONTROL_OPTIONAL_COLOUR, (int)(first)
 
 const DwControl dw_controls[] = {
-    {N_("Motion"), N_("Entry"), N_("How the text comes on"), AT(entry), set_entry,
+    {N_("Movement"), N_("Entry"), N_("How the text comes on"), AT(entry), set_entry,
      SAMPLES(dw_entry_samples)},
     {NULL, N_("Exit"), N_("How the text goes off"), AT(exit), set_exit, SAMPLES(dw_exit_samples)},
     {NULL, N_("If too long"), N_("What text does that is too long for the sign"),

@@ -273,6 +273,7 @@ static void dw_message_text_init(DwMessageText *self)
 {
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) times = g_menu_new();
+    g_autoptr(GMenu) rarer = g_menu_new();
     g_autoptr(GMenu) in_thai = g_menu_new();
     g_autoptr(GMenu) others = g_menu_new();
 
@@ -282,10 +283,13 @@ static void dw_message_text_init(DwMessageText *self)
     for (const DwField *field = dw_fields; field->name; field++) {
         g_autofree char *action = g_strconcat("message.insert::", field->name, NULL);
         g_autofree char *thai_action = g_strconcat(action, " thai", NULL);
-        g_menu_append(times, _(field->title), action);
+        bool is_usual =
+            g_strv_contains((const char *[]){"time", "date", "weekday", NULL}, field->name);
+        g_menu_append(is_usual ? times : rarer, _(field->title), action);
         if (!strstr(field->name, "weekday"))
             g_menu_append(in_thai, _(field->title), thai_action);
     }
+    g_menu_append_submenu(times, _("Other Times and Dates"), G_MENU_MODEL(rarer));
     g_menu_append_submenu(times, _("With Thai Digits"), G_MENU_MODEL(in_thai));
     g_menu_append(others, _("Days Until a Date"), "message.insert-countdown(false)");
     g_menu_append(others, _("Countdown to a Time"), "message.insert-countdown(true)");
