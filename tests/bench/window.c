@@ -93,14 +93,16 @@ static void bench_long_document(int frames)
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     g_autoptr(DwDocument) document = noise_document(random, frames);
     g_autofree char *title = g_strdup_printf("Scrolling %d frames", frames);
+    /* The window would ask about a file that changes while it is open. */
+    g_autofree char *path = g_strdup_printf("%d.dotw", frames);
 
     /* Frames this short make the preview change with every frame that the scrolling paints. */
     for (int i = 0; i < frames; i++)
         dw_document_edit_frame(document, i)->duration_ms = DW_MIN_MODE_MS;
-    dw_write_file(document, "long.dotw", &dw_format_dotw, NULL, NULL);
+    dw_write_file(document, path, &dw_format_dotw, NULL, NULL);
 
     int64_t start = g_get_monotonic_time();
-    dw_files_open(dw_window_files(window), "long.dotw");
+    dw_files_open(dw_window_files(window), path);
     while (dw_document_frame_count(session()->document) != frames)
         g_main_context_iteration(NULL, TRUE);
     await_paint();
