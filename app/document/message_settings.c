@@ -12,7 +12,7 @@ const char *const dw_border_names[] = {"none",    "line",  "dots",  "dashes",  "
 
 G_STATIC_ASSERT(sizeof(DwValign) == sizeof(int32_t) && sizeof(int) == sizeof(int32_t));
 
-#define AT(member) offsetof(DwMessage, member)
+#define AT(member) (unsigned)offsetof(DwMessage, member)
 #define NUMBER(member, value, low, high)                                                           \
     DW_SETTING_NUMBER, AT(member), (value), .least = (low), .most = (high)
 #define SWITCH(member, value) DW_SETTING_SWITCH, AT(member), (value), .most = 1

@@ -24,7 +24,7 @@ typedef struct {
     /* As a document spells it. */
     const char *name;
     DwSettingKind kind;
-    size_t offset;
+    unsigned offset;
     int32_t usual;
     int least;
     int most;

@@ -15,14 +15,12 @@ enum {
 /* A part that is left out is -1. */
 static bool scan(const char *moment, int parts[PART_COUNT])
 {
-    static GRegex *pattern;
+    g_autoptr(GRegex) pattern =
+        g_regex_new("^ *(?:([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?:[ T]+|$))?"
+                    "(?:([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?)? *$",
+                    G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
 
-    if (g_once_init_enter(&pattern))
-        g_once_init_leave(&pattern,
-                          g_regex_new("^ *(?:([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?:[ T]+|$))?"
-                                      "(?:([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?)? *$",
-                                      G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL));
     if (!g_regex_match(pattern, moment, 0, &match))
         return false;
     for (int i = YEAR; i < PART_COUNT; i++) {

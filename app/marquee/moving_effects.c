@@ -46,7 +46,7 @@ int dw_height_steps(const DwEffect *effect, const DwScene *scene)
 
 static void put_column(const DwImage *whole, int x, int down, DwImage *image)
 {
-    for (int y = MAX(down, 0); y < MIN(image->height + down, image->height); y++)
+    for (int y = MAX(down, 0); y < image->height + MIN(down, 0); y++)
         DW_DOT(image, x, y) = DW_DOT(whole, x, y - down);
 }
 

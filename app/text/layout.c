@@ -118,9 +118,9 @@ static int compare_lefts(gconstpointer first, gconstpointer second)
 }
 
 DwText *dw_text_set_lines(const DwLetters *letters, const DwTextStyle *style, const DwLine *lines,
-                          int count, DwAlign align, int height, bool is_trimmed, GError **error)
+                          int count, DwAlign align, int height, bool is_trimmed)
 {
-    g_autoptr(DwText) text = dw_text_new(1, height);
+    DwText *text = dw_text_new(1, height);
     g_autofree int *widths = g_new0(int, count + 1);
     g_autofree guint *starts = g_new0(guint, count + 1);
 
@@ -133,17 +133,18 @@ DwText *dw_text_set_lines(const DwLetters *letters, const DwTextStyle *style, co
         starts[i + 1] = text->placed->len;
         text->width = MAX(text->width, widths[i]);
     }
-    if ((int64_t)text->width * height > MOST_DOTS) {
-        g_set_error(error, DW_ERROR, DW_ERROR_LIMIT,
-                    _("the text is too long for letters of this size"));
-        return NULL;
-    }
     for (int i = 0; i < count; i++)
         move_letters(text, starts[i], starts[i + 1], (text->width - widths[i]) * (int)align / 2);
     if (style->look.outline != DW_CLEAR || style->clears_ground)
         add_surrounds(text, style);
     g_array_sort(text->placed, compare_lefts);
-    return g_steal_pointer(&text);
+    return text;
+}
+
+bool dw_text_check_dots(int64_t dots, GError **error)
+{
+    return dots <= MOST_DOTS ||
+           dw_fail(error, DW_ERROR_LIMIT, _("the text is too long for letters of this size"));
 }
 
 DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **error)
@@ -157,8 +158,8 @@ DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **erro
         height = MAX(height, glyph->dots ? line.baseline + glyph->top + glyph->dots->height : 0);
     }
 
-    DwText *set = dw_text_set_lines(letters, style, &line, 1, DW_ALIGN_LEFT, height, false, error);
-    if (set)
-        g_string_assign(set->missing, letters->missing->str);
-    return set;
+    g_autoptr(DwText) set =
+        dw_text_set_lines(letters, style, &line, 1, DW_ALIGN_LEFT, height, false);
+    g_string_assign(set->missing, letters->missing->str);
+    return dw_text_check_dots((int64_t)set->width * height, error) ? g_steal_pointer(&set) : NULL;
 }

@@ -18,6 +18,8 @@ DwText *dw_text_render(const char *text, const DwTextStyle *style, GError **erro
  * `is_trimmed`, and else as their advances.
  */
 DwText *dw_text_set_lines(const DwLetters *letters, const DwTextStyle *style, const DwLine *lines,
-                          int count, DwAlign align, int height, bool is_trimmed, GError **error);
+                          int count, DwAlign align, int height, bool is_trimmed);
+/* Whether a text of this many dots is within the limit. */
+bool dw_text_check_dots(int64_t dots, GError **error);
 /* The dots that an outline and a shadow add to each side of the ink. */
 DwBox dw_text_look_margins(const DwTextLook *look);

@@ -69,6 +69,7 @@ static void open_font(Setting *setting, const DwPaging *paging, const char *name
 {
     g_autoptr(GError) error = NULL;
     DwTextStyle *style = &setting->style;
+    bool in_colour = style->mode == DW_COLOURS_RGB;
 
     setting->font_name = *name ? name : dw_font_default_name(rows);
     style->rows = rows;
@@ -76,17 +77,17 @@ static void open_font(Setting *setting, const DwPaging *paging, const char *name
                              g_str_equal(setting->font_name, DW_FONT_TINY);
     style->fits_each_letter =
         !*name && rows >= LEAST_ROWS_FOR_LATIN - 1 && rows <= LEAST_ROWS_FOR_LATIN;
-    style->carried = dw_carried_fonts_find(paging->carried, setting->font_name, rows,
-                                           style->mode == DW_COLOURS_RGB);
-    style->font = dw_font_open(setting->font_name, rows, &error);
-    style->lacks_font = !style->font && !style->is_default_font;
-    if (!style->font && *name)
+    style->carried = dw_carried_fonts_find(paging->carried, setting->font_name, rows, in_colour);
+    style->font = dw_font_open(name, rows, &error);
+    style->lacks_font = !style->font;
+    if (style->lacks_font) {
         setting->font_problem = g_strdup(error->message);
-    if (!style->font)
         style->font = dw_font_open("", rows, NULL);
-    /* Another size of a fallback font is better drawn afresh. */
-    if (style->carried && !style->lacks_font && style->carried->rows != rows)
+    } else if (style->carried &&
+               (style->carried->rows != rows || style->carried->in_colour != in_colour)) {
+        /* Fallback letters of another size or colour are better drawn afresh. */
         style->carried = NULL;
+    }
 }
 
 static const DwLetter *letter_at(const Setting *setting, int index)
@@ -294,6 +295,7 @@ static GPtrArray *fill_pages(const Setting *setting, const DwPaging *paging, GEr
     int most = rolls ? total : lines_a_page(setting, paging);
     int height = rolls ? block_rows(setting, paging, total) : paging->height;
     bool is_one_line = total == 1 && paging->overflow == DW_OVERFLOW_SCROLL;
+    int64_t dots = 0;
 
     for (int start = 0; start < total; start += most) {
         DwLine *lines = &g_array_index(setting->lines, DwLine, start);
@@ -303,10 +305,11 @@ static GPtrArray *fill_pages(const Setting *setting, const DwPaging *paging, GEr
             lines[i].baseline = baseline + i * line_pitch(setting, paging);
 
         DwText *page = dw_text_set_lines(setting->letters, &setting->style, lines, count,
-                                         paging->align, height, !is_one_line, error);
-        if (!page)
-            return NULL;
+                                         paging->align, height, !is_one_line);
         g_ptr_array_add(pages, page);
+        dots += (int64_t)MAX(page->width, paging->width) * height;
+        if (!dw_text_check_dots(dots, error))
+            return NULL;
     }
     return g_steal_pointer(&pages);
 }
@@ -327,7 +330,7 @@ static void note_problems(const Setting *setting, const DwPaging *paging, Survey
 
     for (guint i = 0; i < pages->len; i++)
         is_cut_off |= ((const DwText *)pages->pdata[i])->is_cut_off;
-    if (setting->font_problem && !(setting->style.lacks_font && setting->style.carried))
+    if (setting->font_problem && !setting->style.carried)
         dw_note(warnings, _("%s; the default font stands in"), setting->font_problem);
     else if (setting->font_problem && setting->letters->uses_stand_in)
         dw_note(warnings,

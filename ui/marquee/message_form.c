@@ -240,7 +240,7 @@ static void fill_tab(DwMessageForm *self, GtkGrid *grid, const DwControl *first)
         titles += end++->title != NULL;
     while (end->hint && !end->tab);
 
-    int rows = (titles + COLUMNS - 1) / COLUMNS;
+    int rows = MAX((titles + COLUMNS - 1) / COLUMNS, 1);
     int place = 0;
     for (const DwControl *control = first; control < end; control++) {
         Field *field = g_new(Field, 1);
