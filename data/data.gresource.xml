@@ -10,6 +10,7 @@
     <file compressed="true">examples/sale.dotw</file>
     <file compressed="true">examples/aquarium.dotw</file>
     <file compressed="true">examples/coffee.dotw</file>
+    <file compressed="true">examples/bakery.dotw</file>
     <file compressed="true" alias="wiring/max7219.svg">../docs/wiring-max7219.svg</file>
     <file compressed="true" alias="wiring/p10.svg">../docs/wiring-p10.svg</file>
     <file compressed="true" alias="wiring/p10-red-green.svg">../docs/wiring-p10-red-green.svg</file>

@@ -281,13 +281,9 @@ static void paint_zone(const DwShow *self, const Zone *zone, DwShowTime time, Dw
     g_autoptr(DwImage) part = dw_image_new(raster.width, raster.height);
 
     dw_rounds_paint(&zone->rounds, time, part);
-    /* Only full colour has a black that differs from clear. */
     for (int y = 0; y < part->height; y++)
-        for (int x = 0; x < part->width; x++)
-            DW_DOT(image, zone->box.left + x, zone->box.top + y) =
-                DW_DOT(part, x, y) == DW_BLACK && raster.colours != DW_COLOURS_RGB
-                    ? DW_CLEAR
-                    : DW_DOT(part, x, y);
+        memcpy(&DW_DOT(image, zone->box.left, zone->box.top + y), &DW_DOT(part, 0, y),
+               part->width * sizeof(DwColour));
 }
 
 DwImage *dw_show_image_at(DwShow *self, int64_t ms)
@@ -300,6 +296,10 @@ DwImage *dw_show_image_at(DwShow *self, int64_t ms)
             paint_zone(self, &self->zones[i], time, image);
     dw_border_paint(self->border, self->raster.colours, dw_cycle_step(border_cycle(self), time),
                     image);
+    /* Only full colour has a black that differs from clear. */
+    for (size_t i = 0, end = self->raster.colours != DW_COLOURS_RGB ? dw_image_area(image) : 0;
+         i < end; i++)
+        image->dots[i] = image->dots[i] == DW_BLACK ? DW_CLEAR : image->dots[i];
     return image;
 }
 

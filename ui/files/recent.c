@@ -15,6 +15,7 @@ static const char *const examples[][2] = {
     {"sale", N_("Sale, in Full Colour")},
     {"aquarium", N_("Aquarium, in Full Colour")},
     {"coffee", N_("Coffee, in Full Colour")},
+    {"bakery", N_("Bakery, With Zones")},
 };
 
 static GStrv recent_paths(GSettings *settings)

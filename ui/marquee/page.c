@@ -50,6 +50,7 @@ struct _DwMarqueePage {
     /* What a thread is measuring, or NULL; and its result. */
     DwContent *measured;
     guint measured_bytes;
+    bool is_unmeasured;
 };
 
 G_DEFINE_FINAL_TYPE(DwMarqueePage, dw_marquee_page, GTK_TYPE_BOX)
@@ -91,19 +92,23 @@ static void on_measured(gpointer data, const GError *error)
         start_measuring(self);
         return;
     }
+    self->is_unmeasured = false;
     gtk_label_set_label(self->memory, error ? error->message : text);
     dw_set_css_class(self->memory, "error", !fits);
 }
 
+/* It waits while the user types, since it paints every step of the pass. */
 static void start_measuring(DwMarqueePage *self)
 {
     DwRaster raster = dw_content_raster(self->played);
 
+    self->is_unmeasured = true;
     if (dw_sign_resolve(chosen_sign(self), raster).kind != DW_SIGN_MARQUEE) {
         gtk_label_set_label(self->memory,
                             _("Send plays it from here, so it needs none of the sign’s memory"));
         dw_set_css_class(self->memory, "error", false);
-    } else if (!self->measured) {
+    } else if (!self->measured && !dw_editor_in_gesture(self->editor)) {
+        self->is_unmeasured = false;
         self->measured = dw_content_ref(self->played);
         dw_job_start((DwJob){measure, on_measured, g_object_ref(self)}, NULL, NULL, NULL);
     }
@@ -212,6 +217,8 @@ static void on_edited(DwMarqueePage *self)
 
 static void on_changed(DwMarqueePage *self)
 {
+    if (self->played && self->is_unmeasured)
+        start_measuring(self);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
         self->shown_message != dw_session_message(dw_editor_session(self->editor)))
         go_to_message(self);
