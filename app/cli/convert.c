@@ -28,11 +28,14 @@ static bool convert(const DwSubcommand *self, char **argv, GError **error)
         input.style.map = DW_MAP_RGB;
 
     g_autoptr(DwDocument) document = dw_input_read(&input, &sign, paths[0], error);
-    if (!document || !document->messages || output.format == &dw_format_dotw ||
-        output.format->is_for_sign)
+    if (!document || !document->messages || output.format == &dw_format_dotw)
         return document && dw_output_write(&output, document, error);
 
     g_autoptr(DwContent) played = dw_cli_compose(document, &sign, error);
+    /* Such a file lays the messages out by itself, but their warnings hold for it too. */
+    if (played && output.format->is_for_sign)
+        return dw_output_write(&output, document, error);
+
     g_autoptr(DwDocument) frames = played ? dw_content_bake(played, error) : NULL;
     return frames && dw_output_write(&output, frames, error);
 }

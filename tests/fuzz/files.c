@@ -3,10 +3,12 @@
 
 #include "base/decode.h"
 #include "bench/scope.h"
+#include "playback/content.h"
 #include "text/cell_font.h"
 
 /* More would only be slow. */
 #define MOST_CHECKED_DOTS 100000
+#define MOMENTS 11
 
 static void check_round_trip(const DwDocument *document)
 {
@@ -28,6 +30,27 @@ static void check_outcome(gconstpointer result, const GError *error)
     g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
 }
 
+static bool names_a_file(const DwDocument *document)
+{
+    for (int i = 0; i < dw_document_message_count(document); i++)
+        if (strchr(((DwMessage *)document->messages->pdata[i])->font, '/'))
+            return true;
+    return false;
+}
+
+/* Messages must paint at any time, and always name a later time for their next change. */
+static void check_playing(const DwDocument *document)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_utc(2027, 1, 4, 9, 30, 0);
+    g_autoptr(DwContent) content = dw_content_new(document, NULL, now, NULL);
+
+    for (int i = 0; content && i <= MOMENTS; i++) {
+        int64_t ms = dw_content_length(content) / MOMENTS * i;
+        dw_image_unref(dw_content_image_at(content, ms));
+        g_assert_cmpint(dw_content_next_change(content, ms), >, ms);
+    }
+}
+
 static void read_as(const DwFormat *format, GBytes *input)
 {
     g_autoptr(GError) error = NULL;
@@ -40,8 +63,11 @@ static void read_as(const DwFormat *format, GBytes *input)
 
     g_autoptr(DwDocument) document = format->read(&(DwSource){"input", input, text, {0}}, &error);
     check_outcome(document, error);
-    if (document)
-        check_round_trip(document);
+    if (!document || names_a_file(document))
+        return;
+    check_round_trip(document);
+    if (document->messages)
+        check_playing(document);
 }
 
 void fuzz_script(GBytes *input)
