@@ -65,6 +65,12 @@ static void test_lines(void)
     assert_same_image(ink_in(panel, (DwBox){0, 16, 31, 31}), ink_of("7x14", "9-5"));
     assert_same_image(ink_in(strip, (DwBox){0, 0, 31, 7}), ink_of("5x7", "OPEN"));
     assert_same_image(ink_in(strip, (DwBox){0, 8, 31, 15}), ink_of("5x7", "9-5"));
+    assert_same_image(ink_in(shown("MESSAGE OPEN{br}NOW" STILL, 0), (DwBox){0, 7, 49, 13}),
+                      ink_of("x11-5x7", "NOW"));
+    /* Two lines of Thai would run into each other. */
+    assert_same_image(
+        ink_in(shown("SIGNSIZE 32,16\nMESSAGE สู่{br}ที่" STILL, 1000), (DwBox){0, 0, 31, 15}),
+        ink_of("7x14", "ที่"));
     /* Eight rows hold one line, so the lines take turns. */
     assert_same_image(
         ink_in(shown("SIGNSIZE 32,8\nMESSAGE OPEN{br}9-5" STILL, 1000), (DwBox){0, 0, 31, 7}),
@@ -332,6 +338,9 @@ static void test_command_line(void)
         "xargs",
         "text: OPEN 9-5, entry: shift-left, colours: rgb, text: OPEN{br}9-5, entry: still, "
         "bold: true, outline: #000080\n");
+    expect_output("\"$CLI\" marquee a --shadow green --outline none --port virtual:marquee 2>&1 | "
+                  "grep -c 'On this sign: an outline or shadow'",
+                  "1\n");
     expect_refusal("marquee a --shadow dusk -o -", 2, "--shadow: “dusk” is not a level");
 }
 

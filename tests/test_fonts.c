@@ -243,6 +243,8 @@ static void test_saved_fonts_are_sound(void)
             *font, *font);
         expect_output(command, "");
     }
+    assert_same_image(strip_of("SIGNSIZE 32,8\nMESSAGEFONT copy.bdf", "น้ำผึ้ง สู่ร้านที่นี่"),
+                      strip_of("SIGNSIZE 32,8", "น้ำผึ้ง สู่ร้านที่นี่"));
 }
 
 int main(int argc, char **argv)

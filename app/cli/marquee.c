@@ -102,10 +102,10 @@ static bool take_colour(DwDocument *document, const char *name, GError **error)
     g_autofree char *valid = g_utf8_make_valid(name, -1);
 
     if (!dw_colour_parse(valid, &message->colour, NULL) || !dw_colour_is_lit(message->colour))
-        return dw_fail(
-            error, DW_ERROR_USAGE,
-            _("--level: “%s” is not a level from 1 to 15, nor a colour such as #ff8000 or orange"),
-            valid);
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("--colour or --level: “%s” is not a level from 1 to 15, nor a colour such "
+                         "as #ff8000 or orange"),
+                       valid);
     if (dw_message_needs_full_colour(message))
         document->colours = DW_COLOURS_RGB;
     return true;

@@ -47,7 +47,9 @@ bool dw_message_flags_apply(const DwMessageFlag *flags, DwMessage *message, GErr
         g_autofree char *typed = flags->colour ? g_utf8_make_valid(flags->colour, -1) : NULL;
         DwColour colour = (DwColour)setting->usual;
 
-        if (typed && !dw_colour_parse(typed, &colour, NULL))
+        if (typed && g_ascii_strcasecmp(typed, "none") == 0)
+            colour = DW_CLEAR;
+        else if (typed && !dw_colour_parse(typed, &colour, NULL))
             return dw_fail(error, DW_ERROR_USAGE,
                            _("--%s: “%s” is not a level, nor a colour such as #ff8000 or orange"),
                            flags->name, typed);

@@ -123,6 +123,10 @@ static bool run(const DwSubcommand *self, char **argv, GError **error)
     source.text = text;
 
     g_autoptr(DwDocument) document = perform(&source, &target, error);
+    if (document && document->messages && output.format && output.format != &dw_format_dotw &&
+        !output.format->holds_playback)
+        dw_cli_say(
+            _("that file gets the script’s frames; a .gif or .dotw file would get its messages"));
     return document && dw_output_write(&output, document, error);
 }
 

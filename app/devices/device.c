@@ -12,6 +12,7 @@ struct DwDevice {
     DwEndpoint *endpoint;
     DwDeviceFlags flags;
     GCancellable *cancellable;
+    const char *fitting_warnings;
     /* The sign has changed since the last delivery. */
     bool is_outdated;
     /* A board has answered the greeting, so silence means a fault, not an original board. */
@@ -235,6 +236,16 @@ static DwRaster wanted_raster(const DwDevice *device)
     return (DwRaster){told.width, told.height, board.colours};
 }
 
+/* What messages have to warn of only once they are fitted; NULL if nothing. Nobody frees it. */
+static const char *new_warnings(const DwContent *given, const DwContent *fitted)
+{
+    const char *warnings = dw_content_show(fitted) ? dw_show_warnings(dw_content_show(fitted)) : "";
+
+    return *warnings && !g_str_equal(warnings, dw_show_warnings(dw_content_show(given)))
+               ? dw_intern_printf(_("On this sign: %s"), warnings)
+               : NULL;
+}
+
 /* Content is made again to fit the board, or once its clock has moved on. */
 static bool freshen(DwDevice *device, GError **error)
 {
@@ -246,6 +257,8 @@ static bool freshen(DwDevice *device, GError **error)
 
     DwContent *fresh = dw_content_refit(device->content, raster, NULL, error);
     if (fresh) {
+        if (!dw_raster_equal(raster, dw_content_raster(device->content)))
+            device->fitting_warnings = new_warnings(device->content, fresh);
         dw_content_unref(device->content);
         device->content = fresh;
     }
@@ -259,7 +272,7 @@ static const char *describe_fitting(const DwDevice *device)
     DwRaster shown = dw_content_raster(device->content);
 
     if (!device->has_picture || plays_messages(device))
-        return NULL;
+        return plays_messages(device) ? device->fitting_warnings : NULL;
     if (drawn.width != shown.width || drawn.height != shown.height)
         return _("The picture is not the sign’s size, so it was fitted to it.");
     if (drawn.colours == DW_COLOURS_RGB && shown.colours == DW_COLOURS_RED_GREEN)
@@ -342,6 +355,7 @@ static bool replace_content(DwDevice *device, DwContent *content, bool has_pictu
     GError *problem = NULL;
 
     device->content = content;
+    device->fitting_warnings = NULL;
     device->has_picture = has_picture;
 
     bool succeeded = deliver(device, mode_only, keep_beat, &problem);
@@ -352,6 +366,7 @@ static bool replace_content(DwDevice *device, DwContent *content, bool has_pictu
     dw_content_unref(device->content);
     device->content = g_steal_pointer(&old);
     device->has_picture = before.has_picture;
+    device->fitting_warnings = before.fitting_warnings;
     device->is_streaming = before.is_streaming;
     device->stream_started_at = before.stream_started_at;
     device->next_frame_at = before.next_frame_at;

@@ -13,6 +13,8 @@ typedef struct {
      * been drawn since. */
     GHashTable *opened;
     GHashTable *drawn;
+    /* Its Thai marks are placed as the eight-row font's are. */
+    bool has_thai_beside;
 
     /* The glyph on the canvas, and where on that its pen is. */
     gunichar character;

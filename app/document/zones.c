@@ -55,6 +55,8 @@ void dw_zones_lay_out(DwZones *zones, int layout, int width, int height)
     height = MAX(height, 3);
 
     int side = MIN(MAX(height, CLOCK_COLUMNS), layout == SIDES ? width / 3 : width / 2);
+    /* A dark column keeps moving text from running into its neighbour. */
+    int gap = width >= CLOCK_COLUMNS;
     int half = height / 2;
     int third = height / 3;
     int right = width - 1;
@@ -64,18 +66,18 @@ void dw_zones_lay_out(DwZones *zones, int layout, int width, int height)
         DwBox boxes[3];
     } layouts[] = {
         [WHOLE] = {0},
-        [LEFT] = {2, {{side, 0, right, bottom}, {0, 0, side - 1, bottom}}},
-        [RIGHT] = {2, {{0, 0, right - side, bottom}, {width - side, 0, right, bottom}}},
+        [LEFT] = {2, {{side + gap, 0, right, bottom}, {0, 0, side - 1, bottom}}},
+        [RIGHT] = {2, {{0, 0, right - side - gap, bottom}, {width - side, 0, right, bottom}}},
         [SIDES] = {3,
-                   {{side, 0, right - side, bottom},
+                   {{side + gap, 0, right - side - gap, bottom},
                     {0, 0, side - 1, bottom},
                     {width - side, 0, right, bottom}}},
         [TOP] = {2, {{0, half, right, bottom}, {0, 0, right, half - 1}}},
         [BOTTOM] = {2, {{0, 0, right, bottom - half}, {0, height - half, right, bottom}}},
         [LEFT_AND_ROWS] = {3,
-                           {{side, half, right, bottom},
+                           {{side + gap, half, right, bottom},
                             {0, 0, side - 1, bottom},
-                            {side, 0, right, half - 1}}},
+                            {side + gap, 0, right, half - 1}}},
         [THREE_ROWS] = {3,
                         {{0, third, right, bottom - third},
                          {0, 0, right, third - 1},

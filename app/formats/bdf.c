@@ -1,6 +1,7 @@
 /* Writes the font that is being edited, in Adobe's Glyph Bitmap Distribution Format 2.1. */
 #include "formats/format.h"
 #include "text/font_editing.h"
+#include "text/sign_font.h"
 
 /* At this resolution a point is a dot. */
 #define DOTS_AN_INCH 72
@@ -73,10 +74,12 @@ static GBytes *write_bdf(const DwDocument *document, const DwWriteOptions *optio
         rows, DOTS_AN_INCH, DOTS_AN_INCH);
     print_box(text, "FONTBOUNDINGBOX", all);
     g_string_append_printf(text,
-                           "STARTPROPERTIES 6\nFAMILY_NAME \"%s\"\nPIXEL_SIZE %d\n"
+                           "STARTPROPERTIES %d\n%sFAMILY_NAME \"%s\"\nPIXEL_SIZE %d\n"
                            "CHARSET_REGISTRY \"ISO10646\"\nCHARSET_ENCODING \"1\"\n"
                            "FONT_ASCENT %d\nFONT_DESCENT %d\nENDPROPERTIES\nCHARS %u\n",
-                           family, rows, draft->ascent, draft->descent, characters->len);
+                           6 + draft->has_thai_beside,
+                           draft->has_thai_beside ? DW_THAI_BESIDE_PROPERTY " 1\n" : "", family,
+                           rows, draft->ascent, draft->descent, characters->len);
     for (guint i = 0; i < characters->len; i++) {
         gunichar character = g_array_index(characters, gunichar, i);
         print_glyph(text, character, dw_font_draft_glyph(draft, character), rows);

@@ -17,7 +17,8 @@ struct DwFont {
     /* NULL unless it can be had at any size. The glyphs come from left to right. */
     void (*shape)(DwFont *font, const gunichar *text, int length, bool right_to_left,
                   DwGlyphSink sink, gpointer data);
-    /* NULL unless it has its own way to put marks on a letter; that gives a new glyph. */
+    /* NULL unless it has its own way to put marks on a letter; that gives a new glyph, or NULL to
+     * leave these marks to the usual way. */
     DwGlyph *(*compose)(DwFont *font, const gunichar *characters, int count);
     gpointer data;
     /* Character to DwGlyph, or to NULL. */

@@ -2,6 +2,7 @@
 
 #include "text/clusters.h"
 #include "text/layout.h"
+#include "text/sign_font.h"
 
 #define LAST_CHARACTER 0x1FAFF
 /* Our own fonts have nothing later, and are slow to ask. */
@@ -18,12 +19,30 @@ DwFontDraft *dw_font_draft_open(DwFont *font)
     DwFontDraft *draft = dw_font_draft_new(font->ascent, font->descent);
     gunichar last = font->is_built_in ? LAST_BUILT_IN_CHARACTER : LAST_CHARACTER;
 
+    draft->has_thai_beside = font->compose != NULL;
     for (gunichar character = ' '; character <= last; character++) {
         DwGlyph *glyph = g_unichar_validate(character) ? font->draw(font, character) : NULL;
         if (!glyph)
             continue;
         g_clear_pointer(&glyph->picture, dw_image_unref);
         g_hash_table_insert(draft->opened, GUINT_TO_POINTER(character), glyph);
+    }
+    return draft;
+}
+
+DwFontDraft *dw_font_draft_from_carried(const DwCarriedFont *font)
+{
+    DwFontDraft *draft = dw_font_draft_new(font->ascent, font->descent);
+    GHashTableIter glyphs;
+    gpointer text;
+    gpointer value;
+
+    for (g_hash_table_iter_init(&glyphs, font->glyphs);
+         g_hash_table_iter_next(&glyphs, &text, &value);) {
+        const DwGlyph *glyph = value;
+        if (g_utf8_strlen(text, -1) == 1)
+            g_hash_table_insert(draft->opened, GUINT_TO_POINTER(g_utf8_get_char(text)),
+                                dw_glyph_new(glyph->dots, glyph->left, glyph->top, glyph->advance));
     }
     return draft;
 }
@@ -178,7 +197,9 @@ DwImage *dw_font_draft_sample(const DwDocument *document, const char *text)
     g_autoptr(DwFontDraft) draft = dw_font_draft_settle(document);
     g_autoptr(GHashTable) glyphs =
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)dw_glyph_free);
-    DwFont font = {draft->ascent, draft->descent, draw, .data = draft, glyphs};
+    DwFont font = {draft->ascent, draft->descent,
+                   draw,          .compose = draft->has_thai_beside ? dw_thai_compose : NULL,
+                   draft,         glyphs};
     DwTextStyle style = {&font, DW_AMBER, .rows = draft->ascent + draft->descent + MARGIN};
     g_autoptr(DwText) set = dw_text_render(text, &style, NULL);
 

@@ -11,6 +11,8 @@
 
 /* A new draft with every glyph that the font has. */
 DwFontDraft *dw_font_draft_open(DwFont *font);
+/* A new draft with those of its glyphs that are single characters. */
+DwFontDraft *dw_font_draft_from_carried(const DwCarriedFont *font);
 /* A new document that has this character's glyph on its canvas, or an empty cell. */
 DwDocument *dw_font_canvas_new(const DwFontDraft *draft, gunichar character, GError **error);
 

@@ -22,9 +22,9 @@ static const struct {
 };
 
 static const char *const sign_bitmaps[] = {
-    DW_FONT_USUAL, "thai6x14", "7x14B",   DW_FONT_TINY, "5x8",     "6x10",    "9x15",
-    "10x20",       "12x24",    "12x13ja", "k14",        "18x18ja", "18x18ko", "hanglm16",
-    "gb16st",      "jiskan24", "gb24st",  "hanglm24",   NULL};
+    DW_FONT_USUAL, "thai6x14", "7x14B",    DW_FONT_TINY, DW_FONT_NARROW, "5x8",     "6x10",
+    "9x15",        "10x20",    "12x24",    "12x13ja",    "k14",          "18x18ja", "18x18ko",
+    "hanglm16",    "gb16st",   "jiskan24", "gb24st",     "hanglm24",     NULL};
 
 /* A key to its DwFont, or to NULL where a fallback was looked for in vain. */
 static GHashTable *loaded_fonts(void)
@@ -105,6 +105,7 @@ static char *find_bitmap(const char *name)
                : "/usr/share/fonts/X11/misc:/usr/share/fonts/misc:/usr/share/X11/fonts/misc",
         ":", 0);
 
+    name += g_str_has_prefix(name, DW_X11_PREFIX) ? strlen(DW_X11_PREFIX) : 0;
     for (char **folder = folders; *folder && !strchr(name, '/'); folder++)
         for (const char *const *suffix = (const char *[]){"pcf.gz", "pcf", "bdf", NULL}; *suffix;
              suffix++) {

@@ -7,7 +7,9 @@
 #define DW_FONT_SHORT "seven-rows"
 #define DW_FONT_SIGN "eight-rows"
 #define DW_FONT_CLASSIC "classic"
-/* Two of X11's. */
+/* Three of X11's. The prefix tells one from ours of the same name. */
+#define DW_X11_PREFIX "x11-"
+#define DW_FONT_NARROW DW_X11_PREFIX "5x7"
 #define DW_FONT_TINY "4x6"
 #define DW_FONT_USUAL "7x14"
 #define DW_USUAL_FONT_ROWS 14

@@ -1,6 +1,7 @@
 #include "text/freetype_font.h"
 
 #include "text/emoji.h"
+#include "text/sign_font.h"
 
 #include <hb-ft.h>
 
@@ -251,6 +252,8 @@ DwFont *dw_freetype_font_new(GBytes *bytes, int face, DwFontSize size)
     self->bytes = g_bytes_ref(bytes);
     self->encoding = choose_map(self->face);
     self->in_colour = size.in_colour;
+    if (FT_Get_BDF_Property(self->face, DW_THAI_BESIDE_PROPERTY, &(BDF_PropertyRec){0}) == 0)
+        font->compose = dw_thai_compose;
     (FT_IS_SCALABLE(self->face) ? size_outlines : size_bitmaps)(font, self->face, size);
     if (!FT_IS_SCALABLE(self->face) && !has_pictures(self->face))
         return font;

@@ -161,9 +161,10 @@ static DwGlyph *put_marks_on(const Maker *maker, DwFont *font, const DwCluster *
 {
     int rows = maker->result->headroom + maker->footroom;
     int headroom = maker->result->headroom;
+    DwGlyph *own = font->compose ? font->compose(font, cluster->characters, cluster->count) : NULL;
 
-    if (font->compose)
-        return font->compose(font, cluster->characters, cluster->count);
+    if (own)
+        return own;
     /* Another font's letters are moved into the line afterwards. */
     if (font != maker->style->font && maker->style->rows > 0) {
         rows = MAX(rows, font->ascent + font->descent);

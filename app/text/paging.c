@@ -20,6 +20,7 @@ typedef struct {
     int above;
     int below;
     bool has_word_too_wide;
+    bool has_thai;
     char *font_problem;
 } Setting;
 
@@ -65,16 +66,21 @@ static int decoration_rows(const DwPaging *paging)
 }
 
 /* A document must still play on a computer that lacks its font. */
-static void open_font(Setting *setting, const DwPaging *paging, const char *name, int rows)
+static void open_font(Setting *setting, const DwPaging *paging, const char *name, int rows,
+                      bool has_lines)
 {
     g_autoptr(GError) error = NULL;
     DwTextStyle *style = &setting->style;
     bool in_colour = style->mode == DW_COLOURS_RGB;
 
+    /* Our own font for seven rows fills them all, so its lines would touch. */
+    if (!*name && has_lines && rows == DW_SIGN_FONT_ROWS - 1 &&
+        dw_font_open(DW_FONT_NARROW, rows, NULL))
+        name = DW_FONT_NARROW;
     setting->font_name = *name ? name : dw_font_default_name(rows);
     style->rows = rows;
-    style->is_default_font = g_str_equal(setting->font_name, DW_FONT_USUAL) ||
-                             g_str_equal(setting->font_name, DW_FONT_TINY);
+    style->is_default_font = g_strv_contains(
+        (const char *[]){DW_FONT_USUAL, DW_FONT_NARROW, DW_FONT_TINY, NULL}, setting->font_name);
     style->fits_each_letter =
         !*name && rows >= LEAST_ROWS_FOR_LATIN - 1 && rows <= LEAST_ROWS_FOR_LATIN;
     style->carried = dw_carried_fonts_find(paging->carried, setting->font_name, rows, in_colour);
@@ -163,23 +169,28 @@ static void set_in_rows(Setting *setting, const char *text, const DwPaging *pagi
                         const char *font, int rows)
 {
     DwBox margins = dw_text_look_margins(&paging->style.look);
+    Survey survey = survey_text(text);
     bool wraps = paging->overflow != DW_OVERFLOW_SCROLL;
 
     setting_clear(setting);
     *setting = (Setting){paging->style, .pictures = paging->make_pictures(rows, paging->data),
                          .lines = g_array_new(FALSE, FALSE, sizeof(DwLine))};
     setting->style.pictures = setting->pictures;
-    open_font(setting, paging, font, rows);
+    setting->has_thai = survey.has_thai;
+    open_font(setting, paging, font, rows, survey.lines > 1);
     setting->letters = dw_letters_new(text, &setting->style, wraps);
     break_lines(setting, wraps ? MAX(paging->width - (int)(margins.left + margins.right), 1) : 0,
                 paging->overflow == DW_OVERFLOW_ROLL);
     measure_lines(setting);
 }
 
-/* A font with no rows below its baseline needs a dark one between its lines. */
+/* Lines need a dark row between them if letters stand on their last row, as small Thai ones do. */
 static int line_pitch(const Setting *setting, const DwPaging *paging)
 {
-    return MAX(setting->above + MAX(setting->below, 1) + decoration_rows(paging) +
+    bool fills_rows = setting->below == 0 ||
+                      (setting->has_thai && setting->above + setting->below <= DW_SIGN_FONT_ROWS);
+
+    return MAX(setting->above + setting->below + fills_rows + decoration_rows(paging) +
                    paging->line_spacing,
                1);
 }
@@ -199,13 +210,15 @@ static int lines_a_page(const Setting *setting, const DwPaging *paging)
 /* The zone's rows are shared among the lines that were typed, as far as they can still be read. */
 static int most_rows(const DwPaging *paging, Survey survey)
 {
-    int between = paging->line_spacing + decoration_rows(paging);
-    int lines = CLAMP((paging->height + paging->line_spacing) / MAX(survey.least_rows + between, 1),
-                      1, survey.lines);
-    int rows = MIN((paging->height + paging->line_spacing) / lines - between, paging->height);
+    bool has_small_thai = survey.has_thai && paging->height < 2 * DW_LEAST_ROWS_FOR_USUAL_FONT;
+    int spacing = paging->line_spacing + has_small_thai;
+    int between = spacing + decoration_rows(paging);
+    int lines =
+        CLAMP((paging->height + spacing) / MAX(survey.least_rows + between, 1), 1, survey.lines);
+    int rows = MIN((paging->height + spacing) / lines - between, paging->height);
 
     if (lines > 1)
-        return rows == DW_SIGN_FONT_ROWS - 1 ? LEAST_ROWS_FOR_LATIN : rows;
+        return rows;
     /* Letters matter more than their outline. */
     return MAX(rows, MIN(paging->height, DW_SIGN_FONT_ROWS - !survey.has_thai));
 }

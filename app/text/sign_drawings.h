@@ -24,5 +24,3 @@ extern const char dw_ascii_twins[];
 
 /* A new glyph that stands on the baseline, with one dark column after it; NULL if there is none. */
 DwGlyph *dw_drawing_find(const DwDrawing *drawings, gunichar character);
-/* A Thai letter with its vowels and tone marks, in eight rows. */
-DwGlyph *dw_thai_compose(const DwGlyph *letter, const gunichar *marks, int count);

@@ -111,10 +111,6 @@ static DwGlyph *draw_with_marks(const gunichar *characters, int count)
         parts[length++] = characters[i];
     if (length == 1)
         return draw_plain(parts[0]);
-    if (is_thai(parts[length - 1])) {
-        g_autoptr(DwGlyph) letter = draw_plain(parts[0]);
-        return letter ? dw_thai_compose(letter, parts + 1, length - 1) : NULL;
-    }
 
     DwGlyph *glyph = length == 2 ? put_tick(parts[0], parts[1]) : NULL;
     return glyph ? glyph : put_accents(parts[0], parts + 1, length - 1);
@@ -122,8 +118,9 @@ static DwGlyph *draw_with_marks(const gunichar *characters, int count)
 
 static DwGlyph *compose(DwFont *font, const gunichar *characters, int count)
 {
-    DwGlyph *glyph = draw_with_marks(characters, count);
+    DwGlyph *glyph = count > 1 ? dw_thai_compose(font, characters, count) : NULL;
 
+    glyph = glyph ? glyph : draw_with_marks(characters, count);
     if (!glyph && count > 1)
         glyph = draw_with_marks(characters, 1);
     if (glyph && glyph->dots && font->descent == 0 && dw_glyph_box(glyph).bottom >= 0) {

@@ -9,3 +9,9 @@
 DwFont *dw_sign_font(void);
 /* The same without Thai, and with nothing below the baseline. */
 DwFont *dw_short_font(void);
+
+/* A BDF property: the font is a copy of the eight-row one, and has its way with Thai marks. */
+#define DW_THAI_BESIDE_PROPERTY "_DOTWRIGHT_THAI_BESIDE"
+
+/* That way, as a font's `compose`. It gives NULL unless the marks are Thai. */
+DwGlyph *dw_thai_compose(DwFont *font, const gunichar *characters, int count);

@@ -5,6 +5,7 @@
  */
 #include "text/glyph_changes.h"
 #include "text/sign_drawings.h"
+#include "text/sign_font.h"
 
 #define TOP_ROW (-7)
 #define BOTTOM_ROW 0
@@ -147,27 +148,37 @@ static void put_below(DwGlyph *glyph, const DwGlyph *mark)
     dw_glyph_add(glyph, mark, left - mark->left, BOTTOM_ROW + 1 - mark->dots->height - mark->top);
 }
 
-DwGlyph *dw_thai_compose(const DwGlyph *letter, const gunichar *marks, int count)
+/* NULL if it has no ink. */
+static const DwGlyph *mark_of(DwFont *font, gunichar character)
 {
+    const DwGlyph *mark = dw_font_glyph(font, character);
+
+    return mark && mark->dots ? mark : NULL;
+}
+
+DwGlyph *dw_thai_compose(DwFont *font, const gunichar *characters, int count)
+{
+    const DwGlyph *letter = dw_font_glyph(font, characters[0]);
+
+    if (!letter || g_unichar_get_script(characters[count - 1]) != G_UNICODE_SCRIPT_THAI)
+        return NULL;
+
     DwGlyph *glyph = dw_glyph_new(letter->dots, letter->left, letter->top, letter->advance);
     int wanted = letter->advance;
     int least = 0;
     bool has_risen = false;
 
-    for (int i = 0; i < count; i++) {
-        g_autoptr(DwGlyph) mark = dw_drawing_find(dw_thai_drawings, marks[i]);
-        if (mark && hangs_below(marks[i]) && !has_risen)
+    for (int i = 1; i < count; i++) {
+        const DwGlyph *mark = mark_of(font, characters[i]);
+        if (mark && hangs_below(characters[i]) && !has_risen)
             put_below(glyph, mark);
-        has_risen |= hangs_below(marks[i]);
-        wanted -= mark && !hangs_below(marks[i]) ? mark->dots->width + 1 : 0;
+        has_risen |= hangs_below(characters[i]);
+        wanted -= mark && !hangs_below(characters[i]) ? mark->dots->width + 1 : 0;
     }
     for (int rank = 0; rank <= rank_of(NIKHAHIT); rank++)
-        for (int i = 0; i < count; i++) {
-            g_autoptr(DwGlyph) mark = rank_of(marks[i]) == rank && !hangs_below(marks[i])
-                                          ? dw_drawing_find(dw_thai_drawings, marks[i])
-                                          : NULL;
-            if (mark)
-                wanted = least = put_above(glyph, mark, wanted, least);
-        }
+        for (int i = 1; i < count; i++)
+            if (rank_of(characters[i]) == rank && !hangs_below(characters[i]) &&
+                mark_of(font, characters[i]))
+                wanted = least = put_above(glyph, mark_of(font, characters[i]), wanted, least);
     return glyph;
 }

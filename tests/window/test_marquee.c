@@ -163,7 +163,7 @@ static void test_zones_and_the_preview(void)
     double middle = area.origin.y + area.size.height / 2;
     drag_between(preview, area.origin.x + 32 * pitch, middle, preview, area.origin.x + 40 * pitch,
                  middle);
-    g_assert_cmpint(session()->document->zones.boxes[0].left, ==, 40);
+    g_assert_cmpint(session()->document->zones.boxes[0].left, ==, 41);
     g_assert_cmpint(session()->document->zones.boxes[1].right, ==, 39);
     drag_between(await_widget("first"), 10, 10, find("Zone 2"), 30, 8);
     wait_until(message(0)->zone == 2);

@@ -66,8 +66,13 @@ static void show_sample(DwFontWindow *self)
     if (!self->editor)
         return;
 
-    g_autoptr(DwImage) image = dw_font_draft_sample(dw_editor_document(self->editor),
-                                                    gtk_editable_get_text(self->sample_text));
+    const DwDocument *document = dw_editor_document(self->editor);
+    g_autoptr(GString) text = g_string_new(gtk_editable_get_text(self->sample_text));
+
+    if (!g_utf8_strchr(text->str, -1, document->font_draft->character))
+        g_string_append_unichar(g_string_append_c(text, ' '), document->font_draft->character);
+
+    g_autoptr(DwImage) image = dw_font_draft_sample(document, text->str);
     dw_led_view_show(self->sample, image, DW_COLOURS_RED_GREEN);
 }
 
@@ -285,14 +290,11 @@ static char *path_for(const char *font)
     return g_strdup_printf(_("my-%s.bdf"), name);
 }
 
-DwFontWindow *dw_font_window_open(GtkWindow *parent, const char *font, int rows, const char *sample,
-                                  GError **error)
+DwFontWindow *dw_font_window_open(GtkWindow *parent, DwFontDraft *draft, const char *font,
+                                  const char *sample, GError **error)
 {
-    DwFont *opened = dw_font_open(font, rows, error);
-    g_autoptr(DwFontDraft) draft = opened ? dw_font_draft_open(opened) : NULL;
     DwDocument *canvas =
-        draft ? dw_font_canvas_new(draft, dw_font_draft_first_character(draft, sample), error)
-              : NULL;
+        dw_font_canvas_new(draft, dw_font_draft_first_character(draft, sample), error);
 
     if (!canvas)
         return NULL;
@@ -303,7 +305,7 @@ DwFontWindow *dw_font_window_open(GtkWindow *parent, const char *font, int rows,
 
     self->editor = dw_editor_new(NULL, NULL);
     self->path = path_for(font);
-    self->saved = g_steal_pointer(&draft);
+    self->saved = dw_font_draft_ref(draft);
     dw_editor_replace(self->editor, canvas);
     dw_editor_session(self->editor)->place.layer = DW_GLYPH_INK_LAYER;
     dw_canvas_attach(self->glyph_canvas, self->editor);

@@ -56,13 +56,13 @@ static void bind_glyph(GtkGridView *view, GtkListItem *item)
     dw_led_view_set_look(dots, DW_LOOK_FLAT);
     dw_led_view_show(dots, picture, DW_COLOURS_RED_GREEN);
     dw_set_accessible_name(dots, name);
+    dw_set_css_class(dots, "chosen", character == draft->character);
     gtk_list_item_set_child(item, GTK_WIDGET(dots));
 }
 
-/* Puts the character's cell in afresh, or takes it out if the font has no such glyph. */
-static void renew(GlyphList *list, const DwFontDraft *draft, gunichar character)
+/* Where the character is, or would be. */
+static guint place_of(const GlyphList *list, gunichar character)
 {
-    g_autofree char *code = g_strdup_printf("%X", character);
     guint place = 0;
 
     for (guint end = g_list_model_get_n_items(G_LIST_MODEL(list->codes)); place < end;) {
@@ -72,6 +72,15 @@ static void renew(GlyphList *list, const DwFontDraft *draft, gunichar character)
         else
             end = middle;
     }
+    return place;
+}
+
+/* Puts the character's cell in afresh, or takes it out if the font has no such glyph. */
+static void renew(GlyphList *list, const DwFontDraft *draft, gunichar character)
+{
+    g_autofree char *code = g_strdup_printf("%X", character);
+    guint place = place_of(list, character);
+
     gtk_string_list_splice(
         list->codes, place, character_at(list->codes, place) == character,
         (const char *[]){dw_font_draft_glyph(draft, character) ? code : NULL, NULL});
@@ -84,7 +93,14 @@ static void follow_editor(GtkGridView *view)
     g_autoptr(DwFontDraft) draft = dw_font_draft_settle(dw_editor_document(list->editor));
 
     renew(list, draft, list->character);
+    if (list->character == draft->character)
+        return;
     list->character = draft->character;
+    renew(list, draft, list->character);
+
+    guint place = place_of(list, list->character);
+    if (character_at(list->codes, place) == list->character)
+        gtk_widget_activate_action(GTK_WIDGET(view), "list.scroll-to-item", "u", place);
 }
 
 void dw_glyph_list_attach(GtkGridView *view, DwEditor *editor)

@@ -31,11 +31,18 @@ char *dw_commands_for_new_message(DwEditor *editor, int zone)
                            zone, dw_current_message(editor)->step_ms, DW_READING_PAUSE_MS);
 }
 
+bool dw_current_offers_any_colour(DwEditor *editor)
+{
+    DwColourMode colours = dw_current_raster(editor).colours;
+
+    return colours == DW_COLOURS_RGB ||
+           (colours == DW_COLOURS_RED_GREEN && dw_editor_session(editor)->sign.kind == DW_SIGN_ANY);
+}
+
 void dw_run_with_colour(DwEditor *editor, gpointer widget, DwColour colour, const char *commands)
 {
     DwColourMode colours = dw_editor_document(editor)->colours;
-    bool converts = dw_current_raster(editor).colours == DW_COLOURS_RGB &&
-                    dw_colour_is_lit(colour) &&
+    bool converts = dw_current_offers_any_colour(editor) && dw_colour_is_lit(colour) &&
                     (colours == DW_COLOURS_MONO ||
                      (colours == DW_COLOURS_RED_GREEN && !dw_colour_is_level(colour)));
 

@@ -7,6 +7,7 @@
 #include "marquee/fields.h"
 #include "marquee/sample_button.h"
 #include "script/parser.h"
+#include "text/font_editing.h"
 #include "text/font_library.h"
 #include "widgets/dialogs.h"
 #include "widgets/font_chooser.h"
@@ -92,6 +93,16 @@ static char *letters_of(DwMessageForm *self)
     return dw_filled_letters(&filled);
 }
 
+/* Of a font that this computer lacks, what the document carries can still be mended. */
+static DwFontDraft *open_draft(DwMessageForm *self, const char *name, int rows, GError **error)
+{
+    const DwCarriedFont *carried =
+        dw_carried_fonts_find(dw_editor_document(self->editor)->carried_fonts, name, rows, false);
+    DwFont *font = dw_font_open(name, rows, carried ? NULL : error);
+
+    return font ? dw_font_draft_open(font) : carried ? dw_font_draft_from_carried(carried) : NULL;
+}
+
 static void edit_font(DwMessageForm *self)
 {
     const DwMessage *message = dw_current_message(self->editor);
@@ -101,9 +112,10 @@ static void edit_font(DwMessageForm *self)
     int rows = (int)MAX(zone.bottom - zone.top + 1, 1);
     g_autofree char *letters = letters_of(self);
     g_autoptr(GError) error = NULL;
-    DwFontWindow *window = dw_font_window_open(
-        dw_window_of(self), *message->font ? message->font : dw_font_default_name(rows), rows,
-        letters, &error);
+    const char *name = *message->font ? message->font : dw_font_default_name(rows);
+    g_autoptr(DwFontDraft) draft = open_draft(self, name, rows, &error);
+    DwFontWindow *window =
+        draft ? dw_font_window_open(dw_window_of(self), draft, name, letters, &error) : NULL;
 
     if (window)
         DW_FOLLOW(window, "saved", on_font, self);

@@ -136,11 +136,11 @@ static void offer_swatches(DwMessageText *self, DwColourMode colours)
         DW_FOLLOW(swatch, "clicked", on_swatch, self);
         gtk_box_append(self->swatches, GTK_WIDGET(swatch));
     }
-    gtk_widget_set_visible(GTK_WIDGET(self->colour), colours == DW_COLOURS_RGB);
 }
 
 static void insert_text(DwMessageText *self, const char *field)
 {
+    gtk_text_buffer_delete_selection(buffer_of(self), FALSE, TRUE);
     gtk_text_buffer_insert_at_cursor(buffer_of(self), field, -1);
     on_typed(self);
     gtk_widget_grab_focus(GTK_WIDGET(self));
@@ -216,6 +216,7 @@ static void refresh(DwMessageText *self)
     if (self->colours != (int)colours)
         offer_swatches(self, colours);
     dw_colour_button_show(self->colour, message->colour);
+    gtk_widget_set_visible(GTK_WIDGET(self->colour), dw_current_offers_any_colour(self->editor));
     gtk_widget_set_visible(self->header, is_text);
     gtk_widget_set_visible(self->scroller, is_text);
     gtk_widget_set_visible(self->animation, !is_text);

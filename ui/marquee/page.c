@@ -46,6 +46,8 @@ struct _DwMarqueePage {
     DwContent *played;
     int shown_message;
     bool is_refreshing;
+    /* The user has asked for the fields of another size. */
+    bool wants_other_size;
     guint clock_timer;
     /* What a thread is measuring, or NULL; and its result. */
     DwContent *measured;
@@ -167,7 +169,7 @@ static void show_size(DwMarqueePage *self, const DwDocument *document)
 
     self->is_refreshing = true;
     /* Typing another size may pass through one of the two, and must not lose its fields then. */
-    if (!gtk_widget_get_focus_child(self->size_box))
+    if (!self->wants_other_size && !gtk_widget_get_focus_child(self->size_box))
         gtk_drop_down_set_selected(self->target, is_for_sign(document) ? TARGET_SIGN
                                                  : is_for_panel        ? TARGET_PANEL
                                                                        : TARGET_OTHER);
@@ -235,7 +237,8 @@ static void on_target(DwMarqueePage *self)
 
     if (!self->editor || self->is_refreshing)
         return;
-    gtk_widget_set_visible(self->size_box, target == TARGET_OTHER);
+    self->wants_other_size = target == TARGET_OTHER;
+    gtk_widget_set_visible(self->size_box, self->wants_other_size);
     if (target == TARGET_SIGN)
         set_size(self, MARQUEE_COLUMNS, MARQUEE_ROWS);
     else if (target == TARGET_PANEL)

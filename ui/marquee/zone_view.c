@@ -59,6 +59,18 @@ static int64_t *end_of(DwBox *box, bool is_upright)
     return is_upright ? &box->right : &box->bottom;
 }
 
+/* Zones may have a gap of one dot between them, which moves with the edge. */
+static bool starts_at(DwBox box, Edge edge)
+{
+    return ABS(*start_of(&box, edge.is_upright) - edge.place) <= 1 &&
+           *start_of(&box, edge.is_upright) > 0;
+}
+
+static bool ends_at(DwBox box, Edge edge)
+{
+    return ABS(*end_of(&box, edge.is_upright) + 1 - edge.place) <= 1;
+}
+
 /* That of one zone, with all the zones that share it or share it with those. */
 static Edge edge_of(DwZoneView *self, int index, bool is_upright, int place)
 {
@@ -67,7 +79,7 @@ static Edge edge_of(DwZoneView *self, int index, bool is_upright, int place)
 
     for (int i = 0; i < zone_count(self) * zone_count(self); i++) {
         DwBox box = box_of(self, i % zone_count(self));
-        if ((*start_of(&box, is_upright) != place && *end_of(&box, is_upright) + 1 != place) ||
+        if ((!starts_at(box, edge) && !ends_at(box, edge)) ||
             *start_of(&box, !is_upright) > *end_of(&span, !is_upright) ||
             *end_of(&box, !is_upright) < *start_of(&span, !is_upright))
             continue;
@@ -112,23 +124,19 @@ static char *commands_to_move(DwZoneView *self, Edge edge, int64_t to)
 {
     DwRaster raster = dw_current_raster(self->editor);
     GString *commands = g_string_new(NULL);
+    int64_t by = CLAMP(to, 2, (edge.is_upright ? raster.width : raster.height) - 2) - edge.place;
 
-    to = CLAMP(to, 1, (edge.is_upright ? raster.width : raster.height) - 1);
     for (int i = 0; i < zone_count(self); i++) {
         DwBox box = box_of(self, i);
+        int64_t spare = *end_of(&box, edge.is_upright) - *start_of(&box, edge.is_upright);
         if (edge.zones >> i & 1)
-            to = *start_of(&box, edge.is_upright) == edge.place
-                     ? MIN(to, *end_of(&box, edge.is_upright))
-                     : MAX(to, *start_of(&box, edge.is_upright) + 1);
+            by = starts_at(box, edge) ? MIN(by, spare) : MAX(by, -spare);
     }
     for (int i = 0; i < zone_count(self); i++) {
         DwBox box = box_of(self, i);
         if (!(edge.zones >> i & 1))
             continue;
-        if (*start_of(&box, edge.is_upright) == edge.place)
-            *start_of(&box, edge.is_upright) = to;
-        else
-            *end_of(&box, edge.is_upright) = to - 1;
+        *(starts_at(box, edge) ? start_of : end_of)(&box, edge.is_upright) += by;
         g_string_append_printf(commands, "%sZONE %d,%d,%d,%d,%d", commands->len > 0 ? "\n" : "",
                                i + 1, (int)box.left, (int)box.top, (int)box.right, (int)box.bottom);
     }
