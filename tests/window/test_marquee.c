@@ -53,7 +53,6 @@ static void test_playlist_and_files(void)
     click("Add a message");
     click("insert");
     answer("Weekday");
-    click("text");
     click("insert");
     answer("The Editor’s Current Frame");
     click("Play this message earlier");
