@@ -127,6 +127,7 @@ static void startup(GApplication *application)
     };
 
     G_APPLICATION_CLASS(dw_application_parent_class)->startup(application);
+    dw_tidy_closed_popovers();
     read_icon_theme();
     DW_APPLICATION(application)->settings = dw_settings_new();
     dw_preferences_apply(DW_APPLICATION(application)->settings);

@@ -255,8 +255,6 @@ void answer(const char *name)
 {
     click(name);
     wait_until(is_active(window));
-    /* GTK may drop clicks until the pointer has left the place where a popover was. */
-    xdotool("mousemove 0 0");
 }
 
 void choose_file(const char *name)

@@ -200,3 +200,25 @@ GdkRGBA dw_accent_colour(gpointer widget)
 #endif
     return colour;
 }
+
+static gboolean drop_surface(gpointer popover)
+{
+    if (!gtk_widget_get_visible(popover))
+        gtk_widget_unrealize(popover);
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean on_popover_closed(GSignalInvocationHint *hint, guint count, const GValue *values,
+                                  gpointer data)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT, drop_surface, g_value_dup_object(values), g_object_unref);
+    return TRUE;
+}
+
+void dw_tidy_closed_popovers(void)
+{
+    g_autoptr(GTypeClass) popovers = g_type_class_ref(GTK_TYPE_POPOVER);
+
+    g_signal_add_emission_hook(g_signal_lookup("closed", GTK_TYPE_POPOVER), 0, on_popover_closed,
+                               NULL, NULL);
+}

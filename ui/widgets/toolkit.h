@@ -47,3 +47,8 @@ void dw_about_show(GtkWindow *parent);
 void dw_add_style(const char *css);
 GdkRGBA dw_text_colour(gpointer widget);
 GdkRGBA dw_accent_colour(gpointer widget);
+/*
+ * Call it once. While a window animates, a closed popover's hidden surface can take the pointer, so
+ * that clicks are lost where it was. This frees such surfaces.
+ */
+void dw_tidy_closed_popovers(void);
