@@ -73,17 +73,18 @@ static DwFont *find_east_asian(const DwFallback *fallback, const gunichar *chara
 DwFallback dw_fallback_for(DwFont *first, int rows, bool in_colour, const GArray *clusters)
 {
     DwFallback fallback = {first, rows, in_colour, NULL};
-    g_autoptr(GArray) wide = g_array_new(FALSE, FALSE, sizeof(gunichar));
+    g_autoptr(GArray) wide = NULL;
 
     for (guint i = 0; i < clusters->len; i++) {
         gunichar character = g_array_index(clusters, DwCluster, i).characters[0];
-        if (dw_is_east_asian(character) && !dw_font_glyph(first, character))
-            g_array_append_val(wide, character);
+        if (!dw_is_east_asian(character) || dw_font_glyph(first, character))
+            continue;
+        wide = wide ? wide : g_array_new(FALSE, FALSE, sizeof(gunichar));
+        g_array_append_val(wide, character);
     }
 
     /* One font for them all keeps them one size. */
-    DwFont *font =
-        wide->len > 0 ? find_east_asian(&fallback, (gunichar *)wide->data, (int)wide->len) : NULL;
+    DwFont *font = wide ? find_east_asian(&fallback, (gunichar *)wide->data, (int)wide->len) : NULL;
     if (font && (rows == 0 || font->ascent + font->descent <= rows + 1))
         fallback.east_asian = font;
     return fallback;

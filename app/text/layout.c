@@ -77,6 +77,7 @@ static int place_line(DwText *text, const DwLetters *all, DwLine line, bool is_t
     for (int i = 0; i < count; i++)
         order[i] = line.start + i;
     order_visually(letters, order, count);
+    g_array_set_size(text->placed, first + count);
     for (int i = 0; i < count; i++) {
         const DwLetter *letter = &letters[order[i]];
         DwPlacedLetter placed = {dw_glyph_share(&letter->glyph), .colour = letter->colour,
@@ -91,7 +92,7 @@ static int place_line(DwText *text, const DwLetters *all, DwLine line, bool is_t
                           MAX(ink.bottom, box.bottom)};
             text->widest = MAX(text->widest, placed.glyph.dots->width);
         }
-        g_array_append_val(text->placed, placed);
+        g_array_index(text->placed, DwPlacedLetter, first + i) = placed;
     }
     if (ink.left > ink.right)
         return MAX(is_trimmed ? 0 : pen, 1);
@@ -137,7 +138,12 @@ DwText *dw_text_set_lines(const DwLetters *letters, const DwTextStyle *style, co
         move_letters(text, starts[i], starts[i + 1], (text->width - widths[i]) * (int)align / 2);
     if (style->look.outline != DW_CLEAR || style->clears_ground)
         add_surrounds(text, style);
-    g_array_sort(text->placed, compare_lefts);
+    for (guint i = 1; i < text->placed->len; i++)
+        if (compare_lefts(&g_array_index(text->placed, DwPlacedLetter, i - 1),
+                          &g_array_index(text->placed, DwPlacedLetter, i)) > 0) {
+            g_array_sort(text->placed, compare_lefts);
+            break;
+        }
     return text;
 }
 

@@ -32,7 +32,7 @@ typedef struct {
     DwCluster *clusters;
     Source *sources;
     DwLetter *letters;
-    /* DwCluster to the DwGlyph made for it, which the table owns. */
+    /* DwCluster to the DwGlyph made for it, which the table owns; NULL until one is. */
     GHashTable *made;
     int footroom;
     /* For the shaper's sink: the letter that each character of the run belongs to. */
@@ -89,7 +89,7 @@ static void find_sources(Maker *maker, const GArray *written)
     const DwTextStyle *style = maker->style;
     DwFallback fallback =
         dw_fallback_for(style->font, style->rows, style->mode == DW_COLOURS_RGB, written);
-    g_autoptr(GString) key = g_string_new(NULL);
+    g_autoptr(GString) key = style->carried ? g_string_new(NULL) : NULL;
 
     for (int i = 0; i < maker->count; i++) {
         DwCluster *cluster = &maker->clusters[i];
@@ -183,6 +183,9 @@ static const DwGlyph *glyph_for(Maker *maker, const DwCluster *cluster, DwFont *
                      dw_font_glyph(font, mirrored);
         return dw_font_glyph(font, turns ? mirrored : cluster->characters[0]);
     }
+    if (!maker->made)
+        maker->made = g_hash_table_new_full(hash_cluster, equal_clusters, NULL,
+                                            (GDestroyNotify)dw_glyph_free);
 
     DwGlyph *glyph = g_hash_table_lookup(maker->made, cluster);
     if (!glyph) {
@@ -417,13 +420,13 @@ DwLetters *dw_letters_new(const char *text, const DwTextStyle *style, bool find_
     DwLetters *result = g_new0(DwLetters, 1);
     g_autoptr(GArray) written = dw_text_clusters(text, find_words, &result->is_right_to_left);
     /* Finding a font may change a cluster, and carried glyphs go by what was written. */
-    g_autoptr(GArray) clusters = g_array_copy(written);
+    g_autoptr(GArray) clusters =
+        style->carried || style->record ? g_array_copy(written) : g_array_ref(written);
     g_autofree Source *sources = g_new0(Source, written->len + 1);
-    g_autoptr(GHashTable) made =
-        g_hash_table_new_full(hash_cluster, equal_clusters, NULL, (GDestroyNotify)dw_glyph_free);
 
     result->missing = g_string_new(NULL);
-    result->letters = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(DwLetter)), written->len);
+    result->letters = g_array_set_size(
+        g_array_sized_new(FALSE, TRUE, sizeof(DwLetter), written->len), written->len);
     g_array_set_clear_func(result->letters, letter_clear);
 
     Maker maker = {style,
@@ -431,8 +434,7 @@ DwLetters *dw_letters_new(const char *text, const DwTextStyle *style, bool find_
                    (int)written->len,
                    (DwCluster *)clusters->data,
                    sources,
-                   (DwLetter *)result->letters->data,
-                   .made = made};
+                   .letters = (DwLetter *)result->letters->data};
     find_sources(&maker, written);
     find_baseline(&maker);
     make_glyphs(&maker);
@@ -442,6 +444,7 @@ DwLetters *dw_letters_new(const char *text, const DwTextStyle *style, bool find_
     if (style->record)
         record_glyphs(&maker, (DwCluster *)written->data);
     finish_letters(&maker);
+    g_clear_pointer(&maker.made, g_hash_table_unref);
     return result;
 }
 
