@@ -3,6 +3,12 @@ install_subdir('examples', install_dir: data_dir)
 install_subdir('../docs', install_dir: share / 'doc' / 'dotwright')
 install_data('../README.md', install_dir: share / 'doc' / 'dotwright')
 install_data('dotwright-cli.bash', rename: 'dotwright-cli', install_dir: share / 'bash-completion' / 'completions')
+configure_file(
+  input: 'dotwright-play@.service.in',
+  output: 'dotwright-play@.service',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: 'lib/systemd/user',
+)
 if meson.can_run_host_binaries()
   custom_target(
     output: 'dotwright-cli.1',

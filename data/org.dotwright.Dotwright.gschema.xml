@@ -263,5 +263,9 @@
       <default>false</default>
       <summary>Whether the LEDs light when their pins are low</summary>
     </key>
+    <key name="player-follows-broker" type="b">
+      <default>false</default>
+      <summary>Whether a sign that keeps playing takes documents and values from the saved broker</summary>
+    </key>
   </schema>
 </schemalist>

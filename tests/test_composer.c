@@ -268,7 +268,7 @@ static void test_fields(void)
     g_autoptr(GDateTime) now = g_date_time_new_utc(2026, 12, 21, 21, 5, 7);
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_auto(DwFilled) filled = dw_fill_fields(cases[i][0], now);
+        g_auto(DwFilled) filled = dw_fill_fields(cases[i][0], &(DwMoment){.now = now});
         g_assert_cmpstr(filled.text->str, ==, cases[i][1]);
     }
     expect_warning("MESSAGE {countdown soon}", "needs a date or a time");

@@ -4,6 +4,7 @@ struct _DwServices {
     GObject parent;
     GSettings *settings;
     DwTransmitter *transmitter;
+    DwBrokerLink *broker;
     DwWatch *watch;
 };
 
@@ -19,6 +20,11 @@ DwTransmitter *dw_services_transmitter(DwServices *self)
     return self->transmitter;
 }
 
+DwBrokerLink *dw_services_broker(DwServices *self)
+{
+    return self->broker;
+}
+
 DwWatch *dw_services_watch(DwServices *self)
 {
     if (!self->watch)
@@ -31,6 +37,7 @@ static void dw_services_finalize(GObject *object)
     DwServices *self = DW_SERVICES(object);
 
     g_clear_object(&self->watch);
+    g_object_unref(self->broker);
     g_object_unref(self->transmitter);
     g_object_unref(self->settings);
     G_OBJECT_CLASS(dw_services_parent_class)->finalize(object);
@@ -52,5 +59,6 @@ DwServices *dw_services_new(GSettings *settings, const char *sign, const char *p
 
     self->settings = g_object_ref(settings);
     self->transmitter = dw_transmitter_new(signs);
+    self->broker = dw_broker_link_new(self->transmitter, settings);
     return self;
 }

@@ -1,8 +1,9 @@
-/* What the application runs for all its windows: the signs, the line to one, and the camera. */
+/* What the application runs for all its windows: the signs, the line to one, the broker and the
+ * camera. */
 #pragma once
 
 #include "capture/watch.h"
-#include "device/transmitter.h"
+#include "player/broker_link.h"
 
 #define DW_TYPE_SERVICES (dw_services_get_type())
 G_DECLARE_FINAL_TYPE(DwServices, dw_services, DW, SERVICES, GObject)
@@ -13,4 +14,5 @@ DwServices *dw_services_new(GSettings *settings, const char *sign, const char *p
 /* These lend. The camera starts when it is first asked for. */
 GSettings *dw_services_settings(DwServices *self);
 DwTransmitter *dw_services_transmitter(DwServices *self);
+DwBrokerLink *dw_services_broker(DwServices *self);
 DwWatch *dw_services_watch(DwServices *self);

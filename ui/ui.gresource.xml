@@ -13,6 +13,7 @@
     <file>colour/colour_chooser.ui</file>
     <file>device/board_view.ui</file>
     <file>device/device_button.ui</file>
+    <file>device/keep_switch.ui</file>
     <file>device/port_row.ui</file>
     <file>device/store_bar.ui</file>
     <file>editor/console.ui</file>
@@ -32,7 +33,13 @@
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>
     <file>marquee/transport.ui</file>
+    <file>player/broker_dialog.ui</file>
+    <file>player/feed_dialog.ui</file>
+    <file>player/value_row.ui</file>
+    <file>player/values_panel.ui</file>
     <file>preferences.ui</file>
+    <file>schedule/moment_bar.ui</file>
+    <file>schedule/schedule_form.ui</file>
     <file>setup/assistant.ui</file>
     <file>setup/found_list.ui</file>
     <file>setup/sign_dialog.ui</file>

@@ -13,7 +13,7 @@ G_DEFINE_FINAL_TYPE(DwWindow, dw_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static GtkWidget *build_marquee(DwWindow *self)
 {
-    return dw_marquee_page_new(self->editor, self->board, self->settings);
+    return dw_marquee_page_new(self->editor, self->board, dw_services_broker(self->services));
 }
 
 static GtkWidget *build_capture(DwWindow *self)

@@ -8,6 +8,7 @@
 #include "files/saving.h"
 #include "help.h"
 #include "marquee/baking.h"
+#include "player/broker_dialog.h"
 #include "preferences.h"
 #include "setup/assistant.h"
 #include "setup/sign_dialog.h"
@@ -115,8 +116,7 @@ static void reload(DwWindow *self, GVariant *argument)
 
 static void bake_messages(DwWindow *self, GVariant *argument)
 {
-    dw_bake_messages(GTK_WINDOW(self), self->files, dw_editor_document(self->editor),
-                     &dw_editor_session(self->editor)->sign);
+    dw_bake_messages(GTK_WINDOW(self), self->files, dw_editor_session(self->editor));
 }
 
 static void export(DwWindow *self, GVariant *argument)
@@ -139,6 +139,13 @@ static void send_now(DwWindow *self, GVariant *argument)
 static void store(DwWindow *self, GVariant *argument)
 {
     dw_store_page(GTK_WINDOW(self), self->board);
+}
+
+static void publish(DwWindow *self, GVariant *argument)
+{
+    dw_editor_end_gesture(self->editor);
+    dw_broker_dialog_show(GTK_WINDOW(self), dw_services_broker(self->services), self->editor,
+                          self->settings);
 }
 
 static void send_if_virtual(DwWindow *self, GVariant *argument)
@@ -218,6 +225,7 @@ static const struct {
     {"win.save-as", NULL, save_as, {"<Control><Shift>s"}, .title = N_("Save _As…")},
     {"win.import", NULL, choose_and_import, {"<Control>i"}, .title = N_("_Import Picture…")},
     {"win.export", NULL, export, {"<Control>e"}, .title = N_("_Export…")},
+    {"win.publish", NULL, publish, .title = N_("Publish to _Many Signs…")},
     {"win.preferences",
      NULL,
      show_preferences,
@@ -285,7 +293,8 @@ GMenuModel *dw_window_menu_new(void)
 
     for (size_t i = 0; actions[i].title; i++) {
         g_autoptr(GMenuItem) item = g_menu_item_new(_(actions[i].title), actions[i].name);
-        g_menu_item_set_attribute(item, "accel", "s", actions[i].keys[0]);
+        if (actions[i].keys[0])
+            g_menu_item_set_attribute(item, "accel", "s", actions[i].keys[0]);
         g_menu_append_item(actions[i].is_help ? program : menu, item);
     }
     g_menu_append(program, _("A_bout Dotwright"), "app.about");

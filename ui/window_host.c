@@ -82,6 +82,7 @@ static void travelled(DwSession *session, const DwDocument *before)
     g_clear_pointer(&rest->messages, g_ptr_array_unref);
     rest->messages = after->messages ? g_ptr_array_ref(after->messages) : NULL;
     rest->zones = after->zones;
+    rest->dimming = after->dimming;
     rest->sign_width = after->sign_width;
     rest->sign_height = after->sign_height;
     if (changes_marquee && !dw_document_equal(rest, after))

@@ -7,9 +7,19 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#define NAME_DIGITS 16
+
 char *dw_config_path(const char *name)
 {
     return g_build_filename(g_get_user_config_dir(), "dotwright", name, NULL);
+}
+
+char *dw_state_path(const char *folder, const char *thing)
+{
+    g_autofree char *digits = g_compute_checksum_for_string(G_CHECKSUM_SHA256, thing, -1);
+
+    digits[NAME_DIGITS] = '\0';
+    return g_build_filename(g_get_user_state_dir(), "dotwright", folder, digits, NULL);
 }
 
 DwConfigLock dw_config_lock(GError **error)

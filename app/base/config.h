@@ -5,6 +5,9 @@
 
 /* A file's path there; with NULL, the folder's. The caller frees it. */
 char *dw_config_path(const char *name);
+/* A name for anything, such as a sign or a path, in a folder of what must outlast a restart. The
+ * caller frees it. */
+char *dw_state_path(const char *folder, const char *thing);
 
 /* A descriptor, or -1. */
 typedef int DwConfigLock;

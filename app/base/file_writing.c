@@ -90,12 +90,12 @@ static char *follow_links(const char *path)
     return target;
 }
 
-static int replace(const char *target, const struct stat *old, GBytes *bytes)
+static int replace(const char *target, const struct stat *old, int mode, GBytes *bytes)
 {
     g_autofree char *folder = g_path_get_dirname(target);
     g_autofree char *unique = g_uuid_string_random();
     g_autofree char *temporary = g_strconcat(folder, "/.dotwright-", unique, NULL);
-    int nameless = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    int nameless = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
     g_autofree char *handle = g_strdup_printf("/proc/self/fd/%d", nameless);
 
     if (nameless >= 0 && old)
@@ -105,7 +105,7 @@ static int replace(const char *target, const struct stat *old, GBytes *bytes)
     sigset_t signals = hold_signals();
     if (problem == 0 &&
         (nameless < 0 || linkat(AT_FDCWD, handle, AT_FDCWD, temporary, AT_SYMLINK_FOLLOW) != 0))
-        problem = write_named(temporary, 0666, old, bytes);
+        problem = write_named(temporary, mode, old, bytes);
     if (nameless >= 0)
         close(nameless);
     return settle(temporary, target, problem, &signals);
@@ -148,7 +148,7 @@ bool dw_file_write(const char *path, GBytes *bytes, GError **error)
     if (!dw_file_check_writable(path, error))
         return false;
     if (!exists || S_ISREG(old.st_mode))
-        return check_written(path, replace(target, exists ? &old : NULL, bytes), error);
+        return check_written(path, replace(target, exists ? &old : NULL, 0666, bytes), error);
 
     int device = open(path, O_WRONLY | O_CLOEXEC);
     return check_written(path, device < 0 ? errno : write_and_close(device, bytes, false), error);
@@ -159,6 +159,16 @@ bool dw_file_write_text(const char *path, const char *text, GError **error)
     g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
 
     return dw_file_write(path, bytes, error);
+}
+
+bool dw_file_write_private(const char *path, GBytes *bytes, GError **error)
+{
+    g_autofree char *target = follow_links(path);
+    g_autofree char *folder = g_path_get_dirname(target);
+
+    return check_written(
+        path, g_mkdir_with_parents(folder, 0700) == 0 ? replace(target, NULL, 0600, bytes) : errno,
+        error);
 }
 
 bool dw_file_write_through(const char *path, const char *temporary_name, int mode, GBytes *bytes,

@@ -19,5 +19,7 @@ bool dw_file_write_text(const char *path, const char *text, GError **error);
  * most. */
 bool dw_file_write_through(const char *path, const char *temporary_name, int mode, GBytes *bytes,
                            GError **error);
+/* The same for a file of our own that only its owner may read. It makes the folder too. */
+bool dw_file_write_private(const char *path, GBytes *bytes, GError **error);
 /* The path as messages show it, on one line. */
 char *dw_file_label(const char *path);

@@ -4,6 +4,6 @@
 
 #include "base/base.h"
 
-/* The table `dw_NAME_module` of the module NAME; or NULL, with the cause in `why_not`, which the
- * caller frees. */
+/* From any thread. The table `dw_NAME_module` of the module NAME; or NULL, with the cause in
+ * `why_not`, which the caller frees. */
 gconstpointer dw_module_load(const char *name, char **why_not);

@@ -2,6 +2,7 @@
 
 #include "base/background.h"
 #include "base/files.h"
+#include "player/handover.h"
 
 #include <errno.h>
 #include <glib-unix.h>
@@ -18,10 +19,11 @@ enum {
 };
 
 static const DwSubcommand *const subcommands[] = {
-    &dw_cli_run,      &dw_cli_convert, &dw_cli_preview, &dw_cli_send,    &dw_cli_marquee,
-    &dw_cli_sign,     &dw_cli_flash,   &dw_cli_fonts,   &dw_cli_capture, &dw_cli_resync,
-    &dw_cli_motion,   &dw_cli_user,    &dw_cli_scope,   &dw_cli_pwm,     &dw_cli_bench,
-    &dw_cli_simulate, &dw_cli_ports,
+    &dw_cli_run,   &dw_cli_convert, &dw_cli_preview, &dw_cli_send,    &dw_cli_marquee,
+    &dw_cli_play,  &dw_cli_value,   &dw_cli_publish, &dw_cli_players, &dw_cli_sign,
+    &dw_cli_flash, &dw_cli_fonts,   &dw_cli_capture, &dw_cli_resync,  &dw_cli_motion,
+    &dw_cli_user,  &dw_cli_scope,   &dw_cli_pwm,     &dw_cli_bench,   &dw_cli_simulate,
+    &dw_cli_ports,
 };
 
 static GCancellable *interrupt;
@@ -55,13 +57,22 @@ char *dw_cli_read_text(const char *path, GError **error)
     return text;
 }
 
-DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, GError **error)
+DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, const DwMoment *moment,
+                          GError **error)
 {
-    DwContent *content = dw_content_new(document, sign, NULL, error);
+    DwContent *content = dw_content_new(document, sign, moment, error);
 
     if (content && dw_content_show(content))
         dw_cli_say_notes(dw_show_warnings(dw_content_show(content)));
     return content;
+}
+
+void dw_cli_mention_player(const DwSign *sign)
+{
+    if (sign->name && sign->port && dw_handover_is_playing(sign->name))
+        dw_cli_say(
+            _("a player in the background has “%s”; “dotwright-cli play --stop” takes it back"),
+            sign->name);
 }
 
 bool dw_cli_print(const char *text, size_t size, GError **error)

@@ -20,6 +20,10 @@ extern const DwSubcommand dw_cli_convert;
 extern const DwSubcommand dw_cli_preview;
 extern const DwSubcommand dw_cli_send;
 extern const DwSubcommand dw_cli_marquee;
+extern const DwSubcommand dw_cli_play;
+extern const DwSubcommand dw_cli_value;
+extern const DwSubcommand dw_cli_publish;
+extern const DwSubcommand dw_cli_players;
 extern const DwSubcommand dw_cli_sign;
 extern const DwSubcommand dw_cli_flash;
 extern const DwSubcommand dw_cli_fonts;
@@ -44,7 +48,10 @@ void dw_cli_say_notes(const char *notes);
 /* dw_file_read_text(), with its notes said. */
 char *dw_cli_read_text(const char *path, GError **error);
 /* dw_content_new(), with its warnings said. */
-DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, GError **error);
+DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, const DwMoment *moment,
+                          GError **error);
+/* Says so if a player in the background has the sign, since two senders would fight over it. */
+void dw_cli_mention_player(const DwSign *sign);
 bool dw_cli_print(const char *text, size_t size, GError **error);
 /* One line with tabs between its cells, whatever they hold. The list ends with NULL. */
 void dw_cli_print_row(const char *const *cells);

@@ -51,19 +51,6 @@ static bool parse_sizes(const DwInput *input, DwReadOptions *options, GError **e
                           &options->style.cell_height, error));
 }
 
-/* A picture and a script start from the sign, unless flags say otherwise. */
-static void suit_sign(DwReadOptions *options, const DwSign *sign)
-{
-    options->sign = sign;
-    if (sign->width > 0) {
-        options->colours = dw_sign_kind(sign)->raster.colours;
-        options->width = sign->width;
-        options->height = sign->height;
-    } else if (dw_sign_kind(sign)->is_driven_raw && options->style.map == DW_MAP_AUTO) {
-        options->style.map = DW_MAP_RGB;
-    }
-}
-
 static bool fit_to_sign(DwDocument *document, const DwSign *sign, const char *label, GError **error)
 {
     DwRaster raster = dw_sign_raster(sign, dw_document_raster(document));
@@ -89,7 +76,7 @@ DwDocument *dw_input_read(const DwInput *input, const DwSign *sign, const char *
     const DwFormat *format = NULL;
     g_autofree char *label = dw_file_label(path);
 
-    suit_sign(&options, sign);
+    dw_read_options_suit_sign(&options, sign);
 
     g_autoptr(DwDocument) document =
         parse_sizes(input, &options, error) ? dw_read_file(path, &options, &format, error) : NULL;

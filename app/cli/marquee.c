@@ -1,6 +1,7 @@
 #include "base/files.h"
 #include "cli/delivery.h"
 #include "cli/message_flags.h"
+#include "cli/value_options.h"
 #include "document/colour_text.h"
 #include "marquee/colouring.h"
 #include "marquee/effects.h"
@@ -158,6 +159,7 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
     g_auto(Style) style = {0};
     g_autoptr(DwOptions) options = dw_options_new(self);
     g_auto(DwTarget) target = {0};
+    g_auto(DwValueOptions) values = {0};
     DwOutput output = {0};
     DwPlaying playing;
     const char *operand = NULL;
@@ -169,15 +171,19 @@ static bool marquee(const DwSubcommand *self, char **argv, GError **error)
     dw_target_add_options(&target, options);
     dw_playing_add_options(&playing, options);
     dw_playing_add_store_options(&playing, options);
+    dw_value_add_option(&values, options);
     if (!dw_options_parse(options, argv, DW_OPERANDS_FROM(0, 1), &operand, error) ||
-        !dw_output_check(&output, error) || !dw_target_check(&target, error))
+        !dw_output_check(&output, error) || !dw_value_options_read(&values, error) ||
+        !dw_target_check(&target, error))
         return false;
     /* The strip is wider than the sign, so it has no wiring. */
     output.sign = target.sign;
+    output.moment = values.moment;
 
     g_autofree char *text = take_text(operand, style.file, style.keeps_lines, error);
     g_autoptr(DwDocument) document = text ? make_document(text, &style, &target.sign, error) : NULL;
-    g_autoptr(DwContent) played = document ? dw_cli_compose(document, &target.sign, error) : NULL;
+    g_autoptr(DwContent) played =
+        document ? dw_cli_compose(document, &target.sign, &values.moment, error) : NULL;
     if (!played)
         return false;
 

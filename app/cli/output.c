@@ -47,6 +47,7 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
     DwWriteOptions options = {
         .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing},
         .sign = output->sign,
+        .moment = output->moment,
         .notes = notes};
 
     if (!output->path)

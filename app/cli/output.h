@@ -18,6 +18,8 @@ typedef struct {
     int first_bit;
     bool serpentine;
     DwSign sign;
+    /* It is borrowed. */
+    DwMoment moment;
     /* Whether packed dots follow that sign's wiring. */
     bool is_wired;
 } DwOutput;

@@ -20,7 +20,7 @@ static DwTarget *target_of(const DwSession *session)
 
 static bool send_picture(DwSession *session, GError **error)
 {
-    g_autoptr(DwContent) played = dw_cli_compose(session->document, &session->sign, error);
+    g_autoptr(DwContent) played = dw_cli_compose(session->document, &session->sign, NULL, error);
 
     return played && dw_target_send(target_of(session), played, error);
 }

@@ -189,8 +189,8 @@ static bool arduino_send(DwConnection *connection, const DwContent *content, GEr
         !dw_link_upload(connection, upload_picture, &upload, &self->payload_limit, error))
         return false;
 
-    const char *remark = dw_content_has_clock(content)
-                             ? dw_link_describe_stopping_clock()
+    const char *remark = dw_content_live_parts(content)
+                             ? dw_content_describe_stopping(content)
                              : dw_inking_remark(&self->coder.inking, &upload.sign);
     if (remark)
         connection->remark = remark;

@@ -44,27 +44,30 @@ static bool encode(const char *text, GByteArray *bytes, GError **error)
 }
 
 /* The first that plays; else the last. */
-static const DwMessage *first_message(const DwDocument *document)
+static const DwMessage *first_message(const DwContent *content)
 {
+    const GPtrArray *messages = dw_content_document(content)->messages;
     guint place = 0;
 
-    while (place + 1 < document->messages->len &&
-           !((DwMessage *)document->messages->pdata[place])->is_on)
+    while (place + 1 < messages->len && !dw_show_plays(dw_content_show(content), (int)place))
         place++;
-    return document->messages->pdata[place];
+    return messages->pdata[place];
 }
 
 static bool sign_send(DwConnection *connection, const DwContent *content, GError **error)
 {
     DwShow *show = dw_content_show(content);
-    const DwMessage *first = first_message(dw_content_document(content));
+    const DwMessage *first = first_message(content);
     uint8_t mode = g_str_equal(first->entry, dw_mode_names[DW_MODE_STILL]) ? DW_CLASSIC_STILL
                                                                            : DW_CLASSIC_SCROLL;
     g_autofree char *text = dw_show_text(show);
     g_autoptr(GByteArray) bytes = g_byte_array_append(g_byte_array_new(), &mode, 1);
 
     connection->remark =
-        dw_show_has_clock(show)
+        dw_show_live_parts(show) & ~DW_LIVE_CLOCK
+            ? _("The original sign takes one message after each reset, so it cannot follow a "
+                "schedule or a value.")
+        : dw_show_live_parts(show)
             ? _("The original sign takes one message after each reset, so the time and date in "
                 "this one will stand still.")
             : _("The original sign takes one message after each reset, and uses its own "

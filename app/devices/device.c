@@ -6,9 +6,12 @@
 #include "devices/device.h"
 
 #include "devices/panel_picture.h"
+#include "document/wall_clock.h"
 
 struct DwDevice {
     DwSign sign;
+    /* The same at this hour's brightness, as the driver gets it. */
+    DwSign dimmed;
     DwEndpoint *endpoint;
     DwDeviceFlags flags;
     GCancellable *cancellable;
@@ -26,6 +29,9 @@ struct DwDevice {
 
     /* What the board should show. Only its display mode counts until a picture has been sent. */
     DwContent *content;
+    /* What its fields should show, and the second at which they were last compared with it. */
+    DwValues *values;
+    int64_t compared_at;
     /* Or else this, which is kept after it has arrived only to tell of that. */
     DwRequestBatch *batch;
     bool has_picture;
@@ -46,11 +52,11 @@ DwDevice *dw_device_new(const DwSign *sign, DwEndpoint *endpoint, DwDeviceFlags 
     g_return_val_if_fail(sign && endpoint, NULL);
 
     DwDevice *device = g_new0(DwDevice, 1);
-    device->sign = *sign;
+    device->dimmed = device->sign = *sign;
     device->endpoint = dw_endpoint_ref(endpoint);
     device->flags = flags;
     device->cancellable = cancellable ? g_object_ref(cancellable) : NULL;
-    device->connection.sign = &device->sign;
+    device->connection.sign = &device->dimmed;
     return device;
 }
 
@@ -86,6 +92,7 @@ void dw_device_free(DwDevice *device)
     g_free(device->connection.board);
     g_clear_pointer(&device->content, dw_content_unref);
     g_clear_pointer(&device->batch, dw_request_batch_unref);
+    dw_values_unref(device->values);
     dw_endpoint_unref(device->endpoint);
     g_clear_object(&device->cancellable);
     g_free(device);
@@ -98,7 +105,7 @@ static bool plays_messages(const DwDevice *device)
 
 void dw_device_release(DwDevice *device)
 {
-    if (!device->is_streaming && !(device->content && dw_content_has_clock(device->content)))
+    if (!device->is_streaming && !(device->content && dw_content_live_parts(device->content)))
         disconnect(device);
 }
 
@@ -246,18 +253,47 @@ static const char *new_warnings(const DwContent *given, const DwContent *fitted)
                : NULL;
 }
 
-/* Content is made again to fit the board, or once its clock has moved on. */
-static bool freshen(DwDevice *device, GError **error)
+static int brightness_at(const DwDevice *device, GDateTime *now)
 {
-    DwRaster raster = wanted_raster(device);
+    return dw_sign_dimmed(&device->sign, &dw_content_document(device->content)->dimming,
+                          dw_minute_of(now))
+        .brightness_percent;
+}
 
-    if (dw_raster_equal(raster, dw_content_raster(device->content)) &&
-        !dw_content_is_stale(device->content, NULL))
+/* Nothing that depends on the clock changes within a second, so frames need not each ask. */
+static bool is_behind_the_times(DwDevice *device)
+{
+    int64_t second = g_get_real_time() / G_USEC_PER_SEC;
+
+    if (second == device->compared_at || !dw_content_live_parts(device->content))
+        return false;
+    device->compared_at = second;
+
+    g_autoptr(GDateTime) now = g_date_time_new_from_unix_local(second);
+    return brightness_at(device, now) != device->dimmed.brightness_percent ||
+           dw_content_is_stale(device->content, &(DwMoment){now, device->values});
+}
+
+/* Content is made again to fit the board, or once its moment has passed. */
+static bool freshen(DwDevice *device, bool keep_beat, GError **error)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    DwMoment moment = {now, device->values};
+    DwRaster raster = wanted_raster(device);
+    bool fits = dw_raster_equal(raster, dw_content_raster(device->content));
+
+    device->dimmed = device->sign;
+    device->dimmed.brightness_percent = brightness_at(device, now);
+    if (fits && !dw_content_is_stale(device->content, &moment))
         return true;
 
-    DwContent *fresh = dw_content_refit(device->content, raster, NULL, error);
+    int64_t ms = device->is_streaming && keep_beat
+                     ? (dw_port_now(device->connection.port) - device->stream_started_at) / 1000
+                     : -1;
+    DwContent *fresh = fits ? dw_content_renew(device->content, &moment, ms, error)
+                            : dw_content_refit(device->content, raster, &moment, error);
     if (fresh) {
-        if (!dw_raster_equal(raster, dw_content_raster(device->content)))
+        if (!fits)
             device->fitting_warnings = new_warnings(device->content, fresh);
         dw_content_unref(device->content);
         device->content = fresh;
@@ -271,6 +307,9 @@ static const char *describe_fitting(const DwDevice *device)
     DwRaster drawn = dw_document_raster(dw_content_document(device->content));
     DwRaster shown = dw_content_raster(device->content);
 
+    if (dw_content_live_parts(device->content) & DW_LIVE_DIMMING &&
+        !dw_sign_is_wired(&device->sign))
+        return _("This sign has no brightness to set, so it is not dimmed by the hour.");
     if (!device->has_picture || plays_messages(device))
         return plays_messages(device) ? device->fitting_warnings : NULL;
     if (drawn.width != shown.width || drawn.height != shown.height)
@@ -285,7 +324,7 @@ static bool deliver(DwDevice *device, bool mode_only, bool keep_beat, GError **e
     g_autoptr(GError) why_not = NULL;
     bool was_streaming = device->is_streaming;
 
-    if (!ensure_connection(device, error) || !freshen(device, error))
+    if (!ensure_connection(device, error) || !freshen(device, keep_beat, error))
         return false;
 
     const DwDriver *driver = device->driver;
@@ -386,6 +425,7 @@ bool dw_device_send(DwDevice *device, DwContent *content, GError **error)
                                            &document->display_mode);
 
     g_clear_pointer(&device->batch, dw_request_batch_unref);
+    dw_device_set_values(device, dw_content_moment(content)->values);
     return replace_content(device, dw_content_ref(content), true, false, keep_beat, error);
 }
 
@@ -441,6 +481,14 @@ void dw_device_set_sign(DwDevice *device, const DwSign *sign)
     device->is_outdated = true;
 }
 
+void dw_device_set_values(DwDevice *device, DwValues *values)
+{
+    g_autoptr(DwValues) old = device->values;
+
+    device->values = dw_values_ref(values);
+    device->compared_at = 0;
+}
+
 bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
 {
     *wait_us = DW_NEVER;
@@ -453,7 +501,7 @@ bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error)
 
     if (device->content &&
         ((device->is_outdated && (device->is_streaming || device->connection.is_fed)) ||
-         dw_content_is_stale(device->content, NULL)) &&
+         is_behind_the_times(device)) &&
         !try_delivery(device, false, true, error))
         return false;
 

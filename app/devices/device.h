@@ -51,6 +51,8 @@ bool dw_device_set_display_mode(DwDevice *device, const DwDisplayMode *display_m
                                 GError **error);
 /* For a sign on the same line. It takes effect at the next dw_device_poll(), on the open port. */
 void dw_device_set_sign(DwDevice *device, const DwSign *sign);
+/* In place of those that the content was made with, from the next dw_device_poll() on. */
+void dw_device_set_values(DwDevice *device, DwValues *values);
 
 /* Does what is due, and tells in how many microseconds to call again, or DW_NEVER. */
 bool dw_device_poll(DwDevice *device, int64_t *wait_us, GError **error);

@@ -18,12 +18,6 @@ const DwLinkBoard *dw_link_board_find(int kind)
     return NULL;
 }
 
-const char *dw_link_describe_stopping_clock(void)
-{
-    return _("The sign has no clock of its own: the time and date in this "
-             "message stop when Dotwright is closed or unplugged.");
-}
-
 static const DwLinkBoard *board_of(const DwConnection *connection)
 {
     return dw_link_board_find(((const DwLinkClient *)connection->state)->greeting.kind);

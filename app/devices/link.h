@@ -35,8 +35,6 @@ extern const DwLinkBoard dw_link_ws2812;
 bool dw_link_connect_to(DwLinkClient *client, const DwLinkBoard *wanted, GError **error);
 /* NULL for a kind that we do not know. */
 const DwLinkBoard *dw_link_board_find(int kind);
-/* The remark on a message with a time or date, for a board that keeps showing it. */
-const char *dw_link_describe_stopping_clock(void);
 
 /* One try at a whole upload, in payloads of at most this size. */
 typedef bool (*DwUpload)(gpointer state, gconstpointer content, size_t payload_limit,

@@ -38,8 +38,8 @@ static bool marquee_send(DwConnection *connection, const DwContent *content, GEr
                          "or use fewer effects; "
                          "the sign keeps its old message"),
                        program->len, client->greeting.memory);
-    if (dw_content_has_clock(content))
-        connection->remark = dw_link_describe_stopping_clock();
+    if (dw_content_live_parts(content))
+        connection->remark = dw_content_describe_stopping(content);
     return dw_link_upload(
         connection, upload_program,
         &(Upload){program, connection->carries_on ? MARQUEE_CARRY_ON : MARQUEE_RESTART},

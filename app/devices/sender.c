@@ -17,6 +17,7 @@ typedef struct {
     DwDisplayMode display_mode;
     bool has_sign;
     DwSign sign;
+    DwValues *values;
 } Requests;
 
 /* The thread's own. A refusal stands until a request of its kind, or new content, follows. */
@@ -65,7 +66,8 @@ static void publish(gpointer data)
 /* Call with the lock held. */
 static void report(DwSender *self, const DwSenderState *state)
 {
-    if (state->phase == self->report.phase && state->remark == self->report.remark &&
+    if (state->phase == self->report.phase && state->is_dark == self->report.is_dark &&
+        state->remark == self->report.remark &&
         state->told.limit_amperes == self->report.told.limit_amperes &&
         state->told.width == self->report.told.width &&
         g_strcmp0(state->message, self->report.message) == 0 &&
@@ -89,7 +91,9 @@ static void report_outcome(DwSender *self, const Delivery *delivery, const GErro
         status.is_streaming,
         status.shown,
         status.told,
-        dw_arduino_lacks_firmware(dw_device_sign(delivery->device), fault ? fault : refusal)};
+        dw_arduino_lacks_firmware(dw_device_sign(delivery->device), fault ? fault : refusal),
+        status.shown && dw_content_show(status.shown) &&
+            dw_show_is_dark(dw_content_show(status.shown))};
 
     if (fault || status.obstacle) {
         report(self, &(DwSenderState){DW_SENDER_RETRYING,
@@ -108,6 +112,7 @@ static void requests_clear(Requests *requests)
 {
     g_clear_pointer(&requests->content, dw_content_unref);
     g_clear_pointer(&requests->batch, dw_request_batch_unref);
+    g_clear_pointer(&requests->values, dw_values_unref);
     requests->has_display_mode = false;
 }
 
@@ -150,6 +155,8 @@ static int64_t work(Delivery *delivery, const Requests *requests, GError **fault
             dw_device_send_batch(device, requests->batch, &problem);
         sort_problem(&problem, &delivery->content_refusal, fault);
     }
+    if (requests->values)
+        dw_device_set_values(device, requests->values);
     if (requests->has_display_mode) {
         g_clear_error(fault);
         dw_device_set_display_mode(device, &requests->display_mode, &problem);
@@ -165,7 +172,7 @@ static int64_t work(Delivery *delivery, const Requests *requests, GError **fault
 static bool has_request(const DwSender *self)
 {
     return self->worker.quitting || self->next_device || changes_picture(&self->next) ||
-           self->next.has_sign;
+           self->next.has_sign || self->next.values;
 }
 
 static void delivery_clear(Delivery *delivery)
@@ -279,6 +286,16 @@ void dw_sender_set_sign(DwSender *self, const DwSign *sign)
 
     self->next.has_sign = true;
     self->next.sign = *sign;
+}
+
+void dw_sender_set_values(DwSender *self, DwValues *values)
+{
+    g_return_if_fail(values);
+
+    g_autoptr(GMutexLocker) locker = begin_request(self, false);
+
+    dw_values_unref(self->next.values);
+    self->next.values = dw_values_ref(values);
 }
 
 const DwSenderState *dw_sender_state(DwSender *self)

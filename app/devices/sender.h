@@ -28,6 +28,8 @@ typedef struct {
     DwSign told;
     /* Installing the firmware may mend what went wrong. */
     bool lacks_firmware;
+    /* None of its messages is due. */
+    bool is_dark;
 } DwSenderState;
 
 #define DW_TYPE_SENDER (dw_sender_get_type())
@@ -41,9 +43,10 @@ void dw_sender_configure(DwSender *self, const DwSign *sign, DwEndpoint *endpoin
                          DwDeviceFlags flags);
 void dw_sender_send(DwSender *self, DwContent *content);
 void dw_sender_send_batch(DwSender *self, DwRequestBatch *batch);
-/* These two follow any content that waits, and keep the port open. */
+/* These three follow any content that waits, and keep the port open. */
 void dw_sender_set_display_mode(DwSender *self, const DwDisplayMode *display_mode);
 void dw_sender_set_sign(DwSender *self, const DwSign *sign);
+void dw_sender_set_values(DwSender *self, DwValues *values);
 
 /* The sender's own, which changes just before "changed". */
 const DwSenderState *dw_sender_state(DwSender *self);

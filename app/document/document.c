@@ -149,7 +149,8 @@ bool dw_document_same_messages(const DwDocument *first, const DwDocument *second
     int count = dw_document_message_count(first);
 
     if (count != dw_document_message_count(second) ||
-        !dw_zones_equal(&first->zones, &second->zones))
+        !dw_zones_equal(&first->zones, &second->zones) ||
+        !dw_dimming_equal(&first->dimming, &second->dimming))
         return false;
     for (int i = 0; i < count && first->messages != second->messages; i++)
         if (!dw_message_equal(first->messages->pdata[i], second->messages->pdata[i]))

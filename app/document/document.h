@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/carried_font.h"
+#include "document/dimming.h"
 #include "document/font_draft.h"
 #include "document/frame.h"
 #include "document/mode.h"
@@ -39,6 +40,9 @@ typedef struct {
     int sign_width;
     int sign_height;
     DwZones zones;
+    DwDimming dimming;
+    /* It came from a broker, so a font that it names is never taken for a file. */
+    bool is_from_elsewhere;
     /* Of DwCarriedFont, or NULL. Copies share it, and no comparison looks at it. */
     GPtrArray *carried_fonts;
     /* NULL unless the canvas holds a glyph of a font that is being edited. Copies share it. */
@@ -62,7 +66,7 @@ void dw_document_free(DwDocument *document);
 
 DwRaster dw_document_raster(const DwDocument *document);
 bool dw_document_check_limits(DwRaster raster, int64_t frames, int64_t layers, GError **error);
-/* Their zones count too. */
+/* Their zones and their brightness by the hour count too. */
 bool dw_document_same_messages(const DwDocument *first, const DwDocument *second);
 /* Compares all but the frames. */
 bool dw_document_same_settings(const DwDocument *first, const DwDocument *second);

@@ -36,6 +36,7 @@ DwMessage *dw_message_copy(const DwMessage *message)
     copy->step_ms = message->step_ms;
     copy->pause_ms = message->pause_ms;
     copy->colour = message->colour;
+    copy->when = message->when;
     for (const DwMessageSetting *setting = dw_message_settings; setting->name; setting++)
         dw_message_set(copy, setting, dw_message_get(message, setting));
     return copy;
@@ -51,7 +52,8 @@ bool dw_message_equal(const DwMessage *first, const DwMessage *second)
     return g_str_equal(first->text, second->text) && g_str_equal(first->font, second->font) &&
            g_str_equal(first->entry, second->entry) && g_str_equal(first->exit, second->exit) &&
            first->align == second->align && first->step_ms == second->step_ms &&
-           first->pause_ms == second->pause_ms && first->colour == second->colour;
+           first->pause_ms == second->pause_ms && first->colour == second->colour &&
+           dw_schedule_equal(&first->when, &second->when);
 }
 
 void dw_message_set_effect(DwMessage *message, const char *name)

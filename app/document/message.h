@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/colour.h"
+#include "document/schedule.h"
 
 typedef enum {
     DW_ALIGN_LEFT,
@@ -65,6 +66,7 @@ typedef struct {
     int step_ms;
     int pause_ms;
     DwColour colour;
+    DwSchedule when;
 
     /* The rest are in dw_message_settings. */
     DwValign valign;

@@ -11,11 +11,12 @@ bool dw_dotw_messages_are_new(const DwDocument *document)
 {
     for (int i = 0; i < dw_document_message_count(document); i++) {
         const DwMessage *message = document->messages->pdata[i];
-        if (!dw_message_is_plain(message) || dw_fields_are_new(message->text) ||
-            dw_effect_is_new(message->entry) || dw_effect_is_new(message->exit))
+        if (!dw_message_is_plain(message) || !dw_schedule_is_always(&message->when) ||
+            dw_fields_are_new(message->text) || dw_effect_is_new(message->entry) ||
+            dw_effect_is_new(message->exit))
             return true;
     }
-    return !dw_zones_equal(&document->zones, &(DwZones){0});
+    return !dw_zones_equal(&document->zones, &(DwZones){0}) || document->dimming.count > 0;
 }
 
 static json_object *print_setting(const DwMessageSetting *setting, int32_t value)
@@ -30,6 +31,14 @@ static json_object *print_setting(const DwMessageSetting *setting, int32_t value
     default:
         return json_object_new_int(value);
     }
+}
+
+/* It takes over the text, and leaves an empty one out. */
+static void add_text(json_object *object, const char *name, char *text)
+{
+    if (*text)
+        dw_member_add(object, name, json_object_new_string(text));
+    g_free(text);
 }
 
 static void add_message(json_object *entry, const DwMessage *message, DwColourMode colours)
@@ -49,6 +58,7 @@ static void add_message(json_object *entry, const DwMessage *message, DwColourMo
         if (dw_message_get(message, setting) != setting->usual)
             dw_member_add(entry, setting->name,
                           print_setting(setting, dw_message_get(message, setting)));
+    add_text(entry, "when", dw_schedule_print(&message->when));
 }
 
 static void add_zones(json_object *entry, const DwZones *zones)
@@ -80,6 +90,7 @@ void dw_dotw_add_messages(json_object *root, const DwDocument *document)
         dw_member_add(member, "style", json_object_new_string(dw_border_names[border.style]));
         dw_member_add(member, "colour", json_object_new_string(dw_colour_hex(border.colour).text));
     }
+    add_text(root, "brightness", dw_dimming_print(&document->dimming));
     member = document->messages ? dw_member_add(root, "messages", json_object_new_array()) : NULL;
     for (guint i = 0; member && i < document->messages->len; i++)
         add_message(dw_member_append(member, json_object_new_object()),
@@ -118,6 +129,30 @@ static bool read_setting(json_object *entry, const DwMessageSetting *setting, in
     }
 }
 
+static bool read_when(json_object *entry, DwSchedule *when, GError **error)
+{
+    g_autofree char *text = NULL;
+
+    if (!dw_member_get_text(entry, "when", &text, error))
+        return false;
+    if (!text || dw_schedule_parse(text, when, error))
+        return true;
+    g_prefix_error(error, "“when”: ");
+    return false;
+}
+
+static bool read_dimming(json_object *root, DwDimming *dimming, GError **error)
+{
+    g_autofree char *text = NULL;
+
+    if (!dw_member_get_text(root, "brightness", &text, error))
+        return false;
+    if (!text || dw_dimming_parse(text, dimming, error))
+        return true;
+    g_prefix_error(error, "“brightness”: ");
+    return false;
+}
+
 static bool read_settings(json_object *entry, int version, DwMessage *message, GError **error)
 {
     if (version == DW_DOTW_LEVELS_VERSION) {
@@ -131,7 +166,7 @@ static bool read_settings(json_object *entry, int version, DwMessage *message, G
             return false;
         dw_message_set(message, setting, value);
     }
-    return true;
+    return read_when(entry, &message->when, error);
 }
 
 static bool read_box(json_object *entry, const DwZones *zones, DwBox *box, GError **error)
@@ -240,6 +275,7 @@ bool dw_dotw_read_messages(json_object *root, int version, DwDocument *document,
     if (version > DW_DOTW_LEVELS_VERSION)
         return read_zones(root, &document->zones, error) &&
                read_border(root, &document->zones.border, error) &&
+               read_dimming(root, &document->dimming, error) &&
                dw_dotw_read_glyphs(root, document, error);
     /* In version 1 a member of that name may be another program's. */
     dw_dotw_read_glyphs(root, document, NULL);

@@ -126,6 +126,7 @@ static void keep_foreign_members(json_object *root, int version, DwDocument *doc
         json_object_object_del(root, "palette");
         json_object_object_del(root, "zones");
         json_object_object_del(root, "border");
+        json_object_object_del(root, "brightness");
     }
     if (document->carried_fonts)
         json_object_object_del(root, DW_DOTW_GLYPHS);

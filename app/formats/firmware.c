@@ -16,7 +16,8 @@ static GBytes *write_firmware(const DwDocument *document, const DwWriteOptions *
     }
 
     g_autoptr(GBytes) code = dw_firmware_load(dw_sign_kind(sign)->arduino_board, error);
-    g_autoptr(DwContent) content = code ? dw_content_new(document, sign, NULL, error) : NULL;
+    g_autoptr(DwContent) content =
+        code ? dw_content_new(document, sign, &options->moment, error) : NULL;
     g_autoptr(GBytes) store =
         content ? dw_store_image_new(sign, content, options->notes, options->cancellable, error)
                 : NULL;

@@ -120,6 +120,18 @@ bool dw_bytes_are_picture(GBytes *bytes)
     return dw_picture_format_of(bytes) != NULL;
 }
 
+void dw_read_options_suit_sign(DwReadOptions *options, const DwSign *sign)
+{
+    options->sign = sign;
+    if (sign->width > 0) {
+        options->colours = dw_sign_kind(sign)->raster.colours;
+        options->width = sign->width;
+        options->height = sign->height;
+    } else if (dw_sign_kind(sign)->is_driven_raw && options->style.map == DW_MAP_AUTO) {
+        options->style.map = DW_MAP_RGB;
+    }
+}
+
 DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *options,
                           const DwFormat **format, GError **error)
 {

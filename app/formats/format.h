@@ -1,6 +1,7 @@
 /* The table of file formats. Input is recognised by content, output by extension. */
 #pragma once
 
+#include "marquee/values.h"
 #include "picture/export_style.h"
 #include "picture/reduce.h"
 #include "signs/sign.h"
@@ -31,6 +32,8 @@ typedef struct {
     DwExportStyle style;
     /* What playback is laid out for; all zeros for none. */
     DwSign sign;
+    /* And the moment that it shows; all zeros for the present. */
+    DwMoment moment;
     /* Source code takes its identifiers from this. Set by dw_write_bytes(). */
     const char *path;
     /* These may be NULL. */
@@ -103,6 +106,8 @@ bool dw_format_keeps(const DwFormat *format, const DwDocument *document);
 const DwFormat *dw_picture_format_of(GBytes *bytes);
 /* Whether the content is a picture, which needs fitting to become dots. */
 bool dw_bytes_are_picture(GBytes *bytes);
+/* A picture and a script then start from the sign, which the options borrow. */
+void dw_read_options_suit_sign(DwReadOptions *options, const DwSign *sign);
 /* `options` and `format`, which reports what was found, may be NULL. */
 DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *options,
                           const DwFormat **format, GError **error);

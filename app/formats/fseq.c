@@ -93,7 +93,7 @@ static DwSign sign_for(const DwWriteOptions *options)
 static GBytes *write_fseq(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
     DwSign sign = sign_for(options);
-    g_autoptr(DwContent) content = dw_content_new(document, &sign, NULL, error);
+    g_autoptr(DwContent) content = dw_content_new(document, &sign, &options->moment, error);
     g_auto(DwEncoder) encoder = {0};
 
     if (!content || !dw_wiring_check(&sign.wiring, dw_content_raster(content).width,

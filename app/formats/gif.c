@@ -146,8 +146,8 @@ static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLoo
 
 static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    g_autoptr(DwContent) shown =
-        dw_content_new(document, document->messages ? &options->sign : NULL, NULL, error);
+    g_autoptr(DwContent) shown = dw_content_new(
+        document, document->messages ? &options->sign : NULL, &options->moment, error);
     g_autoptr(DwDocument) played = shown ? dw_content_bake(shown, error) : NULL;
     int scale = dw_export_scale(&options->style);
 

@@ -4,18 +4,14 @@
 
 const DwHttpModule *dw_http(GError **error)
 {
-    static GMutex lock;
-    static const DwHttpModule *module;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     g_autofree char *why_not = NULL;
+    const DwHttpModule *module = dw_module_load("http", &why_not);
 
     if (!module)
-        module = dw_module_load("http", &why_not);
-    if (!module)
-        g_set_error(
-            error, DW_ERROR, DW_ERROR_FILE,
-            _("cannot load what talks to WLED (%s); install libsoup-3.0-0, or Dotwright again"),
-            why_not);
+        g_set_error(error, DW_ERROR, DW_ERROR_FILE,
+                    _("cannot load what talks to WLED and web servers (%s); install libsoup-3.0-0, "
+                      "or Dotwright again"),
+                    why_not);
     return module;
 }
 

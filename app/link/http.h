@@ -34,6 +34,8 @@ typedef struct {
     /* It uses no proxy and follows no redirection. Errors may pass, and do not name the host. */
     bool (*request)(GInetSocketAddress *address, const DwHttpRequest *request, DwHttpReply *reply,
                     GCancellable *cancellable, GError **error);
+    /* A GET from any web server, with TLS and redirections. Errors do not name the address. */
+    bool (*fetch)(const char *url, DwHttpReply *reply, GCancellable *cancellable, GError **error);
     /* On the thread's main context, until the caller drops the object. */
     GObject *(*serve)(GSocket *listener, DwHttpHandler handler, gpointer data);
 } DwHttpModule;

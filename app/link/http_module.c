@@ -6,6 +6,7 @@
 #include <libsoup/soup.h>
 
 #define FILE_FIELD "data"
+#define FETCH_TIMEOUT_MS 15000
 
 static SoupMessage *message_new(GInetSocketAddress *address, const DwHttpRequest *request)
 {
@@ -100,6 +101,42 @@ static bool make_request(GInetSocketAddress *address, const DwHttpRequest *reque
     return reply->body != NULL;
 }
 
+static const char *describe_fetch(const GError *problem)
+{
+    if (problem->domain == DW_ERROR)
+        return _("its answer is over the limit of 1 MiB");
+    if (problem->domain == G_RESOLVER_ERROR)
+        return _("that name cannot be found");
+    if (g_error_matches(problem, G_TLS_ERROR, G_TLS_ERROR_BAD_CERTIFICATE))
+        return _("its certificate is not trusted");
+    if (g_error_matches(problem, G_IO_ERROR, G_IO_ERROR_CONNECTION_REFUSED))
+        return _("no web server is listening there");
+    return problem->domain == G_IO_ERROR ? _("the web server does not answer")
+                                         : _("it answers, but not as a web server does");
+}
+
+static bool fetch(const char *url, DwHttpReply *reply, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(SoupSession) session =
+        soup_session_new_with_options("timeout", 0, "user-agent", "Dotwright/" DW_VERSION, NULL);
+    g_autoptr(SoupMessage) message = soup_message_new(SOUP_METHOD_GET, url);
+    g_autoptr(GError) problem = NULL;
+    g_auto(DwDeadline) deadline = {0};
+
+    if (!message)
+        return dw_fail(error, DW_ERROR_USAGE, _("a web address starts with http:// or https://"));
+    dw_deadline_start(&deadline, FETCH_TIMEOUT_MS, cancellable);
+
+    g_autoptr(GInputStream) stream =
+        soup_session_send(session, message, deadline.cancellable, &problem);
+    reply->status = (int)soup_message_get_status(message);
+    reply->body =
+        stream ? read_body(stream, DW_HTTP_MOST_BYTES, deadline.cancellable, &problem) : NULL;
+    if (!reply->body && !g_cancellable_set_error_if_cancelled(cancellable, error))
+        g_set_error_literal(error, DW_ERROR, DW_ERROR_NO_ANSWER, describe_fetch(problem));
+    return reply->body != NULL;
+}
+
 typedef struct {
     DwHttpHandler handler;
     gpointer data;
@@ -168,4 +205,4 @@ static GObject *serve(GSocket *listener, DwHttpHandler handler, gpointer data)
     return G_OBJECT(server);
 }
 
-const DwHttpModule dw_http_module = {make_request, serve};
+const DwHttpModule dw_http_module = {make_request, fetch, serve};

@@ -82,7 +82,7 @@ DwColouring dw_colouring_for(const DwMessage *message, GArray *word_colours, DwC
 bool dw_message_needs_full_colour(const DwMessage *message)
 {
     g_autoptr(GDateTime) any_time = g_date_time_new_from_unix_utc(0);
-    g_auto(DwFilled) filled = dw_fill_fields(message->text, any_time);
+    g_auto(DwFilled) filled = dw_fill_fields(message->text, &(DwMoment){.now = any_time});
 
     g_array_append_val(filled.colours, message->colour);
     for (const DwMessageSetting *setting = dw_message_settings; setting->name; setting++) {

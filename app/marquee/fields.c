@@ -7,6 +7,9 @@
 
 #define BUDDHIST_ERA 543
 #define LONGEST_FIELD 48
+#define LONGEST_VALUE_FIELD 256
+#define VALUE_WORD "value"
+#define STAND_IN_MARK "|"
 #define THAI_ZERO 0xE50
 #define THAI_DIGITS_WORD " thai"
 #define BRACE_FIELD "{brace}"
@@ -114,7 +117,11 @@ static bool parse_colour(const char *name, DwColour *colour)
 /* A copy of what stands in the braces with which the text starts, or NULL. */
 static char *name_at(const char *text)
 {
-    const char *close = *text == '{' ? memchr(text, '}', strnlen(text, LONGEST_FIELD)) : NULL;
+    if (*text != '{')
+        return NULL;
+
+    size_t longest = after_word(text + 1, VALUE_WORD) ? LONGEST_VALUE_FIELD : LONGEST_FIELD;
+    const char *close = memchr(text, '}', strnlen(text, longest));
 
     return close ? g_strndup(text + 1, close - text - 1) : NULL;
 }
@@ -141,8 +148,46 @@ static Found fill_colour(DwFilled *filled, const char *name, const char *colour_
     return NEW_FIELD;
 }
 
-static Found fill_one(DwFilled *filled, const char *name, GDateTime *now)
+/* It takes over the name. False if it was there already. */
+static bool add_name(GPtrArray *names, char *name)
 {
+    bool is_new = !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
+
+    if (is_new)
+        g_ptr_array_add(names, name);
+    else
+        g_free(name);
+    return is_new;
+}
+
+/* The value is only ever text: braces in it are not looked at. */
+static Found fill_value(DwFilled *filled, const char *argument, DwValues *values)
+{
+    g_auto(GStrv) parts = g_strsplit(argument, STAND_IN_MARK, 2);
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = dw_value_name(parts[0] ? parts[0] : "", &error);
+
+    if (!name) {
+        dw_note(filled->problems, "%s", error->message);
+        return JUST_TEXT;
+    }
+
+    const char *text = dw_values_get(values, name);
+    g_autofree char *stand_in =
+        dw_value_text_of(name, parts[1] ? parts[1] : DW_USUAL_STAND_IN, NULL);
+    bool has_room = filled->text->len < (size_t)4 * DW_MAX_TEXT_CHARACTERS;
+    if (add_name(filled->value_names, g_strdup(name)) && !text)
+        dw_note(filled->problems, _("the value “%s” is missing or stale, so “%s” stands in"), name,
+                stand_in);
+    g_string_append(filled->text, text && has_room ? text : stand_in);
+    if (has_room && filled->text->len >= (size_t)4 * DW_MAX_TEXT_CHARACTERS)
+        dw_note(filled->problems, _("its values make it too long, so the later ones are left out"));
+    return NEW_FIELD;
+}
+
+static Found fill_one(DwFilled *filled, const char *name, const DwMoment *moment)
+{
+    const char *value = after_word(name, VALUE_WORD);
     const char *frame_text = after_word(name, "frame");
     const char *colour = after_colour_word(name);
     int64_t frame;
@@ -153,6 +198,8 @@ static Found fill_one(DwFilled *filled, const char *name, GDateTime *now)
         g_string_append_unichar(filled->text, DW_PICTURE_CHARACTER);
         return OLD_FIELD;
     }
+    if (value)
+        return fill_value(filled, value, moment->values);
     if (colour)
         return fill_colour(filled, name, colour);
     if (g_ascii_strcasecmp(name, "br") == 0)
@@ -160,19 +207,23 @@ static Found fill_one(DwFilled *filled, const char *name, GDateTime *now)
     else if (g_ascii_strcasecmp(name, "brace") == 0)
         g_string_append_c(filled->text, '{');
     else
-        return fill_clock(filled, name, now);
+        return fill_clock(filled, name, moment->now);
     return NEW_FIELD;
 }
 
 /* `as_version_1`, unless NULL, gets the text with its new fields disarmed. */
-static DwFilled fill(const char *text, GDateTime *now, GString *as_version_1)
+static DwFilled fill(const char *text, const DwMoment *moment, GString *as_version_1)
 {
-    DwFilled filled = {g_string_new(NULL), g_array_new(FALSE, FALSE, sizeof(int)),
-                       g_array_new(FALSE, FALSE, sizeof(DwColour)), g_string_new(NULL), false};
+    DwFilled filled = {g_string_new(NULL),
+                       g_array_new(FALSE, FALSE, sizeof(int)),
+                       g_array_new(FALSE, FALSE, sizeof(DwColour)),
+                       g_string_new(NULL),
+                       g_ptr_array_new_with_free_func(g_free),
+                       false};
 
     while (*text) {
         g_autofree char *name = name_at(text);
-        Found found = name ? fill_one(&filled, name, now) : JUST_TEXT;
+        Found found = name ? fill_one(&filled, name, moment) : JUST_TEXT;
         const char *next = found != JUST_TEXT ? text + strlen(name) + 2 : g_utf8_next_char(text);
         gunichar character = g_utf8_get_char(text);
 
@@ -190,9 +241,10 @@ static DwFilled fill(const char *text, GDateTime *now, GString *as_version_1)
     return filled;
 }
 
-DwFilled dw_fill_fields(const char *text, GDateTime *now)
+DwFilled dw_fill_fields(const char *text, const DwMoment *moment)
 {
-    return fill(text, now, NULL);
+    g_assert(moment->now);
+    return fill(text, moment, NULL);
 }
 
 void dw_filled_clear(DwFilled *filled)
@@ -201,6 +253,7 @@ void dw_filled_clear(DwFilled *filled)
     g_array_unref(filled->frames);
     g_array_unref(filled->colours);
     g_string_free(filled->problems, TRUE);
+    g_ptr_array_unref(filled->value_names);
 }
 
 char *dw_filled_letters(const DwFilled *filled)
@@ -236,7 +289,9 @@ char *dw_fields_spare_text(const char *text)
     for (int i = 0; i < STEPS; i++) {
         g_autoptr(GDateTime) first = g_date_time_new_utc(2001, 1, 1, 6 + i % 2 * 12, 0, 0);
         g_autoptr(GDateTime) then = g_date_time_add_days(first, i * DAYS_A_STEP);
-        g_auto(DwFilled) filled = dw_fill_fields(fields->str, then);
+        g_auto(DwFilled) filled = dw_fill_fields(fields->str, &(DwMoment){.now = then});
+        for (char letter = ' '; i == 0 && filled.value_names->len > 0 && letter <= '~'; letter++)
+            g_string_append_c(spare, letter);
         if (filled.has_clock && i == 0)
             g_string_append(spare, has_thai_digits ? "0123456789 ๐๑๒๓๔๕๖๗๘๙ " : "0123456789 ");
         g_string_append(spare, filled.has_clock ? filled.text->str : "");
@@ -248,10 +303,26 @@ char *dw_fields_from_version_1(const char *text)
 {
     g_autoptr(GDateTime) any_time = g_date_time_new_from_unix_utc(0);
     GString *disarmed = g_string_new(NULL);
-    DwFilled filled = fill(text, any_time, disarmed);
+    DwFilled filled = fill(text, &(DwMoment){.now = any_time}, disarmed);
 
     dw_filled_clear(&filled);
     return g_string_free(disarmed, FALSE);
+}
+
+GPtrArray *dw_document_value_names(const DwDocument *document)
+{
+    g_autoptr(GDateTime) any_time = g_date_time_new_from_unix_utc(0);
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+
+    for (int i = 0; i < dw_document_message_count(document); i++) {
+        const DwMessage *message = document->messages->pdata[i];
+        if (message->shows != DW_SHOWS_TEXT || !strchr(message->text, '{'))
+            continue;
+        g_auto(DwFilled) filled = dw_fill_fields(message->text, &(DwMoment){.now = any_time});
+        for (guint j = 0; j < filled.value_names->len; j++)
+            add_name(names, g_strdup(filled.value_names->pdata[j]));
+    }
+    return names;
 }
 
 bool dw_fields_are_new(const char *text)

@@ -46,33 +46,70 @@ int64_t dw_rounds_start_of(const DwRounds *rounds, const DwTimeline *timeline)
     return start + (start > rounds->rest_ms ? rounds->wait_ms : 0);
 }
 
-/* The time within a round, and for how long it is held there. The last round takes what is over. */
-static int64_t time_in_round(const DwRounds *rounds, DwShowTime time, int64_t *held_ms)
+static int64_t own_ms(const DwRounds *rounds, DwShowTime time)
 {
-    int64_t each = rounds->length_ms + rounds->wait_ms;
-    int64_t round = MIN(time.ms / each, rounds->count - 1);
-    int64_t ms = time.ms - round * each;
-    int64_t wait =
-        rounds->wait_ms + (round == rounds->count - 1 ? time.pass_ms - rounds->count * each : 0);
-
-    if (ms < rounds->rest_ms)
-        return ms;
-    *held_ms = MAX(rounds->rest_ms + wait - ms, 0);
-    return MAX(ms - wait, rounds->rest_ms);
+    return (time.ms + rounds->lead_ms) % time.pass_ms;
 }
 
-int64_t dw_rounds_paint(const DwRounds *rounds, DwShowTime time, DwImage *image)
+/* The last round takes what is over. */
+static int64_t wait_of(const DwRounds *rounds, int64_t round, int64_t pass_ms)
 {
-    if (rounds->timelines->len == 0)
-        return INT64_MAX;
+    int64_t over = pass_ms - rounds->count * (rounds->length_ms + rounds->wait_ms);
 
-    int64_t held_ms = 0;
-    int64_t ms = rounds->count > 0 ? time_in_round(rounds, time, &held_ms) : 0;
+    return rounds->wait_ms + (round == rounds->count - 1 ? over : 0);
+}
+
+DwRoundsPlace dw_rounds_place(const DwRounds *rounds, DwShowTime time)
+{
+    DwRoundsPlace place = {0};
     gpointer *timeline = rounds->timelines->pdata;
 
-    for (; ms >= dw_timeline_length_ms(*timeline); timeline++)
-        ms -= dw_timeline_length_ms(*timeline);
+    if (rounds->timelines->len == 0)
+        return place;
+    if (rounds->count > 0) {
+        int64_t each = rounds->length_ms + rounds->wait_ms;
+        place.round = MIN(own_ms(rounds, time) / each, rounds->count - 1);
+        place.ms = own_ms(rounds, time) - place.round * each;
+    }
+    if (rounds->count > 0 && place.ms >= rounds->rest_ms) {
+        int64_t wait = wait_of(rounds, place.round, time.pass_ms);
+        place.held_ms = MAX(rounds->rest_ms + wait - place.ms, 0);
+        place.ms = MAX(place.ms - wait, rounds->rest_ms);
+    }
+    for (; place.ms >= dw_timeline_length_ms(*timeline); timeline++)
+        place.ms -= dw_timeline_length_ms(*timeline);
+    place.timeline = *timeline;
+    return place;
+}
 
-    int64_t wait = dw_timeline_paint(*timeline, ms, time, image) + held_ms;
-    return MIN(rounds->count > 0 ? wait : INT64_MAX, dw_timeline_cycle_wait(*timeline, time));
+void dw_rounds_follow(DwRounds *rounds, DwShowTime time, DwRoundsPlace place)
+{
+    int64_t ms = 0;
+    guint index;
+
+    if (rounds->count == 0)
+        return;
+    if (g_ptr_array_find(rounds->timelines, place.timeline, &index)) {
+        int64_t round = MIN(place.round, rounds->count - 1);
+        int64_t wait = wait_of(rounds, round, time.pass_ms);
+        for (ms = place.ms; index > 0; index--)
+            ms += dw_timeline_length_ms(rounds->timelines->pdata[index - 1]);
+        ms +=
+            ms >= rounds->rest_ms ? wait - MIN(ms == rounds->rest_ms ? place.held_ms : 0, wait) : 0;
+        ms += round * (rounds->length_ms + rounds->wait_ms);
+    }
+    rounds->lead_ms = (ms - time.ms + time.pass_ms) % time.pass_ms;
+}
+
+int64_t dw_rounds_paint(const DwRounds *rounds, DwShowTime time, DwShowTime cycle_time,
+                        DwImage *image)
+{
+    DwRoundsPlace place = dw_rounds_place(rounds, time);
+
+    if (!place.timeline)
+        return INT64_MAX;
+
+    int64_t wait = dw_timeline_paint(place.timeline, place.ms, cycle_time, image) + place.held_ms;
+    return MIN(rounds->count > 0 ? MIN(wait, time.pass_ms - own_ms(rounds, time)) : INT64_MAX,
+               dw_timeline_cycle_wait(place.timeline, cycle_time));
 }

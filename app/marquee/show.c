@@ -25,6 +25,10 @@ struct DwShow {
     DwBorder border;
     GString *warnings;
     int64_t pass_ms;
+    /* How far borders and backdrops are ahead of the show's time. */
+    int64_t cycle_lead_ms;
+    bool plays[DW_MAX_MESSAGES];
+    bool is_dark;
 };
 
 static DwRaster raster_of(const DwShow *self, const Zone *zone)
@@ -56,12 +60,41 @@ static void add_warnings(DwShow *self, const char *which, const char *text)
                                    which, (int)(lines.end - lines.start), lines.start);
 }
 
-static bool add_timeline(DwShow *self, const DwComposing *composing, int index, GError **error)
+static DwLiveParts live_fields(const DwShow *self, guint message)
 {
-    g_autoptr(GString) warnings = g_string_new(NULL);
+    const DwFilled *filled = dw_timeline_filled(self->timelines->pdata[message]);
+
+    return (filled->has_clock ? DW_LIVE_CLOCK : 0) |
+           (filled->value_names->len > 0 ? DW_LIVE_VALUES : 0);
+}
+
+static bool reads_differently(const DwShow *self, guint message, const DwMoment *moment)
+{
+    if (!live_fields(self, message))
+        return false;
+
+    const DwFilled *before = dw_timeline_filled(self->timelines->pdata[message]);
+    g_auto(DwFilled) filled = dw_fill_fields(message_at(self, message)->text, moment);
+    return !g_string_equal(filled.text, before->text) ||
+           !g_string_equal(filled.problems, before->problems);
+}
+
+static bool is_due(const DwShow *self, guint message, const DwMoment *moment)
+{
+    return message_at(self, message)->is_on &&
+           dw_schedule_is_due(&message_at(self, message)->when, moment->now);
+}
+
+/* `earlier`, which may be NULL, lends what need not be laid out again. */
+static bool add_timeline(DwShow *self, const DwShow *earlier, const DwComposing *composing,
+                         int index, GError **error)
+{
     Zone *zone = zone_of(self, index);
+    bool plays = self->plays[index] = is_due(self, index, composing->moment);
     DwTimeline *timeline =
-        dw_timeline_new(composing, index, raster_of(self, zone), warnings, error);
+        earlier && !(plays && reads_differently(earlier, index, composing->moment))
+            ? dw_timeline_ref(earlier->timelines->pdata[index])
+            : dw_timeline_new(composing, index, raster_of(self, zone), error);
     g_autofree char *which = self->source->messages->len > 1
                                  ? g_strdup_printf(_("message %d: "), index + 1)
                                  : g_strdup("");
@@ -77,8 +110,9 @@ static bool add_timeline(DwShow *self, const DwComposing *composing, int index, 
         add_warnings(self, which, _("its zone has no room on this sign, so it is not shown"));
         return true;
     }
-    add_warnings(self, which, warnings->str);
-    dw_rounds_add(&zone->rounds, timeline);
+    add_warnings(self, which, dw_timeline_warnings(timeline));
+    if (plays)
+        dw_rounds_add(&zone->rounds, timeline);
     return true;
 }
 
@@ -146,8 +180,8 @@ static void find_pass(DwShow *self)
         dw_rounds_fit(&self->zones[i].rounds, self->pass_ms);
 }
 
-static DwShow *compose(const DwDocument *document, DwRaster raster, GDateTime *now,
-                       GPtrArray *record, GError **error)
+static DwShow *compose(const DwDocument *document, DwRaster raster, const DwMoment *moment,
+                       const DwShow *earlier, GPtrArray *record, GError **error)
 {
     DwShow *self = g_new(DwShow, 1);
     g_autoptr(GHashTable) pictures = dw_picture_table_new();
@@ -157,28 +191,71 @@ static DwShow *compose(const DwDocument *document, DwRaster raster, GDateTime *n
     if (document->colours == DW_COLOURS_MONO)
         raster.colours = DW_COLOURS_MONO;
     *self = (DwShow){raster, dw_document_copy(document),
-                     g_ptr_array_new_with_free_func((GDestroyNotify)dw_timeline_free),
-                     .warnings = g_string_new(NULL)};
+                     g_ptr_array_new_with_free_func((GDestroyNotify)dw_timeline_unref),
+                     .warnings = g_string_new(NULL), .is_dark = true};
     divide_sign(self);
     for (guint i = 0; i < document->messages->len; i++) {
-        if (!add_timeline(self, &(DwComposing){self->source, now, pictures, record}, (int)i,
-                          error)) {
+        if (!add_timeline(self, earlier, &(DwComposing){self->source, moment, pictures, record},
+                          (int)i, error)) {
             dw_show_free(self);
             return NULL;
         }
         has_any_on |= message_at(self, i)->is_on;
+        self->is_dark &= !self->plays[i];
     }
     if (!has_any_on)
         add_warnings(self, "", _("every message is switched off"));
+    else if (self->is_dark)
+        add_warnings(self, "", _("no message is due at this time, so the sign is dark"));
+    if (self->is_dark)
+        self->border.style = 0;
     find_pass(self);
     return self;
 }
 
-DwShow *dw_show_new(const DwDocument *document, DwRaster raster, GDateTime *now, GError **error)
+DwShow *dw_show_new(const DwDocument *document, DwRaster raster, const DwMoment *moment,
+                    GError **error)
 {
-    g_return_val_if_fail(document->messages && now, NULL);
+    g_return_val_if_fail(document->messages && moment && moment->now, NULL);
 
-    return compose(document, raster, now, NULL, error);
+    return compose(document, raster, moment, NULL, NULL, error);
+}
+
+static DwShowTime time_at(const DwShow *self, int64_t ms)
+{
+    return (DwShowTime){self->pass_ms > 0 ? ms % self->pass_ms : 0, self->pass_ms};
+}
+
+static DwShowTime cycle_time_at(const DwShow *self, int64_t ms)
+{
+    return time_at(self, ms + self->cycle_lead_ms);
+}
+
+static void follow(DwShow *self, const DwShow *earlier, int64_t ms)
+{
+    for (int i = 0; i < self->zone_count; i++) {
+        DwRoundsPlace place = dw_rounds_place(&earlier->zones[i].rounds, time_at(earlier, ms));
+        guint message;
+        if (g_ptr_array_find(earlier->timelines, place.timeline, &message)) {
+            place.ms =
+                dw_timeline_follow(place.timeline, place.ms, self->timelines->pdata[message]);
+            place.timeline = self->timelines->pdata[message];
+        }
+        dw_rounds_follow(&self->zones[i].rounds, time_at(self, ms), place);
+    }
+    if (self->pass_ms > 0)
+        self->cycle_lead_ms =
+            (cycle_time_at(earlier, ms).ms - time_at(self, ms).ms + self->pass_ms) % self->pass_ms;
+}
+
+DwShow *dw_show_renew(DwShow *earlier, const DwMoment *moment, int64_t ms, GError **error)
+{
+    g_return_val_if_fail(earlier && moment && moment->now, NULL);
+
+    DwShow *self = compose(earlier->source, earlier->raster, moment, earlier, NULL, error);
+    if (self && ms >= 0)
+        follow(self, earlier, ms);
+    return self;
 }
 
 void dw_show_record_glyphs(const DwDocument *document, DwRaster raster, GPtrArray *record)
@@ -186,7 +263,7 @@ void dw_show_record_glyphs(const DwDocument *document, DwRaster raster, GPtrArra
     g_return_if_fail(document->messages && record);
 
     g_autoptr(GDateTime) any_time = g_date_time_new_from_unix_utc(0);
-    DwShow *show = compose(document, raster, any_time, record, NULL);
+    DwShow *show = compose(document, raster, &(DwMoment){.now = any_time}, NULL, record, NULL);
 
     g_clear_pointer(&show, dw_show_free);
 }
@@ -201,30 +278,34 @@ void dw_show_free(DwShow *self)
     g_free(self);
 }
 
-static bool shows_clock(const DwShow *self, guint message)
+DwLiveParts dw_show_live_parts(DwShow *self)
 {
-    return message_at(self, message)->is_on &&
-           dw_timeline_filled(self->timelines->pdata[message])->has_clock;
+    DwLiveParts parts = 0;
+
+    for (guint i = 0; i < self->timelines->len; i++)
+        if (message_at(self, i)->is_on)
+            parts |= live_fields(self, i) |
+                     (dw_schedule_is_always(&message_at(self, i)->when) ? 0 : DW_LIVE_SCHEDULE);
+    return parts;
 }
 
-bool dw_show_has_clock(DwShow *self)
+bool dw_show_is_stale(DwShow *self, const DwMoment *moment)
 {
     for (guint i = 0; i < self->timelines->len; i++)
-        if (shows_clock(self, i))
+        if (self->plays[i] != is_due(self, i, moment) ||
+            (self->plays[i] && reads_differently(self, i, moment)))
             return true;
     return false;
 }
 
-bool dw_show_is_stale(DwShow *self, GDateTime *now)
+bool dw_show_plays(DwShow *self, int message)
 {
-    for (guint i = 0; i < self->timelines->len; i++) {
-        if (!shows_clock(self, i))
-            continue;
-        g_auto(DwFilled) filled = dw_fill_fields(message_at(self, i)->text, now);
-        if (!g_string_equal(filled.text, dw_timeline_filled(self->timelines->pdata[i])->text))
-            return true;
-    }
-    return false;
+    return self->plays[message];
+}
+
+bool dw_show_is_dark(DwShow *self)
+{
+    return self->is_dark;
 }
 
 const char *dw_show_warnings(DwShow *self)
@@ -238,7 +319,7 @@ char *dw_show_text(DwShow *self)
     bool is_first = true;
 
     for (guint i = 0; i < self->timelines->len; i++) {
-        if (!message_at(self, i)->is_on || message_at(self, i)->shows != DW_SHOWS_TEXT)
+        if (!self->plays[i] || message_at(self, i)->shows != DW_SHOWS_TEXT)
             continue;
         g_autofree char *letters = dw_filled_letters(dw_timeline_filled(self->timelines->pdata[i]));
         g_string_append(g_string_append(text, is_first ? "" : " "), letters);
@@ -254,9 +335,9 @@ DwImage *dw_show_strip(DwShow *self, int message)
 
 int64_t dw_show_message_start(DwShow *self, int message)
 {
-    return message_at(self, message)->is_on ? dw_rounds_start_of(&zone_of(self, message)->rounds,
-                                                                 self->timelines->pdata[message])
-                                            : 0;
+    return self->plays[message] ? dw_rounds_start_of(&zone_of(self, message)->rounds,
+                                                     self->timelines->pdata[message])
+                                : 0;
 }
 
 int64_t dw_show_message_arrival(DwShow *self, int message)
@@ -270,17 +351,12 @@ int64_t dw_show_pass_ms(DwShow *self)
     return self->pass_ms;
 }
 
-static DwShowTime time_at(const DwShow *self, int64_t ms)
-{
-    return (DwShowTime){self->pass_ms > 0 ? ms % self->pass_ms : 0, self->pass_ms};
-}
-
-static void paint_zone(const DwShow *self, const Zone *zone, DwShowTime time, DwImage *image)
+static void paint_zone(const DwShow *self, const Zone *zone, int64_t ms, DwImage *image)
 {
     DwRaster raster = raster_of(self, zone);
     g_autoptr(DwImage) part = dw_image_new(raster.width, raster.height);
 
-    dw_rounds_paint(&zone->rounds, time, part);
+    dw_rounds_paint(&zone->rounds, time_at(self, ms), cycle_time_at(self, ms), part);
     for (int y = 0; y < part->height; y++)
         memcpy(&DW_DOT(image, zone->box.left, zone->box.top + y), &DW_DOT(part, 0, y),
                part->width * sizeof(DwColour));
@@ -289,11 +365,11 @@ static void paint_zone(const DwShow *self, const Zone *zone, DwShowTime time, Dw
 DwImage *dw_show_image_at(DwShow *self, int64_t ms)
 {
     DwImage *image = dw_image_new(self->raster.width, self->raster.height);
-    DwShowTime time = time_at(self, ms);
+    DwShowTime time = cycle_time_at(self, ms);
 
     for (int i = 0; i < self->zone_count; i++)
         if (self->zones[i].rounds.timelines->len > 0)
-            paint_zone(self, &self->zones[i], time, image);
+            paint_zone(self, &self->zones[i], ms, image);
     dw_border_paint(self->border, self->raster.colours, dw_cycle_step(border_cycle(self), time),
                     image);
     /* Only full colour has a black that differs from clear. */
@@ -305,10 +381,10 @@ DwImage *dw_show_image_at(DwShow *self, int64_t ms)
 
 int64_t dw_show_time_to_change(DwShow *self, int64_t ms)
 {
-    DwShowTime time = time_at(self, ms);
+    DwShowTime time = cycle_time_at(self, ms);
     int64_t wait = MIN(dw_cycle_wait(border_cycle(self), time), time.pass_ms - time.ms);
 
     for (int i = 0; i < self->zone_count; i++)
-        wait = MIN(wait, dw_rounds_paint(&self->zones[i].rounds, time, NULL));
+        wait = MIN(wait, dw_rounds_paint(&self->zones[i].rounds, time_at(self, ms), time, NULL));
     return wait;
 }

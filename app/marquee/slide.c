@@ -112,3 +112,38 @@ int64_t dw_slide_paint(const DwSlide *slide, int64_t ms, DwImage *image)
                      step * sign_of(slide->last.y - scene->y), image);
     return phase->step_ms - ms % phase->step_ms;
 }
+
+static size_t count_differences(const DwImage *shown, const DwSlide *slide, int64_t ms)
+{
+    g_autoptr(DwImage) image = dw_image_new(shown->width, shown->height);
+    size_t count = 0;
+
+    dw_slide_paint(slide, ms, image);
+    for (size_t i = 0; i < dw_image_area(image); i++)
+        count += image->dots[i] != shown->dots[i];
+    return count;
+}
+
+/*
+ * A pause keeps its progress. In a scroll, either the words before the change or those after it can
+ * keep their place, so the choice that moves fewer dots is taken.
+ */
+int64_t dw_slide_follow(const DwSlide *earlier, int64_t ms, const DwSlide *later)
+{
+    DwPhaseName anchor = DW_PHASE_ENTRY;
+    int64_t length = dw_slide_start_of(later, DW_PHASE_COUNT);
+    g_autoptr(DwImage) shown = dw_image_new(earlier->first.width, earlier->first.height);
+
+    for (DwPhaseName phase = DW_PHASE_FIRST_PAUSE; phase < DW_PHASE_COUNT; phase++)
+        if ((phase == DW_PHASE_FIRST_PAUSE || phase == DW_PHASE_PAUSE) &&
+            earlier->phases[phase].steps > 0 && ms >= dw_slide_start_of(earlier, phase))
+            anchor = phase;
+
+    int64_t by_start =
+        MIN(dw_slide_start_of(later, anchor) + ms - dw_slide_start_of(earlier, anchor), length - 1);
+    int64_t by_end = MAX(length - (dw_slide_start_of(earlier, DW_PHASE_COUNT) - ms), 0);
+    dw_slide_paint(earlier, ms, shown);
+    return count_differences(shown, later, by_end) < count_differences(shown, later, by_start)
+               ? by_end
+               : by_start;
+}

@@ -34,3 +34,5 @@ int64_t dw_slide_start_of(const DwSlide *slide, DwPhaseName phase);
 bool dw_slide_moves(const DwSlide *slide);
 /* For a time within its length: the picture, and how long that lasts. `image` may be NULL. */
 int64_t dw_slide_paint(const DwSlide *slide, int64_t ms, DwImage *image);
+/* The time within `later`, whose words differ, that best goes on from this one within `earlier`. */
+int64_t dw_slide_follow(const DwSlide *earlier, int64_t ms, const DwSlide *later);

@@ -32,6 +32,7 @@ struct DwTimeline {
     DwDocument *animation;
     int64_t once_ms;
     int repeats;
+    GString *warnings;
 };
 
 typedef struct {
@@ -65,7 +66,8 @@ static GPtrArray *set_text(const DwTimeline *timeline, const DwComposing *compos
                        composing->record,
                        spare,
                        make_pictures,
-                       &(PictureSource){timeline, composing}};
+                       &(PictureSource){timeline, composing},
+                       composing->document->is_from_elsewhere};
 
     g_string_append(warnings, timeline->filled.problems->str);
     for (guint i = 0; i < timeline->filled.frames->len; i++)
@@ -131,13 +133,14 @@ static void check_effect(const char *name, GString *warnings)
 }
 
 DwTimeline *dw_timeline_new(const DwComposing *composing, int index, DwRaster raster,
-                            GString *warnings, GError **error)
+                            GError **error)
 {
+    GString *warnings = g_string_new(NULL);
     const DwMessage *message = composing->document->messages->pdata[index];
     bool is_text = message->shows == DW_SHOWS_TEXT;
-    DwTimeline *timeline = g_new(DwTimeline, 1);
+    DwTimeline *timeline = g_atomic_rc_box_new(DwTimeline);
     DwBox inside = dw_border_inside(message->border, raster.width, raster.height);
-    DwFilled filled = dw_fill_fields(is_text ? message->text : "", composing->now);
+    DwFilled filled = dw_fill_fields(is_text ? message->text : "", composing->moment);
     DwColouring colouring = dw_colouring_for(message, filled.colours, raster.colours, warnings);
 
     *timeline = (DwTimeline){
@@ -151,12 +154,13 @@ DwTimeline *dw_timeline_new(const DwComposing *composing, int index, DwRaster ra
         colouring.border,
         .slides = g_array_new(FALSE, FALSE, sizeof(TimedSlide)),
         .animation = is_text ? NULL : dw_message_animation(composing->document, message, warnings),
-        .repeats = message->repeats};
+        .repeats = message->repeats,
+        .warnings = warnings};
     timeline->pages = is_text
                           ? set_text(timeline, composing, message, colouring.style, warnings, error)
                           : set_animation(timeline);
     if (!timeline->pages) {
-        dw_timeline_free(timeline);
+        dw_timeline_unref(timeline);
         return NULL;
     }
     check_effect(message->entry, warnings);
@@ -166,13 +170,30 @@ DwTimeline *dw_timeline_new(const DwComposing *composing, int index, DwRaster ra
     return timeline;
 }
 
-void dw_timeline_free(DwTimeline *timeline)
+DwTimeline *dw_timeline_ref(DwTimeline *timeline)
 {
+    return g_atomic_rc_box_acquire(timeline);
+}
+
+static void timeline_clear(gpointer data)
+{
+    DwTimeline *timeline = data;
+
     dw_filled_clear(&timeline->filled);
     g_clear_pointer(&timeline->pages, g_ptr_array_unref);
     g_clear_pointer(&timeline->animation, dw_document_free);
     g_array_unref(timeline->slides);
-    g_free(timeline);
+    g_string_free(timeline->warnings, TRUE);
+}
+
+void dw_timeline_unref(DwTimeline *timeline)
+{
+    g_atomic_rc_box_release_full(timeline, timeline_clear);
+}
+
+const char *dw_timeline_warnings(const DwTimeline *timeline)
+{
+    return timeline->warnings->str;
 }
 
 static const TimedSlide *slide_at(const DwTimeline *timeline, guint index)
@@ -267,7 +288,7 @@ int64_t dw_timeline_rest_ms(const DwTimeline *timeline)
            dw_slide_start_of(&last->slide, DW_PHASE_PAUSE);
 }
 
-static int64_t paint_text(const DwTimeline *timeline, int64_t ms, DwImage *image)
+static guint find_slide(const DwTimeline *timeline, int64_t ms)
 {
     guint index = 0;
 
@@ -275,7 +296,12 @@ static int64_t paint_text(const DwTimeline *timeline, int64_t ms, DwImage *image
         guint middle = (index + end) / 2;
         *(slide_at(timeline, middle)->start_ms <= ms ? &index : &end) = middle;
     }
+    return index;
+}
 
+static int64_t paint_text(const DwTimeline *timeline, int64_t ms, DwImage *image)
+{
+    guint index = find_slide(timeline, ms);
     const DwSlide *slide = &slide_at(timeline, index)->slide;
     ms -= slide_at(timeline, index)->start_ms;
 
@@ -306,4 +332,18 @@ int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwShowTime tim
     dw_border_paint(timeline->border, timeline->raster.colours,
                     dw_cycle_step(border_cycle(timeline), time), image);
     return wait;
+}
+
+int64_t dw_timeline_follow(const DwTimeline *earlier, int64_t ms, const DwTimeline *later)
+{
+    if (earlier == later)
+        return ms;
+
+    int64_t within = ms % earlier->once_ms;
+    guint index = find_slide(earlier, within);
+    const TimedSlide *from = slide_at(earlier, index);
+    const TimedSlide *to = slide_at(later, MIN(index, later->slides->len - 1));
+
+    return ms / earlier->once_ms * later->once_ms + to->start_ms +
+           dw_slide_follow(&from->slide, within - from->start_ms, &to->slide);
 }

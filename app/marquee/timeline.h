@@ -10,18 +10,21 @@ typedef struct DwTimeline DwTimeline;
 /* What the messages of one show share while they are laid out. */
 typedef struct {
     const DwDocument *document;
-    GDateTime *now;
+    const DwMoment *moment;
     /* From dw_picture_table_new(). */
     GHashTable *pictures;
     /* Unless NULL, the glyphs that are used are added to these DwCarriedFont. */
     GPtrArray *record;
 } DwComposing;
 
-/* The raster is the zone's. Warnings are added to `warnings`, a line each. */
+/* The raster is the zone's. A timeline never changes, so shows may share it. */
 DwTimeline *dw_timeline_new(const DwComposing *composing, int index, DwRaster raster,
-                            GString *warnings, GError **error);
-void dw_timeline_free(DwTimeline *timeline);
+                            GError **error);
+DwTimeline *dw_timeline_ref(DwTimeline *timeline);
+void dw_timeline_unref(DwTimeline *timeline);
 
+/* Its own text, a line for each. */
+const char *dw_timeline_warnings(const DwTimeline *timeline);
 /* A new image: its pages side by side. */
 DwImage *dw_timeline_strip(const DwTimeline *timeline);
 const DwFilled *dw_timeline_filled(const DwTimeline *timeline);
@@ -42,3 +45,8 @@ int64_t dw_timeline_rest_ms(const DwTimeline *timeline);
 int64_t dw_timeline_paint(const DwTimeline *timeline, int64_t ms, DwShowTime time, DwImage *image);
 /* How long its border and backdrop stay as they are. */
 int64_t dw_timeline_cycle_wait(const DwTimeline *timeline, DwShowTime time);
+/*
+ * The time within `later`, the same message with other words, at which it goes on most smoothly
+ * from this time within `earlier`.
+ */
+int64_t dw_timeline_follow(const DwTimeline *earlier, int64_t ms, const DwTimeline *later);

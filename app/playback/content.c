@@ -7,38 +7,40 @@ struct DwContent {
     DwDocument *document;
     DwRaster raster;
     DwShow *show;
+    DwMoment moment;
 };
 
 static DwContent *new_for_frames(const DwDocument *document, DwRaster raster)
 {
     DwContent *content = g_atomic_rc_box_new(DwContent);
 
-    *content = (DwContent){dw_document_copy(document), raster, NULL};
+    *content = (DwContent){dw_document_copy(document), raster, .show = NULL};
     return content;
 }
 
-static GDateTime *given_or_present(GDateTime *now)
+static GDateTime *time_of(const DwMoment *moment)
 {
-    return now ? g_date_time_ref(now) : g_date_time_new_now_local();
+    return moment && moment->now ? g_date_time_ref(moment->now) : g_date_time_new_now_local();
 }
 
-static DwContent *new_for_messages(const DwDocument *document, DwRaster raster, GDateTime *now,
-                                   GError **error)
+static DwContent *new_for_messages(const DwDocument *document, DwRaster raster,
+                                   const DwMoment *moment, GError **error)
 {
-    g_autoptr(GDateTime) time = given_or_present(now);
+    g_autoptr(GDateTime) now = time_of(moment);
     g_autoptr(DwContent) content = new_for_frames(document, raster);
 
-    content->show = dw_show_new(document, raster, time, error);
+    dw_moment_set(&content->moment, now, moment ? moment->values : NULL);
+    content->show = dw_show_new(document, raster, &content->moment, error);
     return content->show ? g_steal_pointer(&content) : NULL;
 }
 
-DwContent *dw_content_new(const DwDocument *document, const DwSign *sign, GDateTime *now,
+DwContent *dw_content_new(const DwDocument *document, const DwSign *sign, const DwMoment *moment,
                           GError **error)
 {
     g_return_val_if_fail(document, NULL);
 
     return document->messages
-               ? new_for_messages(document, dw_sign_message_raster(sign, document), now, error)
+               ? new_for_messages(document, dw_sign_message_raster(sign, document), moment, error)
                : dw_content_new_for_frames(document, sign);
 }
 
@@ -56,13 +58,29 @@ DwContent *dw_content_new_for_image(DwImage *image, DwColourMode colours)
     return dw_content_new_for_frames(document, NULL);
 }
 
-DwContent *dw_content_refit(const DwContent *content, DwRaster raster, GDateTime *now,
+DwContent *dw_content_refit(const DwContent *content, DwRaster raster, const DwMoment *moment,
                             GError **error)
 {
     g_return_val_if_fail(raster.width > 0 && raster.height > 0, NULL);
 
-    return content->show ? new_for_messages(content->document, raster, now, error)
-                         : new_for_frames(content->document, raster);
+    return content->show
+               ? new_for_messages(content->document, raster,
+                                  moment ? moment : &(DwMoment){.values = content->moment.values},
+                                  error)
+               : new_for_frames(content->document, raster);
+}
+
+DwContent *dw_content_renew(const DwContent *content, const DwMoment *moment, int64_t ms,
+                            GError **error)
+{
+    g_return_val_if_fail(content->show && moment, NULL);
+
+    g_autoptr(GDateTime) now = time_of(moment);
+    g_autoptr(DwContent) renewed = new_for_frames(content->document, content->raster);
+
+    dw_moment_set(&renewed->moment, now, moment->values);
+    renewed->show = dw_show_renew(content->show, &renewed->moment, ms, error);
+    return renewed->show ? g_steal_pointer(&renewed) : NULL;
 }
 
 DwContent *dw_content_with_mode(const DwContent *content, const DwDisplayMode *display_mode)
@@ -85,6 +103,7 @@ static void content_clear(gpointer data)
 
     dw_document_free(content->document);
     g_clear_pointer(&content->show, dw_show_free);
+    dw_moment_clear(&content->moment);
 }
 
 void dw_content_unref(DwContent *content)
@@ -140,26 +159,62 @@ int64_t dw_content_length(const DwContent *content)
                          : dw_playback_pass_ms(content->document, content->raster);
 }
 
-bool dw_content_has_clock(const DwContent *content)
+DwLiveParts dw_content_live_parts(const DwContent *content)
 {
-    return content->show && dw_show_has_clock(content->show);
+    return (content->show ? dw_show_live_parts(content->show) : 0) |
+           (content->document->dimming.count > 0 ? DW_LIVE_DIMMING : 0);
 }
 
-bool dw_content_is_stale(const DwContent *content, GDateTime *now)
+const DwMoment *dw_content_moment(const DwContent *content)
 {
-    g_autoptr(GDateTime) time = dw_content_has_clock(content) ? given_or_present(now) : NULL;
+    return &content->moment;
+}
 
-    return time && dw_show_is_stale(content->show, time);
+bool dw_content_is_stale(const DwContent *content, const DwMoment *moment)
+{
+    if (!content->show || !dw_show_live_parts(content->show))
+        return false;
+
+    g_autoptr(GDateTime) now = time_of(moment);
+    return dw_show_is_stale(content->show,
+                            &(DwMoment){now, moment ? moment->values : content->moment.values});
+}
+
+const char *dw_content_describe_stopping(const DwContent *content)
+{
+    DwLiveParts parts = dw_content_live_parts(content);
+
+    if (parts == DW_LIVE_CLOCK)
+        return _("The sign has no clock of its own: the time and date in this "
+                 "message stop when Dotwright is closed or unplugged.");
+    return parts ? _("Its schedule and values are followed only while Dotwright is connected; "
+                     "after that the sign keeps what it has.")
+                 : NULL;
 }
 
 void dw_content_note_storing(const DwContent *content, GString *notes)
 {
+    static const struct {
+        DwLiveParts part;
+        const char *note;
+    } losses[] = {
+        {DW_LIVE_CLOCK,
+         N_("A stored message cannot tell the time, so its clock stays as it is now.")},
+        {DW_LIVE_VALUES, N_("A stored message gets no new values, so they stay as they are now.")},
+        {DW_LIVE_SCHEDULE, N_("The sign cannot follow a schedule by itself, so it plays the "
+                              "messages that are due now, day and night.")},
+        {DW_LIVE_DIMMING,
+         N_("The sign cannot dim by the hour by itself, so it keeps its own brightness.")},
+    };
+
     if (!content->show && (content->document->width != content->raster.width ||
                            content->document->height != content->raster.height))
         dw_note(notes, _("The picture is not the sign’s size, so it was fitted to it."));
-    if (dw_content_has_clock(content))
-        dw_note(notes,
-                _("A stored message cannot tell the time, so its clock stays as it is now."));
+    for (size_t i = 0; i < G_N_ELEMENTS(losses); i++)
+        if (dw_content_live_parts(content) & losses[i].part)
+            dw_note(notes, "%s", _(losses[i].note));
+    if (content->show && dw_show_is_dark(content->show))
+        dw_note(notes, _("No message plays at this time, so the sign stays dark."));
 }
 
 static DwDocument *bake_frames(const DwContent *content, GError **error)

@@ -4,10 +4,10 @@
 #define EDIT_COST 4
 
 static const DwCommand *const tables[] = {
-    dw_paint_commands, dw_colour_commands, dw_select_commands,   dw_transform_commands,
-    dw_frame_commands, dw_layer_commands,  dw_message_commands,  dw_style_commands,
-    dw_zone_commands,  dw_font_commands,   dw_exchange_commands, dw_view_commands,
-    dw_host_commands,
+    dw_paint_commands, dw_colour_commands,   dw_select_commands,  dw_transform_commands,
+    dw_frame_commands, dw_layer_commands,    dw_message_commands, dw_style_commands,
+    dw_zone_commands,  dw_schedule_commands, dw_font_commands,    dw_exchange_commands,
+    dw_view_commands,  dw_host_commands,
 };
 
 const char *const dw_all_words[] = {"ALL", NULL};

@@ -111,6 +111,7 @@ extern const DwCommand dw_layer_commands[];
 extern const DwCommand dw_message_commands[];
 extern const DwCommand dw_style_commands[];
 extern const DwCommand dw_zone_commands[];
+extern const DwCommand dw_schedule_commands[];
 extern const DwCommand dw_font_commands[];
 extern const DwCommand dw_exchange_commands[];
 extern const DwCommand dw_view_commands[];

@@ -37,6 +37,7 @@ static bool new_message(DwSession *session, DwCall *call, GError **error)
     message->shows = DW_SHOWS_TEXT;
     message->is_on = true;
     message->repeats = 1;
+    message->when = (DwSchedule){0};
     return set_text(session, call, error);
 }
 
@@ -180,7 +181,7 @@ static bool bake_messages(DwSession *session, DwCall *call, GError **error)
 {
     g_autoptr(DwContent) played =
         need_message(session, 1, error)
-            ? dw_content_new(session->document, &session->sign, NULL, error)
+            ? dw_content_new(session->document, &session->sign, &session->moment, error)
             : NULL;
     DwDocument *baked = played ? dw_content_bake(played, error) : NULL;
 

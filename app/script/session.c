@@ -26,6 +26,7 @@ void dw_session_free(DwSession *session)
     dw_place_set(&session->place, NULL);
     dw_place_set(&session->place_before_step, NULL);
     g_clear_pointer(&session->floating_before_step, dw_floating_free);
+    dw_moment_clear(&session->moment);
     g_free(session);
 }
 

@@ -5,6 +5,7 @@
 #include "document/history.h"
 #include "draw/floating.h"
 #include "draw/pen.h"
+#include "marquee/values.h"
 #include "picture/export_style.h"
 #include "picture/reduce.h"
 #include "signs/sign.h"
@@ -64,6 +65,8 @@ struct DwSession {
 
     /* The chosen one; its kind is DW_SIGN_ANY if there is none. */
     DwSign sign;
+    /* What messages are previewed, baked and exported for. With no time, it is the present. */
+    DwMoment moment;
     DwImportStyle import_style;
     DwExportStyle export_style;
     DwView view;

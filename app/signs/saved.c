@@ -6,7 +6,7 @@
 
 #include "base/config.h"
 #include "base/decode.h"
-#include "base/files.h"
+#include "base/key_file.h"
 #include "signs/old_settings.h"
 #include "signs/properties.h"
 
@@ -50,35 +50,11 @@ static GKeyFile *parse_keys(const GString *text, GError **error)
     return group ? g_steal_pointer(&keys) : NULL;
 }
 
-/* In any letter case. */
 static char *value_of(GKeyFile *keys, const char *key)
 {
     g_autofree char *group = g_key_file_get_start_group(keys);
-    g_auto(GStrv) names = g_key_file_get_keys(keys, group, NULL, NULL);
-    int place = dw_name_index((const char *const *)names, key);
 
-    if (place < 0)
-        return NULL;
-
-    g_autofree char *raw = g_strchomp(g_key_file_get_value(keys, group, names[place], NULL));
-    g_autoptr(GError) bad_escape = NULL;
-    g_key_file_set_value(keys, group, names[place], raw);
-    g_autofree char *value = g_key_file_get_string(keys, group, names[place], &bad_escape);
-    return bad_escape ? g_steal_pointer(&raw) : g_steal_pointer(&value);
-}
-
-/* Spaces that end a line are not read, so one that is meant is escaped. */
-static void set_value(GKeyFile *keys, const char *group, const char *key, const char *value)
-{
-    g_key_file_set_string(keys, group, key, value);
-
-    g_autofree char *raw = g_key_file_get_value(keys, group, key, NULL);
-    size_t length = strlen(raw);
-    if (length > 0 && (raw[length - 1] == ' ' || raw[length - 1] == '\t')) {
-        g_autofree char *escaped =
-            g_strdup_printf("%.*s\\%c", (int)length - 1, raw, raw[length - 1] == ' ' ? 's' : 't');
-        g_key_file_set_value(keys, group, key, escaped);
-    }
+    return dw_key_get(keys, group, key);
 }
 
 /* As when a line with "[" has been lost. GKeyFile would quietly keep only the later sign. */
@@ -168,13 +144,13 @@ static void write_section(const GArray *sections, Section *section, const DwSign
     for (char **key = present; key && *key; key++)
         if (dw_sign_property_find(*key) || g_ascii_strcasecmp(*key, NAME_KEY) == 0)
             g_key_file_remove_key(keys, group, *key, NULL);
-    set_value(keys, group, NAME_KEY, sign->name);
+    dw_key_set(keys, group, NAME_KEY, sign->name);
     for (int i = 0; i < DW_SIGN_PROPERTY_COUNT; i++) {
         const DwSignProperty *property = &dw_sign_properties[i];
         g_autofree char *value = dw_sign_get(sign, property);
         if (i == 0 || !dw_sign_same_value(sign, &plain, property) ||
             !dw_sign_same_value(sign, &usual, property))
-            set_value(keys, group, property->name, value);
+            dw_key_set(keys, group, property->name, value);
     }
 
     g_autofree char *text = g_key_file_to_data(keys, NULL, NULL);

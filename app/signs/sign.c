@@ -262,6 +262,22 @@ void dw_sign_complete_port(DwSign *sign)
         dw_sign_set_address(sign, protocol, sign->port);
 }
 
+bool dw_sign_same_line(const DwSign *first, const DwSign *second)
+{
+    return first->port == second->port && first->baud == second->baud &&
+           dw_sign_protocol(first) == dw_sign_protocol(second);
+}
+
+DwSign dw_sign_dimmed(const DwSign *sign, const DwDimming *dimming, int minute)
+{
+    DwSign dimmed = *sign;
+    int product = sign->brightness_percent * dw_dimming_percent(dimming, minute);
+
+    if (dw_sign_is_wired(sign))
+        dimmed.brightness_percent = MAX((product + 50) / 100, product > 0);
+    return dimmed;
+}
+
 double dw_sign_gamma(const DwSign *sign)
 {
     return sign->gamma > 0 ? sign->gamma : DW_SCREEN_GAMMA;

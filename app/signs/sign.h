@@ -130,10 +130,14 @@ bool dw_protocol_is_network(DwProtocol protocol);
 DwSignKindId dw_protocol_kind(DwProtocol protocol);
 /* An address decides it. It is DW_PROTOCOL_AUTO only if the board must be asked. */
 DwProtocol dw_sign_protocol(const DwSign *sign);
+/* Whether a port that is open for one serves the other too. */
+bool dw_sign_same_line(const DwSign *first, const DwSign *second);
 /* Gives it a port with the scheme of a network protocol, from a host or a whole address. */
 void dw_sign_set_address(DwSign *sign, DwProtocol protocol, const char *address);
 /* Where only an address can be meant, a bare host or a browser's URL gets the protocol's scheme. */
 void dw_sign_complete_port(DwSign *sign);
+/* The sign as it is at this minute of the day. One that is not wired has no brightness to set. */
+DwSign dw_sign_dimmed(const DwSign *sign, const DwDimming *dimming, int minute);
 /* Never 0. */
 double dw_sign_gamma(const DwSign *sign);
 /* Whether its values go together. The error is one of usage. */

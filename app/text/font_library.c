@@ -249,7 +249,7 @@ char *dw_font_split_name(const char *name, int *pixels)
     return has_size ? g_strndup(name, colon - name) : g_strdup(name);
 }
 
-DwFont *dw_font_open(const char *name, int rows, GError **error)
+static DwFont *open_named(const char *name, int rows, bool may_be_file, GError **error)
 {
     g_autoptr(GRecMutexLocker) locker = dw_fonts_lock();
     int pixels;
@@ -260,7 +260,7 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
     if (open_built_in(name))
         return open_built_in(name);
 
-    if (strchr(bare, ':') && pixels == 0 &&
+    if (may_be_file && strchr(bare, ':') && pixels == 0 &&
         g_regex_match_simple(":-?[0-9]+$", name, G_REGEX_RAW, 0) &&
         !g_file_test(name, G_FILE_TEST_IS_REGULAR)) {
         g_set_error(error, DW_ERROR, DW_ERROR_LIMIT,
@@ -269,7 +269,12 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
     }
 
     DwFontSize size = {pixels, rows, false, false};
-    if (g_file_test(bare, G_FILE_TEST_IS_REGULAR) || strchr(bare, '/'))
+    if (!may_be_file && strchr(bare, '/')) {
+        g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
+                    _("a document from a broker may not open the file “%s”"), name);
+        return NULL;
+    }
+    if (may_be_file && (g_file_test(bare, G_FILE_TEST_IS_REGULAR) || strchr(bare, '/')))
         return open_file(bare, 0, size, error);
 
     g_autofree char *key = g_strdup_printf("%s in %d", name, rows);
@@ -283,6 +288,16 @@ DwFont *dw_font_open(const char *name, int rows, GError **error)
     g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                 _("there is no font or file “%s”; “dotwright-cli fonts” lists the fonts"), name);
     return NULL;
+}
+
+DwFont *dw_font_open(const char *name, int rows, GError **error)
+{
+    return open_named(name, rows, true, error);
+}
+
+DwFont *dw_font_open_installed(const char *name, int rows, GError **error)
+{
+    return open_named(name, rows, false, error);
 }
 
 static int compare_names(gconstpointer first, gconstpointer second)

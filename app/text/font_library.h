@@ -9,7 +9,7 @@
 #define DW_FONT_CLASSIC "classic"
 /* Three of X11's. The prefix tells one from ours of the same name. */
 #define DW_X11_PREFIX "x11-"
-#define DW_FONT_NARROW DW_X11_PREFIX "5x7"
+#define DW_FONT_NARROW (DW_X11_PREFIX "5x7")
 #define DW_FONT_TINY "4x6"
 #define DW_FONT_USUAL "7x14"
 #define DW_USUAL_FONT_ROWS 14
@@ -21,6 +21,8 @@
  * An outline font is sized to fit `rows`, unless the name ends in a colon and a size in dots.
  */
 DwFont *dw_font_open(const char *name, int rows, GError **error);
+/* The same, but the name is never taken for a file's. */
+DwFont *dw_font_open_installed(const char *name, int rows, GError **error);
 /* A copy of the name without its size, which is 0 if it has none. */
 char *dw_font_split_name(const char *name, int *pixels);
 /* The font that "" stands for in this many rows. */

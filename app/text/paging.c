@@ -84,7 +84,8 @@ static void open_font(Setting *setting, const DwPaging *paging, const char *name
     style->fits_each_letter =
         !*name && rows >= LEAST_ROWS_FOR_LATIN - 1 && rows <= LEAST_ROWS_FOR_LATIN;
     style->carried = dw_carried_fonts_find(paging->carried, setting->font_name, rows, in_colour);
-    style->font = dw_font_open(name, rows, &error);
+    style->font =
+        (paging->opens_no_files ? dw_font_open_installed : dw_font_open)(name, rows, &error);
     style->lacks_font = !style->font;
     if (style->lacks_font) {
         setting->font_problem = g_strdup(error->message);

@@ -22,6 +22,7 @@ typedef struct {
     /* Gives a new list for the style's pictures, none taller than `rows`. */
     GPtrArray *(*make_pictures)(int rows, gpointer data);
     gpointer data;
+    bool opens_no_files;
 } DwPaging;
 
 /*

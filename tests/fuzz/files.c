@@ -42,7 +42,7 @@ static bool names_a_file(const DwDocument *document)
 static void check_playing(const DwDocument *document)
 {
     g_autoptr(GDateTime) now = g_date_time_new_utc(2027, 1, 4, 9, 30, 0);
-    g_autoptr(DwContent) content = dw_content_new(document, NULL, now, NULL);
+    g_autoptr(DwContent) content = dw_content_new(document, NULL, &(DwMoment){.now = now}, NULL);
 
     for (int i = 0; content && i <= MOMENTS; i++) {
         int64_t ms = dw_content_length(content) / MOMENTS * i;

@@ -107,7 +107,7 @@ DwContent *compose(const char *script)
     g_autoptr(DwDocument) source = draw(32, 32, script);
     g_autoptr(GDateTime) now = g_date_time_new_local(2026, 12, 21, 9, 5, 7);
     g_autoptr(GError) error = NULL;
-    DwContent *played = dw_content_new(source, NULL, now, &error);
+    DwContent *played = dw_content_new(source, NULL, &(DwMoment){.now = now}, &error);
 
     g_assert_no_error(error);
     return played;

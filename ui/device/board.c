@@ -52,6 +52,22 @@ DwSignChoice *dw_board_signs(DwBoard *self)
     return dw_transmitter_signs(self->transmitter);
 }
 
+static DwKeeper *keeper_of(DwBoard *self)
+{
+    return dw_transmitter_keeper(self->transmitter);
+}
+
+/* A virtual sign plays here too, where it can be seen. */
+static bool is_with_player(DwBoard *self)
+{
+    return dw_keeper_is_on(keeper_of(self)) && !dw_board_is_virtual(self);
+}
+
+static bool shows_document(DwBoard *self)
+{
+    return !self->source || self->source_is_messages;
+}
+
 /* Whether the last thing sent came from the page that is open in this window. */
 static bool was_sent_from_page(DwBoard *self)
 {
@@ -63,9 +79,11 @@ static bool has_page(DwBoard *self)
 {
     const DwSenderState *state = dw_transmitter_state(self->transmitter);
     const DwDocument *document = dw_editor_document(self->editor);
-    const DwContent *shown = state->shown ? state->shown : dw_transmitter_stored(self->transmitter);
+    const DwContent *shown = is_with_player(self) ? dw_keeper_content(keeper_of(self))
+                             : state->shown       ? state->shown
+                                                  : dw_transmitter_stored(self->transmitter);
 
-    if (self->source && !self->source_is_messages)
+    if (!shows_document(self))
         return state->phase == DW_SENDER_DELIVERED && was_sent_from_page(self) &&
                !self->page_has_changed;
     if (!shown || (dw_content_show(shown) != NULL) != self->source_is_messages)
@@ -173,20 +191,57 @@ DwOffer dw_board_offer(DwBoard *self, GError **error)
 
 bool dw_board_can_store(DwBoard *self)
 {
-    return (!self->source || self->source_is_messages) &&
+    return shows_document(self) &&
            dw_sign_can_store(dw_sign_choice_sign(dw_board_signs(self)), NULL);
+}
+
+static bool leave_with_player(DwBoard *self, GError **error)
+{
+    g_autoptr(DwContent) content = dw_board_offer(self, error).content;
+
+    if (!content)
+        return false;
+    if (dw_board_is_virtual(self))
+        send_offer(self, NULL);
+    else
+        dw_board_stop(self);
+    dw_keeper_leave(keeper_of(self), content);
+    return true;
 }
 
 bool dw_board_send(DwBoard *self, GError **error)
 {
-    if (!send_offer(self, error))
+    dw_keeper_look(keeper_of(self));
+    if (!(dw_keeper_is_on(keeper_of(self)) && shows_document(self) ? leave_with_player
+                                                                   : send_offer)(self, error))
         return false;
     g_signal_emit(self, sent_signal, 0);
     return true;
 }
 
+bool dw_board_keep(DwBoard *self, bool keeps, GError **error)
+{
+    const DwSign *sign = dw_sign_choice_sign(dw_board_signs(self));
+    const DwSign *saved = sign->name ? dw_sign_choice_find(dw_board_signs(self), sign->name) : NULL;
+
+    if (!keeps) {
+        dw_keeper_recall(keeper_of(self));
+        return true;
+    }
+    if (!saved || saved->port != sign->port)
+        return dw_fail(
+            error, DW_ERROR_USAGE,
+            _("a player needs a saved sign; choose “Add a Sign…” from the button beside Live"));
+    if (!shows_document(self))
+        return dw_fail(error, DW_ERROR_USAGE,
+                       _("a player takes only what the Editor or the Marquee page shows"));
+    return leave_with_player(self, error);
+}
+
 void dw_board_send_mode(DwBoard *self)
 {
+    if (is_with_player(self) && !self->source && leave_with_player(self, NULL))
+        return;
     dw_transmitter_set_display_mode(self->transmitter,
                                     &dw_editor_document(self->editor)->display_mode);
 }
@@ -205,10 +260,23 @@ void dw_board_stop(DwBoard *self)
     dw_transmitter_stop(self->transmitter);
 }
 
+static DwSenderPhase player_phase(DwBoard *self)
+{
+    const DwPlayerStatus *status = dw_keeper_status(keeper_of(self));
+
+    if (!status || status->state == DW_PLAYER_SENDING)
+        return DW_SENDER_SENDING;
+    if (status->state == DW_PLAYER_PLAYING || status->state == DW_PLAYER_DARK)
+        return has_page(self) ? DW_SENDER_DELIVERED : DW_SENDER_IDLE;
+    return status->state == DW_PLAYER_RETRYING ? DW_SENDER_RETRYING : DW_SENDER_FAILED;
+}
+
 DwSenderPhase dw_board_phase(DwBoard *self)
 {
     DwSenderPhase phase = dw_transmitter_state(self->transmitter)->phase;
 
+    if (is_with_player(self))
+        return player_phase(self);
     if (dw_transmitter_problem(self->transmitter))
         return DW_SENDER_FAILED;
     if (phase == DW_SENDER_IDLE && dw_transmitter_stored(self->transmitter) && has_page(self))
@@ -241,7 +309,7 @@ bool dw_board_is_moving(DwBoard *self)
                                  ? state->shown
                                  : dw_transmitter_sent(self->transmitter);
 
-    return shown && (dw_content_length(shown) > 0 || dw_content_has_clock(shown));
+    return shown && (dw_content_length(shown) > 0 || dw_content_live_parts(shown));
 }
 
 char *dw_board_name(DwBoard *self)
@@ -266,6 +334,10 @@ static const char *describe_delivery(DwBoard *self, const DwSenderState *state)
 {
     if (dw_transmitter_stored(self->transmitter))
         return _("Stored, for the sign to play by itself");
+    if (dw_keeper_status(keeper_of(self)) && !self->live)
+        return _("A player in the background has this virtual sign too");
+    if (state->is_dark)
+        return _("Dark, since no message is due now");
     if (self->live)
         return state->is_confirmed ? _("Live: the sign follows every change")
                                    : _("Live: every change is sent; delivery is unconfirmed");
@@ -285,11 +357,27 @@ static const char *describe_absence(DwBoard *self, const DwSenderState *state)
     return _("Press Send to show this on the sign");
 }
 
+static char *describe_player(DwBoard *self)
+{
+    const DwPlayerStatus *status = dw_keeper_status(keeper_of(self));
+    g_autofree char *words = status ? dw_player_status_describe(status) : NULL;
+
+    if (!status)
+        return g_strdup(_("Waiting for the player in the background…"));
+    return g_strdup_printf(
+        player_phase(self) == DW_SENDER_IDLE
+            ? _("The player in the background: %s. Press Send to give it what is here.")
+            : _("The player in the background: %s"),
+        words);
+}
+
 char *dw_board_status(DwBoard *self)
 {
     const DwSenderState *state = dw_transmitter_state(self->transmitter);
     const GError *problem = dw_transmitter_problem(self->transmitter);
 
+    if (is_with_player(self))
+        return describe_player(self);
     switch (dw_board_phase(self)) {
     case DW_SENDER_IDLE:
         return g_strdup(describe_absence(self, state));

@@ -31,6 +31,8 @@ bool dw_board_takes_frames(DwBoard *self);
 void dw_board_note_change(DwBoard *self);
 /* Fails if there is nothing to send. */
 bool dw_board_send(DwBoard *self, GError **error);
+/* Hands what the page shows over to a player in the background, or takes the sign back. */
+bool dw_board_keep(DwBoard *self, bool keeps, GError **error);
 void dw_board_send_mode(DwBoard *self);
 /* The board's mode as far as it is known, or else the document's. */
 DwMode dw_board_mode(DwBoard *self);

@@ -71,6 +71,7 @@ static void on_menu_wanted(GtkMenuButton *button, gpointer data)
     add_choice(menu, _("A Virtual Sign That Suits the Document"), "");
     g_menu_append(deeds, _("_Add a Sign…"), "win.add-sign");
     g_menu_append(deeds, _("_Set Up This Sign…"), "win.set-up-sign");
+    g_menu_append(deeds, _("Publish to _Many Signs…"), "win.publish");
     g_menu_append_section(menu, NULL, G_MENU_MODEL(deeds));
     g_simple_action_set_state(self->choose, g_variant_new_string(chosen->name   ? chosen->name
                                                                  : chosen->port ? " "

@@ -12,6 +12,10 @@ struct _DwTransmitter {
     GObject parent;
     DwSignChoice *signs;
     DwSender *sender;
+    DwKeeper *keeper;
+    /* NULL until they are needed; and those that the sender has. */
+    DwFeeds *feeds;
+    DwValues *values;
     /* The sign as the sender has it, with a port; and either its endpoint or why there is none. */
     DwSign plugged;
     DwEndpoint *endpoint;
@@ -55,8 +59,7 @@ static void reconnect(DwTransmitter *self, const DwSign *sign)
 /* The port stays open if it can, since opening it resets an Arduino. False if it could not. */
 static bool plug(DwTransmitter *self, const DwSign *sign)
 {
-    if (sign->port != self->plugged.port || sign->baud != self->plugged.baud ||
-        dw_sign_protocol(sign) != dw_sign_protocol(&self->plugged)) {
+    if (!dw_sign_same_line(sign, &self->plugged)) {
         reconnect(self, sign);
         return false;
     }
@@ -73,17 +76,59 @@ static DwSign chosen_line(DwTransmitter *self)
     return dw_sign_plug_in(&sign, dw_sign_raster(&sign, self->raster));
 }
 
+static void pass_values_on(DwTransmitter *self)
+{
+    DwValues *values = dw_feeds_values(self->feeds);
+
+    if (values == self->values)
+        return;
+    dw_values_unref(self->values);
+    self->values = dw_values_ref(values);
+    if (self->sent && !self->is_stored && !self->problem)
+        dw_sender_set_values(self->sender, values);
+}
+
+DwFeeds *dw_transmitter_feeds(DwTransmitter *self)
+{
+    if (!self->feeds) {
+        self->feeds = dw_feeds_new(0);
+        DW_FOLLOW(self->feeds, "changed", pass_values_on, self);
+        dw_feeds_follow_saved(self->feeds);
+    }
+    return self->feeds;
+}
+
+DwKeeper *dw_transmitter_keeper(DwTransmitter *self)
+{
+    return self->keeper;
+}
+
+static void send_content(DwTransmitter *self, DwContent *content)
+{
+    dw_sender_send(self->sender, content);
+    if (dw_content_live_parts(content) & DW_LIVE_VALUES)
+        dw_sender_set_values(self->sender, dw_feeds_values(dw_transmitter_feeds(self)));
+}
+
+/* A player's virtual sign is its own, so there is nothing to fight over. */
+static void take_back(DwTransmitter *self, const DwSign *line)
+{
+    if (line->port == dw_sign_choice_sign(self->signs)->port && !dw_is_virtual_name(line->port))
+        dw_keeper_dismiss(self->keeper);
+}
+
 static void transmit(DwTransmitter *self, gconstpointer user, const DwSign *sign,
                      DwContent *content)
 {
-    g_autoptr(DwContent) old = self->sent;
+    take_back(self, sign);
 
+    g_autoptr(DwContent) old = self->sent;
     self->sent = dw_content_ref(content);
     self->is_stored = false;
     self->user = user;
     plug(self, sign);
     if (!self->problem)
-        dw_sender_send(self->sender, content);
+        send_content(self, content);
     announce(self);
 }
 
@@ -112,6 +157,7 @@ void dw_transmitter_send_batch(DwTransmitter *self, gconstpointer user, DwReques
         sign = dw_sign_new(DW_SIGN_ANY);
         sign.port = dw_virtual_port_named(dw_request_batch_board(batch)->name);
     }
+    take_back(self, &sign);
     g_clear_pointer(&self->sent, dw_content_unref);
     self->user = user;
     plug(self, &sign);
@@ -122,6 +168,7 @@ void dw_transmitter_send_batch(DwTransmitter *self, gconstpointer user, DwReques
 
 void dw_transmitter_set_display_mode(DwTransmitter *self, const DwDisplayMode *display_mode)
 {
+    take_back(self, &self->plugged);
     if (self->sent && !dw_content_show(self->sent)) {
         g_autoptr(DwContent) old = self->sent;
         self->sent = dw_content_with_mode(old, display_mode);
@@ -146,6 +193,7 @@ DwEndpoint *dw_transmitter_lend(DwTransmitter *self, DwRaster raster, DwSign *si
     self->raster = raster;
     self->is_stored = false;
     dw_transmitter_stop(self);
+    take_back(self, &self->plugged);
     *sign = self->plugged;
     if (self->problem)
         g_propagate_error(error, g_error_copy(self->problem));
@@ -210,11 +258,21 @@ static void follow_choice(DwTransmitter *self)
     if (!plug(self, &sign)) {
         if (self->sent && !self->is_stored && is_same_sign && was_virtual &&
             dw_is_virtual_name(sign.port) && !self->problem)
-            dw_sender_send(self->sender, self->sent);
+            send_content(self, self->sent);
         else
             g_clear_pointer(&self->sent, dw_content_unref);
     }
     announce(self);
+}
+
+/* The sign goes on with what the player had, now from here. */
+static void on_returned(DwTransmitter *self, const DwDocument *document)
+{
+    g_autoptr(DwContent) content =
+        dw_content_new(document, dw_sign_choice_sign(self->signs), NULL, NULL);
+
+    if (content && !self->sent)
+        dw_transmitter_send(self, self->keeper, content);
 }
 
 DwSignChoice *dw_transmitter_signs(DwTransmitter *self)
@@ -266,6 +324,9 @@ static void dw_transmitter_finalize(GObject *object)
     DwTransmitter *self = DW_TRANSMITTER(object);
 
     g_object_unref(self->sender);
+    g_object_unref(self->keeper);
+    g_clear_object(&self->feeds);
+    dw_values_unref(self->values);
     g_object_unref(self->signs);
     g_clear_pointer(&self->endpoint, dw_endpoint_unref);
     g_clear_pointer(&self->sent, dw_content_unref);
@@ -294,7 +355,10 @@ DwTransmitter *dw_transmitter_new(DwSignChoice *signs)
     DwTransmitter *self = g_object_new(DW_TYPE_TRANSMITTER, NULL);
 
     self->signs = g_object_ref(signs);
+    self->keeper = dw_keeper_new(signs);
     DW_FOLLOW(signs, "changed", follow_choice, self);
+    DW_FOLLOW(self->keeper, "changed", announce, self);
+    DW_FOLLOW(self->keeper, "returned", on_returned, self);
     dw_transmitter_stop(self);
     return self;
 }

@@ -1,8 +1,9 @@
 /* The application's one line to the chosen sign, or to its twin. All windows send through it. */
 #pragma once
 
-#include "device/sign_choice.h"
+#include "device/keeper.h"
 #include "devices/sender.h"
+#include "player/feeds.h"
 #include "virtual/board.h"
 
 #define DW_TYPE_TRANSMITTER (dw_transmitter_get_type())
@@ -31,6 +32,10 @@ void dw_transmitter_return_to_leds(DwTransmitter *self);
 
 /* The rest lend what they return, apart from the image. */
 DwSignChoice *dw_transmitter_signs(DwTransmitter *self);
+/* The live values, which what is sent follows. They are read when they are first asked for. */
+DwFeeds *dw_transmitter_feeds(DwTransmitter *self);
+/* While it is on, a real sign is its player's. Whatever is sent from here takes the sign back. */
+DwKeeper *dw_transmitter_keeper(DwTransmitter *self);
 const DwSenderState *dw_transmitter_state(DwTransmitter *self);
 /* Why the sign's port cannot be used, or NULL. */
 const GError *dw_transmitter_problem(DwTransmitter *self);

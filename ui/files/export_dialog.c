@@ -124,8 +124,8 @@ static char *preview_firmware(DwExportDialog *self, DwContent *content, GError *
 
 static char *preview_sequence(DwExportDialog *self, GError **error)
 {
-    g_autoptr(DwContent) content =
-        dw_content_new(dw_content_document(self->animation), &self->sign, NULL, error);
+    g_autoptr(DwContent) content = dw_content_new(dw_content_document(self->animation), &self->sign,
+                                                  dw_content_moment(self->animation), error);
 
     if (!content)
         return NULL;
@@ -244,8 +244,10 @@ static void on_chosen(const char *path, gpointer data)
 
     const DwFormat *named = dw_format_for_output(path, NULL);
     const DwFormat *format = named ? named : chosen_kind(self)->format;
-    DwWriteOptions options = {
-        .frame = self->frame, .style = chosen_style(self), .sign = self->sign};
+    DwWriteOptions options = {.frame = self->frame,
+                              .style = chosen_style(self),
+                              .sign = self->sign,
+                              .moment = *dw_content_moment(self->animation)};
     last_kind = adw_combo_row_get_selected(self->format);
     dw_files_export(self->files, content_for(self, format), path, format, &options);
 
@@ -324,7 +326,7 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
         g_clear_pointer(&source->messages, g_ptr_array_unref);
 
     DwContent *animation =
-        dw_content_new(source, takes_messages ? &session->sign : NULL, NULL, error);
+        dw_content_new(source, takes_messages ? &session->sign : NULL, &session->moment, error);
     if (!animation)
         return false;
 

@@ -68,6 +68,7 @@ static void saving_end(Saving *saving, const GError *error)
     if (saving->next)
         saving->next(self, !error && saving->keeps_all, saving->data);
     dw_document_free(saving->document);
+    dw_moment_clear(&saving->options.moment);
     g_free(saving->path);
     g_free(saving->checksum);
     g_string_free(saving->notes, TRUE);
@@ -273,6 +274,8 @@ void dw_files_export(DwFiles *self, const DwDocument *document, const char *path
 
     saving->may_overwrite = true;
     saving->options = *options;
+    saving->options.moment = (DwMoment){0};
+    dw_moment_set(&saving->options.moment, options->moment.now, options->moment.values);
     dw_document_free(saving->document);
     saving->document = dw_document_copy(document);
     start(saving, path, format);

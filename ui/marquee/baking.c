@@ -10,6 +10,7 @@ typedef struct {
     DwFiles *files;
     DwDocument *source;
     DwSign sign;
+    DwMoment moment;
     DwDocument *frames;
     int fullest;
 } Baking;
@@ -36,7 +37,8 @@ static int find_fullest(const DwDocument *frames)
 static bool bake(gpointer data, GCancellable *cancellable, GError **error)
 {
     Baking *baking = data;
-    g_autoptr(DwContent) played = dw_content_new(baking->source, &baking->sign, NULL, error);
+    g_autoptr(DwContent) played =
+        dw_content_new(baking->source, &baking->sign, &baking->moment, error);
 
     baking->frames = played ? dw_content_bake(played, error) : NULL;
     if (baking->frames)
@@ -50,6 +52,7 @@ static void on_baked(gpointer data, const GError *error)
     g_autoptr(DwDocument) frames = baking->frames;
 
     dw_document_free(baking->source);
+    dw_moment_clear(&baking->moment);
     if (!error) {
         dw_files_start(baking->files, g_steal_pointer(&frames), NULL, true, baking->fullest);
     } else if (!dw_error_is_cancellation(error)) {
@@ -58,12 +61,13 @@ static void on_baked(gpointer data, const GError *error)
     }
 }
 
-void dw_bake_messages(GtkWindow *window, DwFiles *files, const DwDocument *document,
-                      const DwSign *sign)
+void dw_bake_messages(GtkWindow *window, DwFiles *files, const DwSession *session)
 {
-    g_return_if_fail(document->messages);
+    g_return_if_fail(session->document->messages);
 
-    Baking baking = {window, files, .source = dw_document_copy(document), .sign = *sign};
+    Baking baking = {window, files, .source = dw_document_copy(session->document),
+                     .sign = session->sign};
+    dw_moment_set(&baking.moment, session->moment.now, session->moment.values);
     dw_job_start((DwJob){bake, on_baked, g_memdup2(&baking, sizeof baking)}, window,
                  _("Making the Frames…"), NULL);
 }

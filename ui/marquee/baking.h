@@ -4,5 +4,4 @@
 #include "files/files.h"
 
 /* It works on a thread, on a copy of the document, which has messages. */
-void dw_bake_messages(GtkWindow *window, DwFiles *files, const DwDocument *document,
-                      const DwSign *sign);
+void dw_bake_messages(GtkWindow *window, DwFiles *files, const DwSession *session);

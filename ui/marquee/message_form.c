@@ -23,6 +23,11 @@ typedef struct {
     DwColourButton *colour;
 } Field;
 
+typedef struct {
+    GtkWidget *(*build)(gpointer data);
+    gpointer data;
+} Builder;
+
 struct _DwMessageForm {
     GtkBox parent;
     GtkStack *tabs;
@@ -88,7 +93,8 @@ static void on_font(DwMessageForm *self, const char *name)
 static char *letters_of(DwMessageForm *self)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_auto(DwFilled) filled = dw_fill_fields(dw_current_message(self->editor)->text, now);
+    g_auto(DwFilled) filled =
+        dw_fill_fields(dw_current_message(self->editor)->text, &(DwMoment){.now = now});
 
     return dw_filled_letters(&filled);
 }
@@ -284,7 +290,12 @@ static void on_tab(DwMessageForm *self)
 
     if (self->is_refreshing || !grid || gtk_widget_get_first_child(grid))
         return;
-    fill_tab(self, GTK_GRID(grid), g_object_get_data(G_OBJECT(grid), "first"));
+
+    const Builder *builder = g_object_get_data(G_OBJECT(grid), "builder");
+    if (builder)
+        adw_bin_set_child(ADW_BIN(grid), builder->build(builder->data));
+    else
+        fill_tab(self, GTK_GRID(grid), g_object_get_data(G_OBJECT(grid), "first"));
     refresh(self);
 }
 
@@ -332,4 +343,14 @@ void dw_message_form_attach(DwMessageForm *self, DwEditor *editor)
     DW_FOLLOW(self->tabs, "notify::visible-child", on_tab, self);
     DW_FOLLOW(editor, "changed", refresh, self);
     on_tab(self);
+}
+
+void dw_message_form_add_tab(DwMessageForm *self, const char *title,
+                             GtkWidget *(*build)(gpointer data), gpointer data)
+{
+    GtkWidget *bin = adw_bin_new();
+
+    g_object_set_data_full(G_OBJECT(bin), "builder",
+                           g_memdup2(&(Builder){build, data}, sizeof(Builder)), g_free);
+    gtk_stack_add_titled(self->tabs, bin, NULL, title);
 }

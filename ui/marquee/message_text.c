@@ -162,15 +162,10 @@ static void insert_frame(GtkWidget *widget, const char *action, GVariant *argume
     insert_text(self, field);
 }
 
-/* The date is an example, so it is selected for typing over. */
-static void insert_countdown(GtkWidget *widget, const char *action, GVariant *to_a_time)
+/* The example is selected, for typing over. */
+static void insert_with_example(DwMessageText *self, const char *word, const char *example)
 {
-    DwMessageText *self = DW_MESSAGE_TEXT(widget);
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char *moment = g_variant_get_boolean(to_a_time)
-                                  ? g_strdup("18:00")
-                                  : g_strdup_printf("%d-01-01", g_date_time_get_year(now) + 1);
-    g_autofree char *field = g_strdup_printf("{countdown %s}", moment);
+    g_autofree char *field = g_strdup_printf("{%s %s}", word, example);
     GtkTextIter end;
 
     insert_text(self, field);
@@ -179,8 +174,23 @@ static void insert_countdown(GtkWidget *widget, const char *action, GVariant *to
     gtk_text_iter_backward_char(&end);
 
     GtkTextIter start = end;
-    gtk_text_iter_backward_chars(&start, (int)strlen(moment));
+    gtk_text_iter_backward_chars(&start, (int)g_utf8_strlen(example, -1));
     gtk_text_buffer_select_range(buffer_of(self), &end, &start);
+}
+
+static void insert_countdown(GtkWidget *widget, const char *action, GVariant *to_a_time)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *new_year = g_strdup_printf("%d-01-01", g_date_time_get_year(now) + 1);
+
+    insert_with_example(DW_MESSAGE_TEXT(widget), "countdown",
+                        g_variant_get_boolean(to_a_time) ? "18:00" : new_year);
+}
+
+static void insert_value(GtkWidget *widget, const char *action, GVariant *argument)
+{
+    insert_with_example(DW_MESSAGE_TEXT(widget), "value",
+                        C_("an example of a value’s name", "queue"));
 }
 
 static void on_frames(DwMessageText *self, GtkSpinButton *changed)
@@ -255,6 +265,7 @@ static void dw_message_text_class_init(DwMessageTextClass *class)
     gtk_widget_class_install_action(widget, "message.insert", "s", insert_field);
     gtk_widget_class_install_action(widget, "message.insert-frame", NULL, insert_frame);
     gtk_widget_class_install_action(widget, "message.insert-countdown", "b", insert_countdown);
+    gtk_widget_class_install_action(widget, "message.insert-value", NULL, insert_value);
     g_type_ensure(DW_TYPE_COLOUR_BUTTON);
     DW_TEMPLATE(class, "marquee/message_text.ui");
     DW_BIND(class, DwMessageText, header);
@@ -292,6 +303,7 @@ static void dw_message_text_init(DwMessageText *self)
     }
     g_menu_append_submenu(times, _("Other Times and Dates"), G_MENU_MODEL(rarer));
     g_menu_append_submenu(times, _("With Thai Digits"), G_MENU_MODEL(in_thai));
+    g_menu_append(others, _("A Live Value, Such as a Price"), "message.insert-value");
     g_menu_append(others, _("Days Until a Date"), "message.insert-countdown(false)");
     g_menu_append(others, _("Countdown to a Time"), "message.insert-countdown(true)");
     g_menu_append(others, _("The Editor’s Current Frame"), "message.insert-frame");

@@ -1,13 +1,19 @@
 #include "marquee/page.h"
 
 #include "device/board_view.h"
+#include "device/keep_switch.h"
 #include "device/store_bar.h"
 #include "devices/marquee_program.h"
+#include "document/wall_clock.h"
+#include "marquee/current.h"
 #include "marquee/message_form.h"
 #include "marquee/message_text.h"
 #include "marquee/playlist.h"
 #include "marquee/transport.h"
 #include "marquee/zone_view.h"
+#include "player/values_panel.h"
+#include "schedule/moment_bar.h"
+#include "schedule/schedule_form.h"
 #include "widgets/dialogs.h"
 #include "widgets/job.h"
 #include "widgets/led_view.h"
@@ -27,9 +33,11 @@ struct _DwMarqueePage {
     GtkLabel *warnings;
     DwZoneView *zones;
     DwTransport *transport;
+    DwMomentBar *moment;
     DwMessageText *message;
     DwMessageForm *form;
     DwBoardView *board;
+    DwKeepSwitch *keep_switch;
     DwStoreBar *store_bar;
     GtkLabel *board_status;
     GtkDropDown *target;
@@ -42,6 +50,7 @@ struct _DwMarqueePage {
     DwPlaylist *playlist;
 
     DwEditor *editor;
+    DwBrokerLink *link;
     /* NULL while there is nothing to play. */
     DwContent *played;
     int shown_message;
@@ -49,6 +58,9 @@ struct _DwMarqueePage {
     /* The user has asked for the fields of another size. */
     bool wants_other_size;
     guint clock_timer;
+    int shown_brightness;
+    /* The preview has left the present only to show the current message. */
+    bool has_gone_ahead;
     /* What a thread is measuring, or NULL; and its result. */
     DwContent *measured;
     guint measured_bytes;
@@ -118,15 +130,32 @@ static void start_measuring(DwMarqueePage *self)
 
 static gboolean follow_clock(gpointer data);
 
-static void compose(DwMarqueePage *self)
+static const DwMoment *moment_of(DwMarqueePage *self)
+{
+    return &dw_editor_session(self->editor)->moment;
+}
+
+static DwSign dimmed_sign(DwMarqueePage *self)
+{
+    g_autoptr(GDateTime) time = dw_editor_preview_time(self->editor);
+
+    return dw_sign_dimmed(chosen_sign(self), &dw_editor_document(self->editor)->dimming,
+                          dw_minute_of(time));
+}
+
+/* It takes over the content, which is NULL if there is none, or after a failure. */
+static void show_content(DwMarqueePage *self, DwContent *content, const GError *error)
 {
     const DwDocument *document = dw_editor_document(self->editor);
-    g_autoptr(GError) error = NULL;
+    DwLiveParts live = content ? dw_content_live_parts(content) : 0;
+    DwSign sign = dimmed_sign(self);
 
     g_clear_handle_id(&self->clock_timer, g_source_remove);
     g_clear_pointer(&self->played, dw_content_unref);
-    self->played =
-        document->messages ? dw_content_new(document, chosen_sign(self), NULL, &error) : NULL;
+    self->played = content;
+    self->shown_brightness = sign.brightness_percent;
+    gtk_widget_set_visible(GTK_WIDGET(self->moment),
+                           live & ~DW_LIVE_VALUES || moment_of(self)->now);
 
     DwShow *show = self->played ? dw_content_show(self->played) : NULL;
     g_autofree char *starvation = dw_led_view_describe_starvation(chosen_sign(self));
@@ -143,23 +172,81 @@ static void compose(DwMarqueePage *self)
         dw_led_view_show(self->marquee_preview, dark, raster.colours);
         return;
     }
-    dw_led_view_play(self->marquee_preview, self->played, chosen_sign(self));
+    dw_led_view_play(self->marquee_preview, self->played, &sign);
     start_measuring(self);
-    if (dw_show_has_clock(show))
+    if (live)
         self->clock_timer = g_timeout_add(CLOCK_CHECK_MS, follow_clock, self);
+}
+
+static void compose(DwMarqueePage *self)
+{
+    const DwDocument *document = dw_editor_document(self->editor);
+    g_autoptr(GError) error = NULL;
+    DwContent *content = document->messages
+                             ? dw_content_new(document, chosen_sign(self), moment_of(self), &error)
+                             : NULL;
+
+    show_content(self, content, error);
+}
+
+/* As on the sign, a scroll goes on from where it is. */
+static void catch_up(DwMarqueePage *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    if (!self->played) {
+        compose(self);
+    } else if (dw_content_is_stale(self->played, moment_of(self)) ||
+               dimmed_sign(self).brightness_percent != self->shown_brightness) {
+        DwContent *content = dw_content_renew(self->played, moment_of(self),
+                                              dw_led_view_time(self->marquee_preview), &error);
+        show_content(self, content, error);
+    }
 }
 
 static gboolean follow_clock(gpointer data)
 {
-    DwMarqueePage *self = data;
-    bool is_shown = gtk_widget_get_mapped(data);
+    if (!gtk_widget_get_mapped(data)) {
+        DW_MARQUEE_PAGE(data)->clock_timer = 0;
+        return G_SOURCE_REMOVE;
+    }
+    catch_up(data);
+    return G_SOURCE_CONTINUE;
+}
 
-    if (is_shown && !dw_content_is_stale(self->played, NULL))
-        return G_SOURCE_CONTINUE;
-    self->clock_timer = 0;
-    if (is_shown)
-        compose(self);
-    return G_SOURCE_REMOVE;
+static void follow_values(DwMarqueePage *self)
+{
+    DwMoment *moment = &dw_editor_session(self->editor)->moment;
+
+    dw_moment_set(moment, moment->now, dw_feeds_values(dw_broker_link_feeds(self->link)));
+    catch_up(self);
+}
+
+static void on_previewed(DwMarqueePage *self)
+{
+    self->has_gone_ahead = false;
+    catch_up(self);
+}
+
+/* Nobody could work on a message that the preview leaves out, so that goes to when it is next due.
+ */
+static void preview_current_message(DwMarqueePage *self)
+{
+    const DwSchedule *when = &dw_current_message(self->editor)->when;
+    g_autoptr(GDateTime) shown = dw_editor_preview_time(self->editor);
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    bool is_due_now = dw_schedule_is_due(when, now);
+
+    if (dw_schedule_is_due(when, shown) && !(self->has_gone_ahead && is_due_now))
+        return;
+
+    g_autoptr(GDateTime) next = is_due_now ? NULL : dw_schedule_next_start(when, now);
+    g_signal_handlers_block_by_func(self->editor, on_previewed, self);
+    dw_editor_set_preview_time(self->editor, next);
+    g_signal_handlers_unblock_by_func(self->editor, on_previewed, self);
+    self->has_gone_ahead = next != NULL;
 }
 
 static void show_size(DwMarqueePage *self, const DwDocument *document)
@@ -204,6 +291,7 @@ static void on_sent(DwMarqueePage *self)
 {
     if (!self->played || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
+    compose(self);
     dw_led_view_set_paused(self->marquee_preview, false);
     dw_led_view_seek(self->marquee_preview, 0);
 }
@@ -213,6 +301,7 @@ static void on_edited(DwMarqueePage *self)
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     show_size(self, dw_editor_document(self->editor));
+    preview_current_message(self);
     compose(self);
     go_to_message(self);
 }
@@ -223,7 +312,7 @@ static void on_changed(DwMarqueePage *self)
         start_measuring(self);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
         self->shown_message != dw_session_message(dw_editor_session(self->editor)))
-        go_to_message(self);
+        on_edited(self);
 }
 
 static void set_size(DwMarqueePage *self, int width, int height)
@@ -268,6 +357,12 @@ static void start_typing(GtkWidget *widget, const char *action, GVariant *argume
     gtk_widget_grab_focus(widget);
 }
 
+static void insert_value(GtkWidget *widget, const char *action, GVariant *argument)
+{
+    gtk_widget_activate_action(GTK_WIDGET(DW_MARQUEE_PAGE(widget)->message), "message.insert-value",
+                               NULL);
+}
+
 static void dw_marquee_page_dispose(GObject *object)
 {
     DwMarqueePage *self = DW_MARQUEE_PAGE(object);
@@ -282,6 +377,10 @@ static void dw_marquee_page_class_init(DwMarqueePageClass *class)
     G_OBJECT_CLASS(class)->dispose = dw_marquee_page_dispose;
     GTK_WIDGET_CLASS(class)->grab_focus = dw_marquee_page_grab_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "marquee.type", NULL, start_typing);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "marquee.insert-value", NULL,
+                                    insert_value);
+    g_type_ensure(DW_TYPE_KEEP_SWITCH);
+    g_type_ensure(DW_TYPE_MOMENT_BAR);
     g_type_ensure(DW_TYPE_MESSAGE_FORM);
     g_type_ensure(DW_TYPE_MESSAGE_TEXT);
     g_type_ensure(DW_TYPE_TRANSPORT);
@@ -294,6 +393,8 @@ static void dw_marquee_page_class_init(DwMarqueePageClass *class)
     DW_BIND(class, DwMarqueePage, warnings);
     DW_BIND(class, DwMarqueePage, zones);
     DW_BIND(class, DwMarqueePage, transport);
+    DW_BIND(class, DwMarqueePage, moment);
+    DW_BIND(class, DwMarqueePage, keep_switch);
     DW_BIND(class, DwMarqueePage, message);
     DW_BIND(class, DwMarqueePage, form);
     DW_BIND(class, DwMarqueePage, board);
@@ -323,27 +424,47 @@ DwOffer dw_marquee_page_offer(gpointer page, GError **error)
     const DwDocument *document = dw_editor_document(DW_MARQUEE_PAGE(page)->editor);
 
     if (document->messages)
-        return (DwOffer){.content = dw_content_new(document, chosen_sign(page), NULL, error)};
+        return (DwOffer){.content =
+                             dw_content_new(document, chosen_sign(page),
+                                            &(DwMoment){.values = moment_of(page)->values}, error)};
     g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
                 _("there is no message to send; type one first"));
     return (DwOffer){0};
 }
 
-GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, GSettings *settings)
+static GtkWidget *build_schedule_tab(gpointer page)
+{
+    return dw_schedule_form_new(DW_MARQUEE_PAGE(page)->editor);
+}
+
+static GtkWidget *build_values_tab(gpointer page)
+{
+    return dw_values_panel_new(DW_MARQUEE_PAGE(page)->editor, DW_MARQUEE_PAGE(page)->link);
+}
+
+GtkWidget *dw_marquee_page_new(DwEditor *editor, DwBoard *board, DwBrokerLink *link)
 {
     DwMarqueePage *self = g_object_new(DW_TYPE_MARQUEE_PAGE, NULL);
 
     self->editor = editor;
+    self->link = link;
     dw_zone_view_attach(self->zones, editor, self->marquee_preview);
     dw_transport_attach(self->transport, self->marquee_preview);
     dw_message_text_attach(self->message, editor);
     dw_message_form_attach(self->form, editor);
+    dw_message_form_add_tab(self->form, _("Schedule"), build_schedule_tab, self);
+    dw_message_form_add_tab(self->form, _("Values"), build_values_tab, self);
+    dw_moment_bar_attach(self->moment, editor);
+    dw_keep_switch_attach(self->keep_switch, board);
     dw_playlist_attach(self->playlist, editor);
     dw_board_view_attach(self->board, board, self->board_status);
     dw_store_bar_attach(self->store_bar, board, editor);
     DW_FOLLOW(editor, "edited", on_edited, self);
     DW_FOLLOW(editor, "changed", on_changed, self);
+    DW_FOLLOW(editor, "previewed", on_previewed, self);
     DW_FOLLOW(board, "sent", on_sent, self);
+    DW_FOLLOW(dw_broker_link_feeds(link), "changed", follow_values, self);
+    follow_values(self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_edited), NULL);
     return GTK_WIDGET(self);
 }

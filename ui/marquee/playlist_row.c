@@ -9,6 +9,7 @@ struct _DwPlaylistRow {
     GtkCheckButton *is_on;
     GtkLabel *title;
     GtkLabel *repeats;
+    GtkWidget *scheduled;
     GtkWidget *plus;
 
     DwEditor *editor;
@@ -45,12 +46,15 @@ static void show_message(DwPlaylistRow *self, const DwMessage *message)
 {
     g_autofree char *text = title_of(message);
     g_autofree char *repeats = g_strdup_printf("×%d", message->repeats);
+    g_autofree char *when = dw_schedule_print(&message->when);
     bool is_text = message->shows == DW_SHOWS_TEXT;
 
     set_label(self->title, !is_text ? _("The editor’s animation") : *text ? text : _("Empty"));
     set_label(self->repeats, message->repeats > 1 ? repeats : "");
     dw_set_css_class(self->title, "dim-label", !message->is_on || (is_text && !*text));
     gtk_check_button_set_active(self->is_on, message->is_on);
+    gtk_widget_set_visible(self->scheduled, *when);
+    dw_set_tooltip(self->scheduled, when);
 }
 
 void dw_playlist_row_show(DwPlaylistRow *self, int zone, int message)
@@ -70,6 +74,7 @@ void dw_playlist_row_show(DwPlaylistRow *self, int zone, int message)
         show_message(self, dw_editor_document(self->editor)->messages->pdata[message]);
     } else {
         set_label(self->title, heading);
+        gtk_widget_set_visible(self->scheduled, false);
         dw_set_css_class(self->title, "dim-label", false);
     }
     self->is_refreshing = false;
@@ -128,12 +133,15 @@ static void dw_playlist_row_init(DwPlaylistRow *self)
         g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                      PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, "max-width-chars", 10, NULL);
     self->repeats = GTK_LABEL(gtk_label_new(""));
+    self->scheduled = gtk_image_new_from_icon_name("alarm-symbolic");
+    dw_set_accessible_name(self->scheduled, _("Schedule"));
     self->plus = g_object_new(GTK_TYPE_IMAGE, "icon-name", "list-add-symbolic", "accessible-role",
                               GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
     dw_describe_control(GTK_WIDGET(self->is_on), _("Play this message in its turn"), NULL);
     gtk_box_append(box, GTK_WIDGET(self->is_on));
     gtk_box_append(box, GTK_WIDGET(self->title));
     gtk_box_append(box, GTK_WIDGET(self->repeats));
+    gtk_box_append(box, self->scheduled);
     gtk_box_append(box, self->plus);
     gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(self), GTK_WIDGET(box));
     gtk_drag_source_set_actions(source, GDK_ACTION_MOVE);

@@ -28,6 +28,7 @@ enum {
     ECHO,
     FAILED,
     REJECTED,
+    PREVIEWED,
     SIGNAL_COUNT,
 };
 
@@ -89,6 +90,19 @@ void dw_editor_set_sign(DwEditor *self, const DwSign *sign)
     self->session->sign = *sign;
     g_clear_pointer(&self->announced, dw_document_free);
     dw_editor_announce(self);
+}
+
+GDateTime *dw_editor_preview_time(DwEditor *self)
+{
+    GDateTime *time = self->session->moment.now;
+
+    return time ? g_date_time_ref(time) : g_date_time_new_now_local();
+}
+
+void dw_editor_set_preview_time(DwEditor *self, GDateTime *time)
+{
+    dw_moment_set(&self->session->moment, time, self->session->moment.values);
+    g_signal_emit(self, signals[PREVIEWED], 0);
 }
 
 void dw_editor_replace(DwEditor *self, DwDocument *document)
@@ -362,6 +376,7 @@ static void dw_editor_class_init(DwEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = dw_editor_finalize;
     signals[EDITED] = add_signal("edited", 0);
     signals[CHANGED] = add_signal("changed", 0);
+    signals[PREVIEWED] = add_signal("previewed", 0);
     signals[ECHO] = add_signal("echo", 2);
     signals[FAILED] = add_signal("failed", 1);
     signals[REJECTED] =

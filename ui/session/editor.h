@@ -3,6 +3,7 @@
  *
  * Signals: "edited" when the document or the current frame differs, in mid-gesture too;
  * "changed" once anything has settled; "echo" (text, is_output) for the console's log;
+ * "previewed" when the preview's time has been set;
  * "failed" (message) when a command that was not typed fails; and "rejected" (message, lines,
  * column) when a typed one does, with the lines from the bad one on.
  */
@@ -20,6 +21,10 @@ const DwDocument *dw_editor_document(DwEditor *self);
 void dw_editor_announce(DwEditor *self);
 /* It counts as an edit for "edited", since the document now plays differently. */
 void dw_editor_set_sign(DwEditor *self, const DwSign *sign);
+/* The time that messages are previewed for, as a new reference. Setting NULL goes back to the
+ * present. */
+GDateTime *dw_editor_preview_time(DwEditor *self);
+void dw_editor_set_preview_time(DwEditor *self, GDateTime *time);
 /* Takes over the document, and forgets the undo history. */
 void dw_editor_replace(DwEditor *self, DwDocument *document);
 

@@ -2,6 +2,7 @@
 
 #include "device/board_view.h"
 #include "device/installing.h"
+#include "device/keep_switch.h"
 #include "script/command.h"
 #include "setup/assistant.h"
 #include "setup/hookup_view.h"
@@ -29,6 +30,7 @@ struct _DwSignDialog {
     AdwComboRow *mode;
     GtkLabel *problem;
     GtkLabel *status;
+    DwKeepSwitch *keep_switch;
     GtkWidget *remove;
     GtkWidget *stop;
 
@@ -198,6 +200,7 @@ static void dw_sign_dialog_class_init(DwSignDialogClass *class)
     g_type_ensure(DW_TYPE_SIGN_FORM);
     g_type_ensure(DW_TYPE_BOARD_VIEW);
     g_type_ensure(DW_TYPE_HOOKUP_VIEW);
+    g_type_ensure(DW_TYPE_KEEP_SWITCH);
     g_type_ensure(DW_TYPE_WIRING_DIAGRAM);
     GTK_WINDOW_CLASS(class)->close_request = dw_sign_dialog_close_request;
     dw_close_on_escape(class);
@@ -218,6 +221,7 @@ static void dw_sign_dialog_class_init(DwSignDialogClass *class)
     DW_BIND(class, DwSignDialog, mode);
     DW_BIND(class, DwSignDialog, problem);
     DW_BIND(class, DwSignDialog, status);
+    DW_BIND(class, DwSignDialog, keep_switch);
     DW_BIND(class, DwSignDialog, remove);
     DW_BIND(class, DwSignDialog, stop);
     DW_CALLBACK(class, on_edited);
@@ -252,6 +256,7 @@ void dw_sign_dialog_show(GtkWindow *parent, DwBoard *board, DwEditor *editor)
     self->board = board;
     self->editor = editor;
     dw_board_view_attach(self->view, board, self->status);
+    dw_keep_switch_attach(self->keep_switch, board);
     DW_FOLLOW(board, "changed", refresh, self);
     DW_FOLLOW(dw_board_signs(board), "changed", follow_outside, self);
     follow_outside(self);
