@@ -21,7 +21,7 @@ test_packages=(
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
     appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev tshark iproute2 xfonts-utils
-    mosquitto-clients
+    mosquitto-clients procps systemd
 )
 # shellcheck disable=SC2034 # The same.
 lint_packages=(

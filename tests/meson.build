@@ -8,6 +8,7 @@ support_sources = files(
   'support/module_pins.c',
   'support/network.c',
   'support/pin_trace.c',
+  'support/players.c',
   'support/plugged_uno.c',
   'support/simavr.c',
   'support/streams.c',
@@ -34,7 +35,7 @@ support = declare_dependency(
 umockdev = dependency('umockdev-1.0', include_type: 'system')
 
 preloads = {}
-foreach name : ['adapter', 'threads', 'ucsim']
+foreach name : ['adapter', 'clock', 'threads', 'ucsim']
   preloads += {
     name: shared_module(
       name,
@@ -62,8 +63,10 @@ if get_option('b_sanitize') == 'thread'
 endif
 
 # Each has a file test_NAME.c, and may have a priority, dependencies, an environment and a network of its own.
+# Those of the suite 'simulated' keep only simulated time, so they can run on whatever time is spare.
 tests = {
   'arduino': {},
+  'broker': {'priority': 1},
   'browser': {'priority': 1, 'dependencies': soup},
   'capture': {'priority': 1},
   'cli': {},
@@ -74,7 +77,7 @@ tests = {
   'limits': {},
   'locale': {},
   'editing': {},
-  'faults': {'priority': 2},
+  'faults': {'suite': 'simulated'},
   'fonts': {},
   'formats': {},
   'hardware-port': {
@@ -91,8 +94,10 @@ tests = {
   'packets': {},
   'pictures': {'priority': 1},
   'playback': {},
+  'player': {'priority': 1},
   'remote': {'priority': 2, 'dependencies': soup},
   'repair': {},
+  'schedule': {},
   'scope': {},
   'script': {},
   'serial': {'priority': 1},
@@ -100,22 +105,23 @@ tests = {
   'signs': {},
   'store': {},
   'text': {},
+  'values': {},
   'wiring': {},
   'wled': {'priority': 2},
   'viewfinder': {'priority': 1},
 }
-benchmarks = {'capture': {}, 'library': {}, 'network': {'timeout': 900}, 'remote': {}}
+benchmarks = {'capture': {}, 'library': {}, 'network': {'timeout': 900}, 'player': {}, 'remote': {}}
 if get_option('firmware')
   tests += {
-    'arduino-faults': {'priority': 3, 'dependencies': simavr},
-    'arduino-firmware': {'priority': 2, 'dependencies': simavr},
+    'arduino-faults': {'suite': 'simulated', 'dependencies': simavr},
+    'arduino-firmware': {'suite': 'simulated', 'dependencies': simavr},
     'flashing': {'priority': 3, 'dependencies': simavr},
     'bench-firmware': {'dependencies': simavr},
-    'camera-firmware': {'priority': 2},
-    'firmware': {'priority': 3},
+    'camera-firmware': {'suite': 'simulated'},
+    'firmware': {'suite': 'simulated'},
     'pwm': {'dependencies': simavr},
-    'sign-firmware': {'priority': 2},
-    'vga-firmware': {'priority': 2},
+    'sign-firmware': {'suite': 'simulated'},
+    'vga-firmware': {'suite': 'simulated'},
   }
   benchmarks += {'arduino': {'dependencies': simavr}, 'firmware': {}}
 endif
@@ -133,6 +139,7 @@ foreach name, details : tests
     args: details.get('has_network', false) ? [program] : [],
     env: sanitizers + details.get('env', {}),
     priority: details.get('priority', 0),
+    suite: details.get('suite', []),
     protocol: 'tap',
     timeout: 600,
   )
@@ -161,7 +168,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'network', 'signs', 'studio', 'work']
+  foreach name : ['bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'network', 'player', 'signs', 'studio', 'work']
     # GTK's file chooser leaks, and telling its leaks from ours takes whole stacks, which are slow.
     # So one tour looks for leaks, and the other tests only check that their window is freed.
     leak_options = name == 'leaks' ? ':fast_unwind_on_malloc=0:malloc_context_size=10' : ':detect_leaks=0'

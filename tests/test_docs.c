@@ -45,6 +45,11 @@ static const struct {
     {"docs/camera.md", "ls frames | wc -l; grep -cE '^(still|motion)' printed", "20\n20\n"},
     {"docs/commands.md", "identify -format '%T ' arrow.gif", "40 40 "},
     {"docs/marquee.md", "identify -format '%wx%h' 'sign.gif[0]'", "600x168"},
+    {"docs/unattended.md",
+     "for name in open shut; do convert $name.png -format '%[max] ' info:; done; grep queue "
+     "printed; "
+     "dotwright-cli value queue --remove; dotwright-cli sign remove Counter",
+     "65535 0 queue\ttext\t43\n"},
     {"docs/fonts.md", "grep -A6 -x 'ENCODING 65' mine.bdf | tail -1; identify -format %h sale.png",
      "50\n8"},
     {"docs/network.md",

@@ -91,6 +91,31 @@ static void test_main_job(void)
     g_assert_cmpstr(outcome.err, ==, "");
 }
 
+/* This systemctl only notes its words, and starts what the unit would, by systemd's own unescaping.
+ */
+static void test_unit(void)
+{
+    put_file("systemctl",
+             "#!/bin/sh\n"
+             "echo \"$1 $2 $3\" >>asked; [ \"$2\" = enable ] || exit 0\n"
+             "root/usr/bin/dotwright-cli play --sign \"$(systemd-escape --unescape --instance "
+             "\"$4\")\" >/dev/null 2>&1 &\n",
+             -1);
+    expect_output("sed \"s|/usr/bin|$PWD/root&|\" "
+                  "root/usr/lib/systemd/user/dotwright-play@.service >play@.service;"
+                  "XDG_RUNTIME_DIR=$PWD systemd-analyze --user --man=no verify ./play@.service "
+                  "2>&1 | grep play@;"
+                  "grep ^ExecStart root/usr/lib/systemd/user/*",
+                  "ExecStart=\"/usr/bin/dotwright-cli\" play --sign %I\n");
+    expect_output("chmod +x systemctl; PATH=$PWD:$PWD/root/usr/bin:$PATH; name='ร้าน 1-2/3';"
+                  "{ dotwright-cli sign add \"$name\" --kind panel;"
+                  "dotwright-cli play " SHARE
+                  "dotwright/examples/heartbeat.dotw --sign \"$name\" --background;"
+                  "dotwright-cli play --sign \"$name\" --stop; } 2>&1 | grep -cE 'logged in|with "
+                  "the computer'; cat asked",
+                  "1\n--user enable --now\n--user disable --now\n");
+}
+
 static void test_server_module(void)
 {
     static const char serve[] =
@@ -118,6 +143,7 @@ int main(int argc, char **argv)
     g_test_add_func("/install/metadata", test_metadata);
     g_test_add_func("/install/completion", test_completion);
     g_test_add_func("/install/main-job", test_main_job);
+    g_test_add_func("/install/unit", test_unit);
     g_test_add_func("/install/server-module", test_server_module);
     return test_run();
 }

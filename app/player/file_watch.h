@@ -1,4 +1,4 @@
-/* Tells a main loop when a file may have changed, come or gone. */
+/* Tells the main loop when a file may have changed, come or gone. */
 #pragma once
 
 #include "base/base.h"

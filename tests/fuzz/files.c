@@ -49,6 +49,19 @@ static void check_playing(const DwDocument *document)
         dw_image_unref(dw_content_image_at(content, ms));
         g_assert_cmpint(dw_content_next_change(content, ms), >, ms);
     }
+    if (!content || !dw_content_show(content))
+        return;
+
+    g_autoptr(GDateTime) later = g_date_time_add_hours(now, 13);
+    g_autoptr(DwValues) values = dw_values_new();
+    int64_t ms = dw_content_length(content) * 5 / 3;
+    dw_values_put(values, "n", "a longer value");
+
+    g_autoptr(DwContent) renewed = dw_content_renew(content, &(DwMoment){later, values}, ms, NULL);
+    for (int i = 0; renewed && i <= MOMENTS; i++, ms += dw_content_length(renewed) / MOMENTS) {
+        dw_image_unref(dw_content_image_at(renewed, ms));
+        g_assert_cmpint(dw_content_next_change(renewed, ms), >, ms);
+    }
 }
 
 static void read_as(const DwFormat *format, GBytes *input)

@@ -10,7 +10,6 @@ struct _DwKeepSwitch {
     DwBoard *board;
     /* Why the last try at switching it on came to nothing. */
     char *refusal;
-    bool is_refreshing;
 };
 
 G_DEFINE_FINAL_TYPE(DwKeepSwitch, dw_keep_switch, GTK_TYPE_BOX)
@@ -22,9 +21,7 @@ static void refresh(DwKeepSwitch *self)
     const char *problem = self->refusal ? self->refusal : dw_keeper_problem(keeper);
     g_autofree char *sentence = problem ? dw_sentence(problem) : NULL;
 
-    self->is_refreshing = true;
     gtk_switch_set_active(self->keep, dw_keeper_is_on(keeper));
-    self->is_refreshing = false;
     dw_set_css_class(self->keep_note, "warning", problem != NULL);
     dw_set_notice(self->keep_note, problem ? sentence
                                    : name && dw_keeper_status(keeper)
@@ -42,7 +39,8 @@ static void on_switched(DwKeepSwitch *self)
 {
     g_autoptr(GError) error = NULL;
 
-    if (self->is_refreshing)
+    if (gtk_switch_get_active(self->keep) ==
+        dw_keeper_is_on(dw_transmitter_keeper(dw_board_transmitter(self->board))))
         return;
     dw_board_keep(self->board, gtk_switch_get_active(self->keep), &error);
     dw_set_text(&self->refusal, error ? error->message : NULL);

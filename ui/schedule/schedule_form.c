@@ -56,8 +56,9 @@ static void on_chosen(DwScheduleForm *self, gpointer control)
 
     g_autofree char *text = dw_schedule_print(&when);
     if (when.days_off == DW_EVERY_DAY)
-        dw_show_toast(self, "%s",
-                      _("A message needs one day at least. To rest it, untick it in the list."));
+        dw_show_toast(
+            self, "%s",
+            _("A message needs at least one day. To switch it off, untick it in the list."));
     else
         dw_editor_run(self->editor, "MESSAGEWHEN %s", text);
     refresh(self);
