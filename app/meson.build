@@ -64,6 +64,7 @@ app_sources = files(
   'document/colour_text.c',
   'document/dimming.c',
   'document/document.c',
+  'document/due.c',
   'document/font_draft.c',
   'document/frame.c',
   'document/glyph.c',

@@ -195,6 +195,30 @@ static void test_values_go_stale(void)
     interrupt(player);
 }
 
+static void test_later_word_counts(void)
+{
+    g_autoptr(GSocket) door = ddp_sign_new("door");
+    g_auto(Broker) broker = {0};
+
+    broker_start(&broker, NULL);
+    put_document("shop.dotw", STILL "{value q}{value r}");
+    expect_output("\"$CLI\" publish $BROKER --value q=5 --value r=a", "");
+
+    g_autoptr(GSubprocess) player = cli_start("play shop.dotw --sign door $BROKER");
+    await_picture(door, STILL "5a");
+    expect_output("\"$CLI\" value q=77", "");
+    await_picture(door, STILL "77a");
+    interrupt(player);
+
+    g_autoptr(GSubprocess) again = cli_start("play shop.dotw --sign door $BROKER");
+    await_picture(door, STILL "77a");
+    expect_output("mosquitto_pub $AT -t shop/value/r -m b", "");
+    await_picture(door, STILL "77b");
+    expect_output("mosquitto_pub $AT -t shop/value/q -m 5", "");
+    await_picture(door, STILL "5b");
+    interrupt(again);
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -204,5 +228,6 @@ int main(int argc, char **argv)
     g_test_add_func("/broker/password", test_password);
     g_test_add_func("/broker/tls", test_tls);
     g_test_add_func("/broker/values-go-stale", test_values_go_stale);
+    g_test_add_func("/broker/later-word-counts", test_later_word_counts);
     return test_run();
 }

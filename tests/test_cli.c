@@ -107,7 +107,8 @@ static void test_help(void)
     expect_output(
         "for name in $(\"$CLI\" --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'); do \"$CLI\" $name "
         "--help | grep -o \"^  dotwright-cli $name [^[]\" | cut -d' ' -f4; done",
-        "run\nconvert\npreview\nsend\nmarquee\nsign\nflash\ncapture\nresync\nmotion\nuser\nscope\n"
+        "run\nconvert\npreview\nsend\nmarquee\nplay\nvalue\npublish\nplayers\nsign\nflash\ncapture"
+        "\nresync\nmotion\nuser\nscope\n"
         "pwm\nbench\nsimulate\nports\n");
     expect_output("! ldd \"$CLI\" | grep libgtk", "");
 }

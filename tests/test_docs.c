@@ -46,7 +46,7 @@ static const struct {
     {"docs/commands.md", "identify -format '%T ' arrow.gif", "40 40 "},
     {"docs/marquee.md", "identify -format '%wx%h' 'sign.gif[0]'", "600x168"},
     {"docs/unattended.md",
-     "for name in open shut; do convert $name.png -format '%[max] ' info:; done; grep queue "
+     "for name in open night; do convert $name.png -format '%[max] ' info:; done; grep queue "
      "printed; "
      "dotwright-cli value queue --remove; dotwright-cli sign remove Counter",
      "65535 0 queue\ttext\t43\n"},

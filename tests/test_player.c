@@ -137,8 +137,9 @@ static void test_background(void)
     expect_output("\"$CLI\" value q 7", "");
     await_picture(door, STILL "Q 7");
     expect_refusal("play --sign 'ร้าน 1/2'", 1, "already");
-    expect_refusal("marquee Hi --sign 'ร้าน 1/2' --duration 0", 0, "play --stop");
-    expect_output("\"$CLI\" play --stop --sign 'ร้าน 1/2'; \"$CLI\" value q --remove", "");
+    expect_refusal("marquee Hi --sign 'ร้าน 1/2' --duration 0", 1, "play --stop --sign 'ร้าน 1/2'");
+    expect_output("\"$CLI\" value q --remove", "");
+    expect_refusal("sign remove 'ร้าน 1/2'", 0, "has been stopped");
     g_assert_false(dw_handover_is_playing("ร้าน 1/2"));
     g_ptr_array_unref(listener_take(door));
     g_usleep(1200 * (gulong)DW_KEEP_ALIVE_MS);

@@ -1,4 +1,5 @@
 /* When messages are due, and how bright the sign is. 4 January 2027 is a Monday. */
+#include "document/due.h"
 #include "formats/format.h"
 #include "support/players.h"
 
@@ -104,13 +105,33 @@ static void test_next_start(void)
     }
 }
 
+static void test_otherwise(void)
+{
+    g_autoptr(DwDocument) document =
+        draw(32, 8,
+             "MESSAGE Open\nMESSAGEWHEN Mon-Sat 09:00-17:30\nNEWMESSAGE Welcome\nNEWMESSAGE "
+             "Closed\nMESSAGEWHEN otherwise");
+    g_autoptr(GDateTime) monday = utc("2027-01-04T12:00");
+    g_autoptr(GDateTime) sunday = utc("2027-01-10T12:00");
+    g_autoptr(GDateTime) next = dw_message_next_time(document, 2, monday);
+    g_autofree char *text = g_date_time_format(next, "%F %R");
+    g_autoptr(DwContent) over = compose("MESSAGE Gone\nMESSAGEWHEN Sat 2027-01-04");
+
+    g_assert_false(dw_message_plays(document, 2, monday));
+    g_assert_true(dw_message_plays(document, 2, sunday));
+    g_assert_cmpstr(text, ==, "2027-01-04 17:30");
+    assert_contains(dw_show_warnings(dw_content_show(over)), "never come again");
+}
+
 static void test_spellings(void)
 {
     static const char *const cases[][2] = {
         {"", ""},
         {"daily 00:00-24:00", ""},
         {"MONDAY – friday, 9.00 - 17:30", "Mon-Fri 09:00-17:30"},
-        {"weekends", "Sat,Sun"},
+        {"weekends 9-17", "Sat,Sun 09:00-17:00"},
+        {"Otherwise 12am-12:30PM", "00:00-12:30 otherwise"},
+        {"9pm-2am", "21:00-02:00"},
         {"2027-01-01 .. 2027-1-9 fri-tue 22:00-0:00",
          "Mon,Tue,Fri-Sun 22:00-24:00 2027-01-01..2027-01-09"},
         {"2027-01-01.. 09:00-10:00", "09:00-10:00 2027-01-01.."},
@@ -215,6 +236,7 @@ int main(int argc, char **argv)
     g_test_add_func("/schedule/due", test_due);
     g_test_add_func("/schedule/clock-changes", test_clock_changes);
     g_test_add_func("/schedule/next-start", test_next_start);
+    g_test_add_func("/schedule/otherwise", test_otherwise);
     g_test_add_func("/schedule/spellings", test_spellings);
     g_test_add_func("/schedule/dimming", test_dimming);
     g_test_add_func("/schedule/preview", test_preview);

@@ -56,6 +56,16 @@ DwRaster dw_window_usual_raster(DwWindow *self)
     return dw_sign_raster(&session->sign, dw_document_raster(session->document));
 }
 
+void dw_window_open_kept(DwWindow *self)
+{
+    const DwContent *kept =
+        dw_keeper_content(dw_transmitter_keeper(dw_board_transmitter(self->board)));
+
+    if (kept)
+        dw_files_start(self->files, dw_document_copy(dw_content_document(kept)),
+                       dw_sign_choice_sign(dw_window_signs(self))->name, false, 0);
+}
+
 static void forget_toast(DwWindow *self, AdwToast *toast)
 {
     if (toast == self->toast)
@@ -176,6 +186,28 @@ static gboolean on_drop(DwWindow *self, const GValue *value)
     return TRUE;
 }
 
+static void on_player_answer(DwWindow *self, const char *answer)
+{
+    if (g_str_equal(answer, "send"))
+        dw_board_update_player(self->board);
+    if (!g_str_equal(answer, "close"))
+        dw_files_close(self->files);
+}
+
+static void ask_about_player(DwWindow *self)
+{
+    GObject *alert = dw_alert_new(_("Give the Sign Your Changes?"),
+                                  _("The sign keeps playing after this window closes, but it has "
+                                    "the document as it was at the last Send."));
+
+    dw_alert_add_response(alert, "close", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    dw_alert_add_response(alert, "leave", _("_Leave It"), ADW_RESPONSE_DEFAULT);
+    dw_alert_add_response(alert, "send", _("_Send"), ADW_RESPONSE_SUGGESTED);
+    g_object_set(alert, "default-response", "send", NULL);
+    DW_FOLLOW(alert, "response", on_player_answer, self);
+    dw_alert_present(alert, GTK_WINDOW(self));
+}
+
 static gboolean dw_window_close_request(GtkWindow *window)
 {
     DwWindow *self = DW_WINDOW(window);
@@ -191,7 +223,10 @@ static gboolean dw_window_close_request(GtkWindow *window)
     g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(window));
     dw_editor_page_remember(self->page, self->settings);
     dw_editor_end_gesture(self->editor);
-    dw_files_close(self->files);
+    if (dw_board_owes_player(self->board))
+        ask_about_player(self);
+    else
+        dw_files_close(self->files);
     return GDK_EVENT_STOP;
 }
 

@@ -11,3 +11,5 @@ DwWindow *dw_window_new(GtkApplication *application, DwServices *services);
 DwFiles *dw_window_files(DwWindow *self);
 DwEditor *dw_window_editor(DwWindow *self);
 DwSignChoice *dw_window_signs(DwWindow *self);
+/* Opens a copy of what the chosen sign's player has, if that is known. */
+void dw_window_open_kept(DwWindow *self);

@@ -148,6 +148,11 @@ static void publish(DwWindow *self, GVariant *argument)
                           self->settings);
 }
 
+static void open_kept(DwWindow *self, GVariant *argument)
+{
+    dw_window_open_kept(self);
+}
+
 static void send_if_virtual(DwWindow *self, GVariant *argument)
 {
     if (dw_board_is_virtual(self->board))
@@ -244,6 +249,7 @@ static const struct {
     {"win.store", NULL, .run = store},
     {"win.add-sign", NULL, .run = add_sign},
     {"win.set-up-sign", NULL, .run = set_up_sign},
+    {"win.open-kept", NULL, .run = open_kept},
     {"win.reload", NULL, .run = reload},
     {"win.bake-messages", NULL, .run = bake_messages},
     {"win.create", "(iiu)", .run = create},

@@ -5,7 +5,11 @@
 #include <locale.h>
 #include <signal.h>
 
-G_DEFINE_QUARK(DwError, dw_error)
+/* G_DEFINE_QUARK keeps it in a variable that threads would race for. */
+GQuark dw_error_quark(void)
+{
+    return g_quark_from_static_string("dw-error-quark");
+}
 
 char *dw_find_beside_program(const char *const *paths)
 {

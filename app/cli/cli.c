@@ -67,12 +67,16 @@ DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, const 
     return content;
 }
 
-void dw_cli_mention_player(const DwSign *sign)
+bool dw_cli_check_no_player(const DwSign *sign, GError **error)
 {
-    if (sign->name && sign->port && dw_handover_is_playing(sign->name))
-        dw_cli_say(
-            _("a player in the background has “%s”; “dotwright-cli play --stop” takes it back"),
-            sign->name);
+    if (!sign->name || !sign->port || !dw_handover_is_playing(sign->name))
+        return true;
+
+    g_autofree char *quoted = g_shell_quote(sign->name);
+    return dw_fail(error, DW_ERROR_UNSUITED,
+                   _("a player in the background has “%s”; “dotwright-cli play --stop --sign %s” "
+                     "takes it back"),
+                   sign->name, quoted);
 }
 
 bool dw_cli_print(const char *text, size_t size, GError **error)

@@ -50,8 +50,8 @@ char *dw_cli_read_text(const char *path, GError **error);
 /* dw_content_new(), with its warnings said. */
 DwContent *dw_cli_compose(const DwDocument *document, const DwSign *sign, const DwMoment *moment,
                           GError **error);
-/* Says so if a player in the background has the sign, since two senders would fight over it. */
-void dw_cli_mention_player(const DwSign *sign);
+/* It fails if a player in the background has the sign, since two senders would fight over it. */
+bool dw_cli_check_no_player(const DwSign *sign, GError **error);
 bool dw_cli_print(const char *text, size_t size, GError **error);
 /* One line with tabs between its cells, whatever they hold. The list ends with NULL. */
 void dw_cli_print_row(const char *const *cells);

@@ -109,6 +109,11 @@ static bool hand_over(const char *path, const DwSign *sign, const DwBrokerSettin
         return false;
     dw_cli_say(_("a player in the background has “%s”. %s"), sign->name,
                dw_returns_describe(dw_handover_returns(sign->name)));
+
+    g_autoptr(DwPlayerStatus) status = dw_handover_status(sign->name);
+    g_autofree char *mark = bytes ? dw_document_mark(bytes) : NULL;
+    if (mark && broker && status && g_strcmp0(status->document, mark) != 0)
+        dw_cli_say(_("starting with the last document that came from the broker"));
     return true;
 }
 
@@ -211,8 +216,8 @@ static bool check_signs(const Request *request, const GArray *signs, GError **er
         g_autoptr(DwEndpoint) endpoint = sign->port ? dw_endpoint_new(sign->port, error) : NULL;
         if (sign->port && !endpoint)
             return false;
-        if (request->path || request->broker.url)
-            dw_cli_mention_player(sign);
+        if ((request->path || request->broker.url) && !dw_cli_check_no_player(sign, error))
+            return false;
     }
     return true;
 }

@@ -5,6 +5,7 @@
 #include "devices/discovery.h"
 #include "devices/wled_api.h"
 #include "link/address.h"
+#include "player/handover.h"
 #include "signs/saved.h"
 #include "signs/survey.h"
 #include "signs/tone.h"
@@ -187,9 +188,18 @@ static bool remove_sign(const DwSubcommand *self, char **argv, GError **error)
 {
     g_autoptr(DwOptions) options = dw_options_new(self);
     const char *name;
+    DwSign sign;
 
-    return dw_options_parse(options, argv, DW_OPERANDS(1), &name, error) &&
-           dw_signs_remove(name, error);
+    if (!dw_options_parse(options, argv, DW_OPERANDS(1), &name, error))
+        return false;
+
+    const char *saved_name = dw_signs_find(name, &sign, NULL) ? sign.name : name;
+    bool had_player = dw_handover_is_playing(saved_name);
+    if (!dw_signs_remove(name, error) || !dw_handover_stop(saved_name, error))
+        return false;
+    if (had_player)
+        dw_cli_say(_("its player in the background has been stopped"));
+    return true;
 }
 
 static bool test(const DwSubcommand *self, char **argv, GError **error)

@@ -84,7 +84,8 @@ bool dw_target_prepare(DwTarget *target, DwRaster picture, GError **error)
             _("This virtual board does not speak %s; give the real one’s port with --port"),
             dw_protocol_names[protocol]);
 
-    dw_cli_mention_player(&target->sign);
+    if (!dw_cli_check_no_player(&target->sign, error))
+        return false;
 
     g_autoptr(DwEndpoint) endpoint = dw_endpoint_new(sign.port, error);
     dw_target_clear(target);

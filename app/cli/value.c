@@ -50,6 +50,11 @@ static bool manage_values(const DwSubcommand *self, char **argv, GError **error)
     dw_options_flag(options, "remove", &removes, N_("Forget the value"));
     if (!dw_options_parse(options, argv, DW_OPERANDS_FROM(0, 2), operands, error))
         return false;
+
+    /* As --value has it. */
+    g_auto(GStrv) pair = operands[0] && !operands[1] ? g_strsplit(operands[0], "=", 2) : NULL;
+    if (pair && pair[0] && pair[1])
+        memcpy(operands, pair, sizeof operands);
     if (!!operands[1] + !!file + !!url + removes != (operands[0] ? 1 : 0))
         return dw_fail(error, DW_ERROR_USAGE,
                        _("give a name with one of a text, --file, --url and --remove; or nothing, "

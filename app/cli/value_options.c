@@ -1,5 +1,7 @@
 #include "cli/value_options.h"
 
+#include "player/saved_feeds.h"
+
 static const char *const flag_names[] = {"value", "value-file", "value-url"};
 
 void dw_value_add_option(DwValueOptions *given, DwOptions *options)
@@ -93,18 +95,29 @@ static GDateTime *parse_now(const char *typed, GError **error)
     return local;
 }
 
+/* One command does not wait for a web address. */
+static void take_value(DwValues *values, const DwFeed *feed)
+{
+    int64_t age_us = 0;
+    g_autofree char *text =
+        feed->kind == DW_FEED_URL ? NULL : dw_feed_read(feed, &age_us, NULL, NULL, NULL);
+
+    if (text && (dw_feed_lifetime(feed) == 0 || age_us / G_USEC_PER_SEC < dw_feed_lifetime(feed)))
+        dw_values_put(values, feed->name, text);
+}
+
 bool dw_value_options_read(DwValueOptions *given, GError **error)
 {
     g_autoptr(GPtrArray) feeds = dw_value_options_feeds(given, error);
+    g_autoptr(GPtrArray) saved = dw_saved_feeds_read(NULL, NULL);
 
     if (!feeds)
         return false;
     given->moment.values = dw_values_new();
-    for (guint i = 0; i < feeds->len; i++) {
-        const DwFeed *feed = feeds->pdata[i];
-        if (feed->kind == DW_FEED_TYPED && *feed->source)
-            dw_values_put(given->moment.values, feed->name, feed->source);
-    }
+    for (guint i = 0; saved && i < saved->len; i++)
+        take_value(given->moment.values, saved->pdata[i]);
+    for (guint i = 0; i < feeds->len; i++)
+        take_value(given->moment.values, feeds->pdata[i]);
     given->moment.now = given->now ? parse_now(given->now, error) : NULL;
     return !given->now || given->moment.now;
 }

@@ -6,6 +6,7 @@
 #define LONGEST_TEXT 200
 #define DAY_LETTERS 3
 #define WEEKEND 0x60
+#define OTHERWISE "otherwise"
 
 static const char *const day_names[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
                                         "Friday", "Saturday", "Sunday"};
@@ -59,12 +60,14 @@ static bool take_hours(const char *word, DwSchedule *schedule, GError **error)
 {
     g_auto(GStrv) ends = g_strsplit(word, "-", 2);
 
-    /* 9-5 would mean twenty hours, which nobody intends. */
-    if (!ends[1] || !strpbrk(ends[0], ":.") || !strpbrk(ends[1], ":."))
+    if (!ends[1])
         return fail_word(word, error);
     if (!dw_minute_parse(ends[0], &schedule->start, error) ||
         !dw_minute_parse(ends[1], &schedule->end, error))
         return false;
+    /* 9-5 would mean twenty hours, which nobody intends. */
+    if (!strpbrk(ends[1], ":.mM") && schedule->end <= schedule->start)
+        return fail_word(word, error);
     if (schedule->start == DW_MINUTES_A_DAY)
         return dw_fail(error, DW_ERROR_INVALID, _("a day starts at 00:00, not at 24:00"));
     schedule->end %= DW_MINUTES_A_DAY;
@@ -128,7 +131,9 @@ bool dw_schedule_parse(const char *text, DwSchedule *schedule, GError **error)
 
     for (char **word = words; *word; word++) {
         bool is_sound = true;
-        if (strstr(*word, "..") || strspn(*word, "0123456789") == 4)
+        if (g_ascii_strcasecmp(*word, OTHERWISE) == 0)
+            read.is_otherwise = true;
+        else if (strstr(*word, "..") || strspn(*word, "0123456789") == 4)
             is_sound = take_once(&has_dates, error) && take_dates(*word, &read, error);
         else if (g_ascii_isdigit(**word))
             is_sound = take_once(&has_hours, error) && take_hours(*word, &read, error);
@@ -175,6 +180,8 @@ char *dw_schedule_print(const DwSchedule *schedule)
         g_string_append_printf(text, " %s..%s",
                                schedule->first_day ? dw_day_print(schedule->first_day).text : "",
                                schedule->last_day ? dw_day_print(schedule->last_day).text : "");
+    if (schedule->is_otherwise)
+        g_string_append(text, " " OTHERWISE);
     return g_strchug(g_string_free(text, FALSE));
 }
 

@@ -20,9 +20,11 @@ typedef struct {
     /* The first and last days on which it starts, as GDate counts them; 0 for no limit. */
     guint32 first_day;
     guint32 last_day;
+    /* It also gives way to any scheduled message of its zone; see dw_message_plays_on(). */
+    int is_otherwise;
 } DwSchedule;
 
-/* [days] [HH:MM-HH:MM] [DATE..DATE], in any order. An empty text is always. */
+/* [days] [HH:MM-HH:MM] [DATE..DATE] [otherwise], in any order. An empty text is always. */
 bool dw_schedule_parse(const char *text, DwSchedule *schedule, GError **error);
 /* As it is parsed; "" for always. The caller frees it. */
 char *dw_schedule_print(const DwSchedule *schedule);

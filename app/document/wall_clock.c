@@ -69,9 +69,14 @@ bool dw_minute_parse(const char *text, int *minute, GError **error)
 {
     g_autofree char *typed = dw_excerpt(text, strchr(text, '\0'));
     int parts[2];
+    bool is_sound =
+        scan_numbers("(?i)^ *([0-9]{1,2})(?:[:.]([0-9]{2}))? *(?:[ap]m *)?$", text, parts, 2);
 
-    if (!scan_numbers("^ *([0-9]{1,2})(?:[:.]([0-9]{2}))? *$", text, parts, 2) || parts[1] > 59 ||
-        60 * parts[0] + parts[1] > 24 * 60)
+    if (is_sound && strpbrk(text, "mM")) {
+        is_sound = parts[0] >= 1 && parts[0] <= 12;
+        parts[0] = parts[0] % 12 + (strpbrk(text, "pP") ? 12 : 0);
+    }
+    if (!is_sound || parts[1] > 59 || 60 * parts[0] + parts[1] > 24 * 60)
         return dw_fail(error, DW_ERROR_INVALID, _("“%s” is not a time from 00:00 to 24:00"), typed);
     *minute = 60 * parts[0] + parts[1];
     return true;

@@ -11,7 +11,7 @@ int dw_weekday_of(guint32 day);
 /* A new time in that zone, or NULL past the calendar's end. */
 GDateTime *dw_time_on(GTimeZone *zone, guint32 day, int minute);
 
-/* 9:00, 09.30 or 24:00. */
+/* 9:00, 09.30, 5pm or 24:00. */
 bool dw_minute_parse(const char *text, int *minute, GError **error);
 /* 2027-01-04. */
 bool dw_day_parse(const char *text, guint32 *day, GError **error);

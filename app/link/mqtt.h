@@ -19,7 +19,7 @@ typedef struct {
     const char *will_topic;
     const char *will;
     /* It must outlast the connection. The payload is lent. */
-    void (*on_message)(gpointer data, const char *topic, GBytes *payload);
+    void (*on_message)(gpointer data, const char *topic, GBytes *payload, bool is_retained);
     gpointer data;
 } DwMqttLogin;
 

@@ -85,7 +85,7 @@ static void on_message(struct mosquitto *client, void *data,
     g_autoptr(GBytes) payload = g_bytes_new(message->payload, message->payloadlen);
 
     if (self->login.on_message)
-        self->login.on_message(self->login.data, message->topic, payload);
+        self->login.on_message(self->login.data, message->topic, payload, message->retain);
 }
 
 /* Only the log tells why TLS failed. */

@@ -1,6 +1,7 @@
 #include "marquee/show.h"
 
 #include "base/decode.h"
+#include "document/due.h"
 #include "marquee/borders.h"
 #include "marquee/pictures.h"
 #include "marquee/rounds.h"
@@ -79,10 +80,11 @@ static bool reads_differently(const DwShow *self, guint message, const DwMoment 
            !g_string_equal(filled.problems, before->problems);
 }
 
-static bool is_due(const DwShow *self, guint message, const DwMoment *moment)
+static bool is_over(const DwSchedule *when, GDateTime *now)
 {
-    return message_at(self, message)->is_on &&
-           dw_schedule_is_due(&message_at(self, message)->when, moment->now);
+    g_autoptr(GDateTime) next = dw_schedule_next_start(when, now);
+
+    return !next && !dw_schedule_is_due(when, now);
 }
 
 /* `earlier`, which may be NULL, lends what need not be laid out again. */
@@ -90,7 +92,7 @@ static bool add_timeline(DwShow *self, const DwShow *earlier, const DwComposing 
                          int index, GError **error)
 {
     Zone *zone = zone_of(self, index);
-    bool plays = self->plays[index] = is_due(self, index, composing->moment);
+    bool plays = self->plays[index] = dw_message_plays(self->source, index, composing->moment->now);
     DwTimeline *timeline =
         earlier && !(plays && reads_differently(earlier, index, composing->moment))
             ? dw_timeline_ref(earlier->timelines->pdata[index])
@@ -111,6 +113,8 @@ static bool add_timeline(DwShow *self, const DwShow *earlier, const DwComposing 
         return true;
     }
     add_warnings(self, which, dw_timeline_warnings(timeline));
+    if (!plays && is_over(&message_at(self, index)->when, composing->moment->now))
+        add_warnings(self, which, _("its days and dates never come again, so it is not shown"));
     if (plays)
         dw_rounds_add(&zone->rounds, timeline);
     return true;
@@ -292,7 +296,7 @@ DwLiveParts dw_show_live_parts(DwShow *self)
 bool dw_show_is_stale(DwShow *self, const DwMoment *moment)
 {
     for (guint i = 0; i < self->timelines->len; i++)
-        if (self->plays[i] != is_due(self, i, moment) ||
+        if (self->plays[i] != dw_message_plays(self->source, (int)i, moment->now) ||
             (self->plays[i] && reads_differently(self, i, moment)))
             return true;
     return false;

@@ -50,7 +50,10 @@ void dw_moment_clear(DwMoment *moment)
 
 void dw_values_put(DwValues *values, const char *name, const char *text)
 {
-    g_hash_table_insert(values->texts, g_strdup(name), g_strdup(text));
+    if (*text)
+        g_hash_table_insert(values->texts, g_strdup(name), g_strdup(text));
+    else
+        g_hash_table_remove(values->texts, name);
 }
 
 const char *dw_values_get(DwValues *values, const char *name)

@@ -24,7 +24,7 @@ DwValues *dw_values_new(void);
 /* Both take NULL too. */
 DwValues *dw_values_ref(DwValues *values);
 void dw_values_unref(DwValues *values);
-/* The name is from dw_value_name(), and the text from dw_value_text(). */
+/* The name is from dw_value_name(), and the text from dw_value_text(). An empty text is none. */
 void dw_values_put(DwValues *values, const char *name, const char *text);
 /* It lends; NULL if there is none. `values` may be NULL. */
 const char *dw_values_get(DwValues *values, const char *name);

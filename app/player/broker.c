@@ -30,11 +30,14 @@ struct _DwBroker {
     /* The main thread's. */
     State state;
     GHashTable *arrived;
+    GHashTable *arrived_retained;
 
     /* Shared, under the lock. */
     DwWorker worker;
     State report;
     GHashTable *incoming;
+    /* Those of them that the broker had kept from before. */
+    GHashTable *incoming_retained;
     GHashTable *outgoing;
     char *presence;
 };
@@ -104,7 +107,7 @@ bool dw_broker_publish(const DwBrokerSettings *settings, GHashTable *messages,
 }
 
 /* An earlier connection's will may come after this one's word, so that is then said again. */
-static void on_message(gpointer data, const char *topic, GBytes *payload)
+static void on_message(gpointer data, const char *topic, GBytes *payload, bool is_retained)
 {
     DwBroker *self = data;
     g_autoptr(GMutexLocker) locker = dw_worker_lock(&self->worker);
@@ -120,6 +123,10 @@ static void on_message(gpointer data, const char *topic, GBytes *payload)
     } else if (g_hash_table_size(self->incoming) < MOST_WAITING ||
                g_str_equal(topic, DW_DOCUMENT_TOPIC)) {
         g_hash_table_insert(self->incoming, g_strdup(topic), g_bytes_ref(payload));
+        if (is_retained)
+            put_text(self->incoming_retained, topic, "");
+        else
+            g_hash_table_remove(self->incoming_retained, topic);
         dw_worker_report(&self->worker);
     }
 }
@@ -225,18 +232,20 @@ static void publish_report(gpointer data)
 
     self->state.is_connected = self->report.is_connected;
     dw_set_text(&self->state.problem, self->report.problem);
-    g_clear_pointer(&self->arrived, g_hash_table_unref);
     self->arrived = take_all(&self->incoming);
+    self->arrived_retained = take_all(&self->incoming_retained);
 }
 
 static void hand_out_messages(DwBroker *self)
 {
     g_autoptr(GHashTable) arrived = g_steal_pointer(&self->arrived);
+    g_autoptr(GHashTable) retained = g_steal_pointer(&self->arrived_retained);
     g_autoptr(GList) topics = topics_in_order(arrived);
 
     for (GList *topic = topics; topic; topic = topic->next)
         g_signal_emit(self, message_signal, 0, topic->data,
-                      g_hash_table_lookup(arrived, topic->data));
+                      g_hash_table_lookup(arrived, topic->data),
+                      g_hash_table_contains(retained, topic->data));
 }
 
 void dw_broker_post(DwBroker *self, const char *topic, const char *text)
@@ -283,6 +292,7 @@ static void dw_broker_finalize(GObject *object)
     g_free(self->state.problem);
     g_free(self->report.problem);
     g_hash_table_unref(self->incoming);
+    g_hash_table_unref(self->incoming_retained);
     g_hash_table_unref(self->outgoing);
     G_OBJECT_CLASS(dw_broker_parent_class)->finalize(object);
 }
@@ -293,12 +303,13 @@ static void dw_broker_class_init(DwBrokerClass *class)
     g_signal_new_class_handler("changed", DW_TYPE_BROKER, G_SIGNAL_RUN_LAST,
                                G_CALLBACK(hand_out_messages), NULL, NULL, NULL, G_TYPE_NONE, 0);
     message_signal = g_signal_new("message", DW_TYPE_BROKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BYTES);
+                                  G_TYPE_NONE, 3, G_TYPE_STRING, G_TYPE_BYTES, G_TYPE_BOOLEAN);
 }
 
 static void dw_broker_init(DwBroker *self)
 {
     self->incoming = dw_broker_messages_new();
+    self->incoming_retained = dw_broker_messages_new();
     self->outgoing = dw_broker_messages_new();
 }
 

@@ -17,7 +17,8 @@ typedef struct {
 /*
  * It subscribes to the filters, which end with NULL. They and all topics here are below the
  * settings' topic. `presence` may be NULL. It emits "changed" when its state does, and then
- * "message" (topic, GBytes) for each that has arrived; of several on one topic, only the newest.
+ * "message" (topic, GBytes, is_retained) for each that has arrived; of several on one topic, only
+ * the newest.
  */
 DwBroker *dw_broker_new(const DwBrokerSettings *settings, const char *const *filters,
                         const DwPresence *presence);

@@ -38,6 +38,7 @@ static DwDocument *read_as_data(const DwEdition *self, GString *notes, GError **
     DwDocument *document = dw_format_dotw.read(&source, error);
     if (document)
         document->is_from_elsewhere = true;
+    /* cppcheck-suppress returnDanglingLifetime ; a reader keeps nothing of its source. */
     return document;
 }
 

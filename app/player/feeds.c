@@ -1,7 +1,11 @@
 #include "player/feeds.h"
 
+#include "base/config.h"
+#include "base/files.h"
 #include "player/file_watch.h"
 #include "player/saved_feeds.h"
+
+#include <glib/gstdio.h>
 
 /* Long enough for a writer that first empties the file. */
 #define SETTLE_MS 20
@@ -219,8 +223,44 @@ static void value_free(gpointer data)
     g_free(value);
 }
 
+/*
+ * A broker does not tell how old a retained value is. So one that has been typed over is noted on
+ * disk, and does not come back after a restart.
+ */
+static char *overruled_path(const char *name)
+{
+    return dw_state_path("overruled", name);
+}
+
+static void note_overruled(const Value *old, const DwFeed *feed)
+{
+    if (!old || !old->is_from_broker || !old->text || feed->kind != DW_FEED_TYPED)
+        return;
+
+    g_autofree char *path = overruled_path(feed->name);
+    g_autoptr(GBytes) text = g_bytes_new(old->text, strlen(old->text));
+    dw_file_write_private(path, text, NULL);
+}
+
+/* What is typed in a window also comes back from the broker, and is then still ours. */
+static bool typed_one_stands(const Value *value, const char *text, bool is_retained)
+{
+    if (!value || value->is_from_broker || value->feed->kind != DW_FEED_TYPED || value->was_stale)
+        return false;
+
+    g_autofree char *path = overruled_path(value->feed->name);
+    g_autofree char *overruled = NULL;
+    if (is_retained && g_file_get_contents(path, &overruled, NULL, NULL) &&
+        g_str_equal(overruled, text))
+        return true;
+    g_unlink(path);
+    return g_strcmp0(text, value->text) == 0;
+}
+
 static Value *start_feed(DwFeeds *self, const DwFeed *feed)
 {
+    note_overruled(g_hash_table_lookup(self->values, feed->name), feed);
+
     Value *value = g_memdup2(&(Value){self, .feed = dw_feed_copy(feed)}, sizeof(Value));
 
     g_hash_table_replace(self->values, value->feed->name, value);
@@ -268,7 +308,8 @@ static void read_saved(gpointer data)
     for (guint i = 0; before && i < before->len; i++) {
         const DwFeed *old = before->pdata[i];
         const Value *value = g_hash_table_lookup(self->values, old->name);
-        if (value && dw_feed_equal(value->feed, old) && !has_feed(saved, old))
+        if (value && !value->is_from_broker && dw_feed_equal(value->feed, old) &&
+            !has_feed(saved, old))
             g_hash_table_remove(self->values, old->name);
     }
     for (guint i = 0; i < MIN(saved->len, DW_MAX_FEEDS); i++)
@@ -321,7 +362,7 @@ static void forget_oldest_from_broker(DwFeeds *self)
                                DW_MAX_FEEDS));
 }
 
-static void on_message(DwFeeds *self, const char *topic, GBytes *payload)
+static void on_message(DwFeeds *self, const char *topic, GBytes *payload, gboolean is_retained)
 {
     if (!g_str_has_prefix(topic, DW_VALUE_TOPIC))
         return;
@@ -337,9 +378,7 @@ static void on_message(DwFeeds *self, const char *topic, GBytes *payload)
     g_autoptr(GString) notes = g_string_new(NULL);
     g_autofree char *text = dw_value_text(feed->name, payload, notes);
     Value *value = g_hash_table_lookup(self->values, feed->name);
-    /* What is typed here comes back from the broker, and is still ours. */
-    if (value && !value->is_from_broker && value->feed->kind == DW_FEED_TYPED &&
-        !value->was_stale && g_strcmp0(text, value->text) == 0)
+    if (typed_one_stands(value, text, is_retained))
         return;
     if (!value)
         forget_oldest_from_broker(self);

@@ -66,6 +66,7 @@ bool dw_handover_claim(const char *sign, GError **error)
         return dw_fail(error, DW_ERROR_FILE, _("Cannot write %s: %s"), label, g_strerror(errno));
     if (fcntl(descriptor, F_SETLK, &(struct flock){.l_type = F_WRLCK}) == 0) {
         remove_file(sign, DW_HANDOVER_STATUS);
+        /* cppcheck-suppress resourceLeak ; closing it would give up the lock. */
         return true;
     }
     close(descriptor);

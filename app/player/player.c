@@ -13,6 +13,8 @@
 #include "signs/saved.h"
 #include "virtual/twin.h"
 
+#include <glib/gstdio.h>
+
 /* Programs save in several steps, and some remove the old file first. */
 #define SETTLE_MS 150
 
@@ -96,7 +98,26 @@ static void tell_all(DwPlayer *self)
         tell_status(post_at(self, i)->station, post_at(self, i));
 }
 
-/* Either every sign gets it, or none does. */
+static char *kept_path(const DwPlayer *self, bool is_from_broker)
+{
+    g_autofree char *source = is_from_broker
+                                  ? g_strdup_printf("%s:%d/%s", self->broker->host,
+                                                    self->broker->port, self->broker->topic)
+                                  : g_canonicalize_filename(self->setup.path, NULL);
+
+    return dw_edition_kept_path(source);
+}
+
+static void keep(const DwPlayer *self, bool is_from_broker)
+{
+    g_autofree char *path = kept_path(self, is_from_broker);
+    g_autoptr(GError) problem = NULL;
+
+    if (!dw_edition_keep(self->playing, path, &problem))
+        say(self, _("%s. The document will not be there at the next start"), problem->message);
+}
+
+/* Either every sign gets it, or none does. What a sign has shown is on the disk already. */
 static bool play(DwPlayer *self, DwEdition *edition, GError **error)
 {
     g_autoptr(GPtrArray) contents =
@@ -111,23 +132,14 @@ static bool play(DwPlayer *self, DwEdition *edition, GError **error)
             return false;
         g_ptr_array_add(contents, content);
     }
-    for (guint i = 0; i < self->posts->len; i++)
-        dw_station_play(post_at(self, i)->station, contents->pdata[i], values);
-    self->setup.say(notes->str);
     g_clear_pointer(&self->playing, dw_edition_free);
     g_clear_pointer(&self->rejection, g_free);
     self->playing = edition;
+    keep(self, edition->is_from_broker);
+    for (guint i = 0; i < self->posts->len; i++)
+        dw_station_play(post_at(self, i)->station, contents->pdata[i], values);
+    self->setup.say(notes->str);
     return true;
-}
-
-static char *kept_path(const DwPlayer *self, bool is_from_broker)
-{
-    g_autofree char *source = is_from_broker
-                                  ? g_strdup_printf("%s:%d/%s", self->broker->host,
-                                                    self->broker->port, self->broker->topic)
-                                  : g_canonicalize_filename(self->setup.path, NULL);
-
-    return dw_edition_kept_path(source);
 }
 
 static bool take(DwPlayer *self, GBytes *bytes, bool is_from_broker, GError **error)
@@ -135,16 +147,12 @@ static bool take(DwPlayer *self, GBytes *bytes, bool is_from_broker, GError **er
     g_autofree char *topic =
         is_from_broker ? dw_broker_topic(self->broker, DW_DOCUMENT_TOPIC) : NULL;
     DwEdition *edition = dw_edition_new(bytes, topic ? topic : self->setup.path, is_from_broker);
-    g_autofree char *kept = kept_path(self, is_from_broker);
-    g_autoptr(GError) problem = NULL;
 
     dw_set_text(is_from_broker ? &self->broker_mark : &self->file_mark, edition->mark);
     if (!play(self, edition, error)) {
         dw_edition_free(edition);
         return false;
     }
-    if (!dw_edition_keep(edition, kept, &problem))
-        say(self, _("%s. The document will not be there at the next start"), problem->message);
     return true;
 }
 
@@ -165,6 +173,7 @@ static void offer(DwPlayer *self, GBytes *bytes, bool is_from_broker)
         /* The good one is back, and has never stopped. */
         dw_set_text(is_from_broker ? &self->broker_mark : &self->file_mark, mark);
         g_clear_pointer(&self->rejection, g_free);
+        keep(self, is_from_broker);
     } else if (take(self, bytes, is_from_broker, &error)) {
         say(self, is_from_broker ? _("a new document has come from the broker")
                                  : _("the file has changed, and plays now"));
@@ -189,11 +198,19 @@ static void on_file_changed(gpointer data)
     tell_all(self);
 }
 
-/* An empty message only clears the topic. */
+/* An empty message clears the topic, and what is kept of it; the signs play on. */
 static void on_message(DwPlayer *self, const char *topic, GBytes *payload)
 {
-    if (g_str_equal(topic, DW_DOCUMENT_TOPIC) && g_bytes_get_size(payload) > 0)
+    if (!g_str_equal(topic, DW_DOCUMENT_TOPIC))
+        return;
+
+    g_autofree char *kept = kept_path(self, true);
+    if (g_bytes_get_size(payload) > 0) {
         offer(self, payload, true);
+    } else {
+        g_unlink(kept);
+        g_clear_pointer(&self->broker_mark, g_free);
+    }
 }
 
 static void on_broker_changed(DwPlayer *self, DwBroker *broker)
@@ -262,6 +279,7 @@ static bool take_first(DwPlayer *self, GError **error)
     }
     if (!self->setup.path || (bytes && take(self, bytes, false, &problem)))
         return true;
+    g_assert(problem);
     if (!take_kept(self, false)) {
         g_propagate_error(error, g_steal_pointer(&problem));
         return false;

@@ -43,7 +43,7 @@ static void test_schedule(void)
     retype("start_time", "9");
     retype("end_time", "17.30");
     expect_when("Mon-Fri 09:00-17:30");
-    retype("end_time", "5 pm");
+    retype("end_time", "teatime");
     g_assert_true(is_on_screen("is not a time"));
     expect_when("Mon-Fri 09:00-17:30");
     g_assert_false(preview_is_dark());
@@ -111,17 +111,29 @@ static void test_values_and_keeping(void)
     wait_until(is_on_screen("Press Send to give it"));
     press("F9");
     await_picture(door, STILL "=A10");
-    studio_close();
+    wait_until(!is_on_screen("Press Send to give it") && !is_on_screen("Waiting for the player"));
+    run("MESSAGE ={value q}.");
+    press("ctrl+w");
+    await_widget("Give the Sign Your Changes?");
+    press("Return");
+    click("Discard");
+    studio_await_close();
     expect_output("\"$CLI\" value q 7", "");
-    await_picture(door, STILL "=7");
+    await_picture(door, STILL "=7.");
 
+    /* It opens what the player has, and an empty page cannot take that one's place. */
     studio_launch();
+    wait_until(is_on_screen("The player in the background: playing") &&
+               session()->document->messages);
+    g_assert_cmpstr(((DwMessage *)session()->document->messages->pdata[0])->text, ==,
+                    "={value q}.");
+    press("alt+1 F9");
+    g_assert_true(is_on_screen("so the player was not given it"));
     press("alt+2");
-    wait_until(is_on_screen("The player in the background: playing"));
     click("keep");
     wait_until(!dw_handover_is_playing("door"));
     expect_output("\"$CLI\" value q 8", "");
-    await_picture(door, STILL "=8");
+    await_picture(door, STILL "=8.");
 
     run(STILL "{value q}");
     click("Values");
@@ -134,7 +146,7 @@ static void test_values_and_keeping(void)
     answer("Apply");
     wait_until(is_on_screen("No such file"));
     put_file("q.txt", "9", -1);
-    await_picture(door, STILL "=9");
+    await_picture(door, STILL "=9.");
     click("keep");
     wait_until(is_on_screen("The player in the background: playing"));
     click("live_switch");

@@ -1,6 +1,7 @@
 #include "device/board.h"
 
 #include "base/decode.h"
+#include "document/due.h"
 #include "store/store.h"
 #include "widgets/helpers.h"
 
@@ -22,6 +23,8 @@ struct _DwBoard {
     /* Live has just been switched on, so even an unchanged frame goes out. */
     bool must_mirror;
     bool had_page;
+    /* The player has had this window's document, though perhaps not as it is now. */
+    bool has_fed_player;
 };
 
 G_DEFINE_FINAL_TYPE(DwBoard, dw_board, G_TYPE_OBJECT)
@@ -92,8 +95,37 @@ static bool has_page(DwBoard *self)
                                      : dw_playback_same)(dw_content_document(shown), document);
 }
 
+bool dw_board_differs_from_player(DwBoard *self)
+{
+    const DwContent *kept = dw_keeper_content(keeper_of(self));
+
+    return kept && !(dw_content_show(kept) ? has_same_messages : dw_playback_same)(
+                       dw_content_document(kept), dw_editor_document(self->editor));
+}
+
+bool dw_board_owes_player(DwBoard *self)
+{
+    return self->has_fed_player && dw_board_differs_from_player(self) &&
+           !dw_document_shows_nothing(dw_editor_document(self->editor));
+}
+
+void dw_board_update_player(DwBoard *self)
+{
+    const DwSession *session = dw_editor_session(self->editor);
+    const DwContent *kept = dw_keeper_content(keeper_of(self));
+    g_autoptr(DwContent) content =
+        kept && !dw_content_show(kept)
+            ? dw_content_new_for_frames(session->document, &session->sign)
+            : dw_content_new(session->document, &session->sign, NULL, NULL);
+
+    if (content && dw_keeper_is_on(keeper_of(self)))
+        dw_keeper_leave(keeper_of(self), content);
+}
+
 static void announce(DwBoard *self)
 {
+    self->has_fed_player |=
+        dw_keeper_content(keeper_of(self)) && !dw_board_differs_from_player(self);
     self->had_page = !self->live && has_page(self);
     g_signal_emit(self, changed_signal, 0);
 }
@@ -201,6 +233,12 @@ static bool leave_with_player(DwBoard *self, GError **error)
 
     if (!content)
         return false;
+
+    g_autoptr(DwDocument) frames = dw_document_copy(dw_content_document(content));
+    g_clear_pointer(&frames->messages, g_ptr_array_unref);
+    if (!dw_content_show(content) && dw_document_shows_nothing(frames))
+        return dw_fail(error, DW_ERROR_INVALID,
+                       _("this page is empty, so the player was not given it"));
     if (dw_board_is_virtual(self))
         send_offer(self, NULL);
     else
@@ -231,7 +269,7 @@ bool dw_board_keep(DwBoard *self, bool keeps, GError **error)
     if (!saved || saved->port != sign->port)
         return dw_fail(
             error, DW_ERROR_USAGE,
-            _("a player needs a saved sign; choose “Add a Sign…” from the button beside Live"));
+            _("a player needs a saved sign; choose or add one with the button beside Live"));
     if (!shows_document(self))
         return dw_fail(error, DW_ERROR_USAGE,
                        _("a player takes only what the Editor or the Marquee page shows"));
@@ -240,8 +278,10 @@ bool dw_board_keep(DwBoard *self, bool keeps, GError **error)
 
 void dw_board_send_mode(DwBoard *self)
 {
-    if (is_with_player(self) && !self->source && leave_with_player(self, NULL))
+    if (is_with_player(self) && !self->source) {
+        leave_with_player(self, NULL);
         return;
+    }
     dw_transmitter_set_display_mode(self->transmitter,
                                     &dw_editor_document(self->editor)->display_mode);
 }

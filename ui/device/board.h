@@ -33,6 +33,11 @@ void dw_board_note_change(DwBoard *self);
 bool dw_board_send(DwBoard *self, GError **error);
 /* Hands what the page shows over to a player in the background, or takes the sign back. */
 bool dw_board_keep(DwBoard *self, bool keeps, GError **error);
+/* Whether a player is known to have something else than the document; and also once had it. */
+bool dw_board_differs_from_player(DwBoard *self);
+bool dw_board_owes_player(DwBoard *self);
+/* Gives it the document's frames or its messages, whichever it has now. */
+void dw_board_update_player(DwBoard *self);
 void dw_board_send_mode(DwBoard *self);
 /* The board's mode as far as it is known, or else the document's. */
 DwMode dw_board_mode(DwBoard *self);

@@ -6,6 +6,7 @@ struct _DwKeepSwitch {
     GtkBox parent;
     GtkSwitch *keep;
     GtkLabel *keep_note;
+    GtkWidget *open_kept;
 
     DwBoard *board;
     /* Why the last try at switching it on came to nothing. */
@@ -22,6 +23,10 @@ static void refresh(DwKeepSwitch *self)
     g_autofree char *sentence = problem ? dw_sentence(problem) : NULL;
 
     gtk_switch_set_active(self->keep, dw_keeper_is_on(keeper));
+    gtk_widget_set_visible(self->open_kept,
+                           dw_board_differs_from_player(self->board) &&
+                               !dw_board_owes_player(self->board) &&
+                               GTK_IS_APPLICATION_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))));
     dw_set_css_class(self->keep_note, "warning", problem != NULL);
     dw_set_notice(self->keep_note, problem ? sentence
                                    : name && dw_keeper_status(keeper)
@@ -59,6 +64,7 @@ static void dw_keep_switch_class_init(DwKeepSwitchClass *class)
     DW_TEMPLATE(class, "device/keep_switch.ui");
     DW_BIND(class, DwKeepSwitch, keep);
     DW_BIND(class, DwKeepSwitch, keep_note);
+    DW_BIND(class, DwKeepSwitch, open_kept);
     DW_CALLBACK(class, on_switched);
 }
 
@@ -72,5 +78,6 @@ void dw_keep_switch_attach(DwKeepSwitch *self, DwBoard *board)
 {
     self->board = board;
     DW_FOLLOW(board, "changed", follow_board, self);
+    g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);
     refresh(self);
 }

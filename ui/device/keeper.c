@@ -1,13 +1,18 @@
 /* Starting and stopping a player take a while, so one errand at a time runs on a thread. */
 #include "device/keeper.h"
 
+#include "base/files.h"
 #include "formats/format.h"
 #include "player/edition.h"
 #include "player/file_watch.h"
 #include "player/handover.h"
 #include "widgets/job.h"
 
+#include <glib/gstdio.h>
+
 #define SETTLE_MS 20
+/* A larger document would hold up the main loop. */
+#define MOST_RECALLED_BYTES ((size_t)8 * 1024 * 1024)
 /* A player that is killed writes nothing, so its lock is looked at. */
 #define LOOK_SECONDS 2
 
@@ -35,6 +40,7 @@ struct _DwKeeper {
     char *problem;
     DwContent *left;
     char *left_mark;
+    char *tried_mark;
 
     Errand *running;
     Errand *next;
@@ -106,6 +112,31 @@ static void watch_player(DwKeeper *self, bool watches)
     self->look_timer = g_timeout_add_seconds(LOOK_SECONDS, on_look_timer, self);
 }
 
+/* What an earlier window, or the command line, has left. */
+static void learn_content(DwKeeper *self)
+{
+    const char *mark = self->status && !self->running ? self->status->document : NULL;
+    g_autofree char *path = mark ? dw_handover_path(self->name, DW_HANDOVER_DOCUMENT) : NULL;
+    GStatBuf file;
+
+    if (!mark || g_strcmp0(mark, self->left_mark) == 0 || g_strcmp0(mark, self->tried_mark) == 0)
+        return;
+    dw_set_text(&self->tried_mark, mark);
+
+    g_autoptr(GBytes) bytes =
+        g_stat(path, &file) == 0 && (size_t)file.st_size <= MOST_RECALLED_BYTES
+            ? dw_file_read(path, NULL, NULL)
+            : NULL;
+    g_autofree char *its_mark = bytes ? dw_document_mark(bytes) : NULL;
+    g_autoptr(DwDocument) document =
+        g_strcmp0(its_mark, mark) == 0 ? dw_read_bytes(bytes, path, NULL, NULL, NULL) : NULL;
+    if (!document)
+        return;
+    g_clear_pointer(&self->left, dw_content_unref);
+    self->left = dw_content_new(document, dw_sign_choice_sign(self->signs), NULL, NULL);
+    dw_set_text(&self->left_mark, mark);
+}
+
 /* While an errand is under way, the switch stays as the user has set it. */
 void dw_keeper_look(DwKeeper *self)
 {
@@ -121,6 +152,7 @@ void dw_keeper_look(DwKeeper *self)
         dw_set_text(&self->problem, _("The player in the background has stopped"));
     g_clear_pointer(&self->status, dw_player_status_free);
     self->status = is_playing && self->is_on ? dw_handover_status(self->name) : NULL;
+    learn_content(self);
     if (was_on || self->is_on)
         g_signal_emit(self, changed_signal, 0);
 }
@@ -260,6 +292,8 @@ static void follow_choice(DwKeeper *self)
     self->name = name;
     self->is_on = false;
     g_clear_pointer(&self->left, dw_content_unref);
+    g_clear_pointer(&self->left_mark, g_free);
+    g_clear_pointer(&self->tried_mark, g_free);
     dw_keeper_look(self);
     g_signal_emit(self, changed_signal, 0);
 }
@@ -274,6 +308,7 @@ static void dw_keeper_finalize(GObject *object)
     g_clear_pointer(&self->status, dw_player_status_free);
     g_clear_pointer(&self->left, dw_content_unref);
     g_free(self->left_mark);
+    g_free(self->tried_mark);
     g_free(self->problem);
     G_OBJECT_CLASS(dw_keeper_parent_class)->finalize(object);
 }

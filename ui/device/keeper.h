@@ -28,5 +28,5 @@ bool dw_keeper_is_on(DwKeeper *self);
 /* These lend, and each may be NULL. There is no status while the player starts or is silent. */
 const DwPlayerStatus *dw_keeper_status(DwKeeper *self);
 const char *dw_keeper_problem(DwKeeper *self);
-/* What this program has left, once the player says that it has it. */
+/* What has been left for the player, once the player says that it has it. */
 const DwContent *dw_keeper_content(DwKeeper *self);

@@ -329,7 +329,9 @@ void dw_files_resume(DwFiles *self)
     if (g_settings_get_boolean(self->settings, "reopen") &&
         g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
         open_path(self, path, OPENING_FILE, g_settings_get_int(self->settings, "last-frame"));
-    } else if (!g_settings_get_boolean(self->settings, "welcomed")) {
+    } else if (g_settings_get_boolean(self->settings, "welcomed")) {
+        gtk_widget_activate_action(GTK_WIDGET(self->window), "win.open-kept", NULL);
+    } else {
         g_settings_set_boolean(self->settings, "welcomed", TRUE);
         dw_files_open_example(self, "welcome");
         gtk_widget_activate_action(GTK_WIDGET(self->window), "win.send-if-virtual", NULL);

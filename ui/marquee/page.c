@@ -4,6 +4,7 @@
 #include "device/keep_switch.h"
 #include "device/store_bar.h"
 #include "devices/marquee_program.h"
+#include "document/due.h"
 #include "document/wall_clock.h"
 #include "marquee/current.h"
 #include "marquee/message_form.h"
@@ -234,15 +235,19 @@ static void on_previewed(DwMarqueePage *self)
  */
 static void preview_current_message(DwMarqueePage *self)
 {
-    const DwSchedule *when = &dw_current_message(self->editor)->when;
+    const DwDocument *document = dw_editor_document(self->editor);
+    int message = dw_session_message(dw_editor_session(self->editor));
     g_autoptr(GDateTime) shown = dw_editor_preview_time(self->editor);
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    bool is_due_now = dw_schedule_is_due(when, now);
 
-    if (dw_schedule_is_due(when, shown) && !(self->has_gone_ahead && is_due_now))
+    if (!document->messages || !dw_current_message(self->editor)->is_on)
         return;
 
-    g_autoptr(GDateTime) next = is_due_now ? NULL : dw_schedule_next_start(when, now);
+    bool is_due_now = dw_message_plays(document, message, now);
+    if (dw_message_plays(document, message, shown) && !(self->has_gone_ahead && is_due_now))
+        return;
+
+    g_autoptr(GDateTime) next = is_due_now ? NULL : dw_message_next_time(document, message, now);
     g_signal_handlers_block_by_func(self->editor, on_previewed, self);
     dw_editor_set_preview_time(self->editor, next);
     g_signal_handlers_unblock_by_func(self->editor, on_previewed, self);

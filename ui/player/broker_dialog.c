@@ -1,5 +1,6 @@
 #include "player/broker_dialog.h"
 
+#include "document/due.h"
 #include "marquee/fields.h"
 #include "player/edition.h"
 #include "widgets/dialogs.h"
@@ -7,6 +8,7 @@
 
 struct _DwBrokerDialog {
     AdwWindow parent;
+    GtkLabel *subject;
     GtkEditable *address;
     GtkEditable *topic;
     GtkEditable *user;
@@ -171,7 +173,10 @@ static void on_published(gpointer data, const GError *error)
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     gtk_widget_set_sensitive(self->publish, true);
-    show_outcome(self, error ? error->message : _("The broker has the document."), error != NULL);
+
+    g_autofree char *failure =
+        error ? g_strdup_printf(_("It was not published: %s"), error->message) : NULL;
+    show_outcome(self, error ? failure : _("The broker has the document."), error != NULL);
 }
 
 /* Those that were typed before there was a broker go with it. */
@@ -223,6 +228,7 @@ static void dw_broker_dialog_class_init(DwBrokerDialogClass *class)
 {
     dw_close_on_escape(class);
     DW_TEMPLATE(class, "player/broker_dialog.ui");
+    DW_BIND(class, DwBrokerDialog, subject);
     DW_BIND(class, DwBrokerDialog, address);
     DW_BIND(class, DwBrokerDialog, topic);
     DW_BIND(class, DwBrokerDialog, user);
@@ -257,6 +263,18 @@ static void show_settings(DwBrokerDialog *self, const DwBrokerSettings *broker)
     gtk_editable_set_text(self->authority, broker->ca_file ? broker->ca_file : "");
 }
 
+static void show_subject(DwBrokerDialog *self, const DwDocument *document)
+{
+    bool is_empty = dw_document_shows_nothing(document);
+
+    gtk_label_set_label(self->subject,
+                        is_empty ? _("The document is empty, so there is nothing to publish yet.")
+                        : document->messages
+                            ? _("The signs will play the messages of the Marquee page.")
+                            : _("The signs will play the frames of the Editor."));
+    gtk_widget_set_sensitive(self->publish, !is_empty);
+}
+
 void dw_broker_dialog_show(GtkWindow *parent, DwBrokerLink *link, DwEditor *editor,
                            GSettings *settings)
 {
@@ -264,6 +282,7 @@ void dw_broker_dialog_show(GtkWindow *parent, DwBrokerLink *link, DwEditor *edit
 
     self->link = link;
     self->editor = editor;
+    show_subject(self, dw_editor_document(editor));
     if (dw_broker_link_settings(link))
         show_settings(self, dw_broker_link_settings(link));
     if (dw_broker_link_problem(link))

@@ -124,10 +124,10 @@ static void show_feed(DwFeedDialog *self, const DwFeed *feed)
 void dw_feed_dialog_show(GtkWindow *parent, DwBrokerLink *link, const char *name)
 {
     g_autofree char *title = g_strdup_printf(_("The Value “%s”"), name);
-    g_autofree char *hint = g_strdup_printf(_("While it is missing or stale, the sign shows “%s”. "
-                                              "For other words, write {value %s|closed} in the "
-                                              "message."),
-                                            DW_USUAL_STAND_IN, name);
+    g_autofree char *hint =
+        g_strdup_printf(_("While it is missing or stale, the sign shows “%s”. For other words, "
+                          "write this in the message:\n{value %s|closed}"),
+                        DW_USUAL_STAND_IN, name);
     DwFeedDialog *self =
         g_object_new(DW_TYPE_FEED_DIALOG, "transient-for", parent, "title", title, NULL);
     const DwFeed *feed = dw_feeds_state(dw_broker_link_feeds(link), name).feed;

@@ -41,7 +41,7 @@ static char *describe(const DwFeedState *state)
     static const char *const origins[] = {N_("Typed %s"), N_("From a file, %s"),
                                           N_("From the web, %s"), N_("From the broker, %s")};
 
-    if (!state->text)
+    if (!state->text || !state->feed)
         return dw_sentence(state->problem ? state->problem : _("No value yet; its stand-in shows"));
 
     g_autofree char *age = describe_age(state->age_seconds);

@@ -9,6 +9,8 @@
 struct _DwScheduleForm {
     GtkBox parent;
     GtkBox *days;
+    GtkLabel *hours;
+    GtkCheckButton *otherwise;
     DwTimeEntry *start_time;
     DwTimeEntry *end_time;
     DwDayButton *first_day;
@@ -33,6 +35,9 @@ static void refresh(DwScheduleForm *self)
     self->is_refreshing = true;
     for (int day = 0; day < DW_DAYS_A_WEEK; day++)
         gtk_toggle_button_set_active(self->weekdays[day], !(when.days_off >> day & 1));
+    gtk_label_set_label(self->hours,
+                        when.end > 0 && when.end <= when.start ? _("Overnight") : _("Hours"));
+    gtk_check_button_set_active(self->otherwise, when.is_otherwise);
     dw_time_entry_show(self->start_time, when.start);
     dw_time_entry_show(self->end_time, when.end ? when.end : DW_MINUTES_A_DAY);
     dw_day_button_show(self->first_day, when.first_day);
@@ -43,9 +48,12 @@ static void refresh(DwScheduleForm *self)
 /* Dates that cross are made one day, the one that was just chosen. */
 static void on_chosen(DwScheduleForm *self, gpointer control)
 {
-    DwSchedule when = {0, dw_time_entry_minute(self->start_time) % DW_MINUTES_A_DAY,
+    DwSchedule when = {0,
+                       dw_time_entry_minute(self->start_time) % DW_MINUTES_A_DAY,
                        dw_time_entry_minute(self->end_time) % DW_MINUTES_A_DAY,
-                       dw_day_button_day(self->first_day), dw_day_button_day(self->last_day)};
+                       dw_day_button_day(self->first_day),
+                       dw_day_button_day(self->last_day),
+                       gtk_check_button_get_active(self->otherwise)};
 
     if (self->is_refreshing)
         return;
@@ -79,6 +87,8 @@ static void dw_schedule_form_class_init(DwScheduleFormClass *class)
     g_type_ensure(DW_TYPE_WEEK_CHART);
     DW_TEMPLATE(class, "schedule/schedule_form.ui");
     DW_BIND(class, DwScheduleForm, days);
+    DW_BIND(class, DwScheduleForm, hours);
+    DW_BIND(class, DwScheduleForm, otherwise);
     DW_BIND(class, DwScheduleForm, start_time);
     DW_BIND(class, DwScheduleForm, end_time);
     DW_BIND(class, DwScheduleForm, first_day);

@@ -23,7 +23,7 @@ static void print(DwTimeEntry *self)
 
 void dw_time_entry_show(DwTimeEntry *self, int minute)
 {
-    if (minute == self->minute)
+    if (minute == self->minute && *gtk_editable_get_text(GTK_EDITABLE(self)))
         return;
     self->minute = minute;
     print(self);

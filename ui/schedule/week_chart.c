@@ -1,6 +1,7 @@
 #include "schedule/week_chart.h"
 
 #include "base/decode.h"
+#include "document/due.h"
 #include "document/wall_clock.h"
 #include "schedule/day_button.h"
 
@@ -70,9 +71,7 @@ static Spot spot_at(DwWeekChart *self, double x, double y)
 
 static bool plays(const DwDocument *document, int index, Spot spot)
 {
-    const DwMessage *message = document->messages->pdata[index];
-
-    return message->is_on && dw_schedule_is_due_on(&message->when, spot.day, spot.minute);
+    return dw_message_plays_on(document, index, spot.day, spot.minute);
 }
 
 static Light light_at(DwWeekChart *self, Spot spot)
