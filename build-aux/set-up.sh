@@ -13,7 +13,8 @@ build_packages=(
     sdcc gputils gcc-avr avr-libc
     libglib2.0-dev libgtk-4-dev libgtk-4-bin libadwaita-1-dev libjson-c-dev libserialport-dev
     libgdk-pixbuf-2.0-dev libgif-dev libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev
-    libpango1.0-dev libsoup-3.0-dev libsodium-dev libgnutls28-dev libmosquitto-dev "${runtime_packages[@]}"
+    libpango1.0-dev libsoup-3.0-dev libsodium-dev libgnutls28-dev libmosquitto-dev
+    libwebp-dev zlib1g-dev "${runtime_packages[@]}"
 )
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=(
@@ -21,7 +22,7 @@ test_packages=(
     xvfb xauth xdotool xclip x11-xkb-utils openbox dbus imagemagick umockdev libumockdev-dev
     curl ffmpeg openssl chromium chromium-driver strace bsdutils python3 time locales
     appstream groff-base libxml2-utils libgdk-pixbuf2.0-bin dpkg-dev tshark iproute2 xfonts-utils
-    mosquitto-clients procps systemd
+    mosquitto-clients procps systemd webp apngdis
 )
 # shellcheck disable=SC2034 # The same.
 lint_packages=(

@@ -84,6 +84,7 @@ tests = {
     'dependencies': umockdev,
     'env': {'LD_PRELOAD': preloads['adapter'].full_path() + ':libumockdev-preload.so.0'},
   },
+  'imports': {'priority': 1},
   'input': {},
   'lan': {'priority': 2, 'has_network': true},
   'link': {},

@@ -25,8 +25,10 @@
     <file>editor/prompts.ui</file>
     <file>editor/timeline_panel.ui</file>
     <file>editor/tool_options.ui</file>
+    <file>files/array_form.ui</file>
     <file>files/export_dialog.ui</file>
     <file>files/import_dialog.ui</file>
+    <file>files/tone_form.ui</file>
     <file>help.ui</file>
     <file>font/font_window.ui</file>
     <file>marquee/message_text.ui</file>

@@ -7,7 +7,14 @@
 typedef struct {
     const char *size;
     const char *sprite;
+    const char *crop;
+    const char *background;
+    int64_t contrast;
+    int64_t threshold;
     DwImportStyle style;
+    /* Its bits are a place in a list of names. */
+    DwArrayStyle array;
+    int64_t array_width;
     bool only_frames;
     int mode;
     int64_t step_ms;

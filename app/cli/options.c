@@ -3,7 +3,7 @@
 #include "bench/number.h"
 #include "link/trace.h"
 
-#define MAX_OPTIONS 80
+#define MAX_OPTIONS 128
 #define DISGUISED_MINUS '\1'
 
 typedef struct {

@@ -18,6 +18,8 @@ void dw_output_add_options(DwOutput *output, DwOptions *options, const char *hel
                       N_("The way that a matrix is wired, or dots are packed"));
     dw_options_choice(options, "first-bit", dw_first_bit_names, &output->first_bit,
                       N_("Where a byte’s first dot goes"));
+    dw_options_choice(options, "library", dw_library_names, &output->library,
+                      N_("Write a C header in the form that this library for sketches draws"));
     dw_options_flag(options, "serpentine", &output->serpentine,
                     N_("Every second row or column runs backwards"));
 }
@@ -28,6 +30,8 @@ bool dw_output_check(DwOutput *output, GError **error)
         return true;
     output->format = g_str_equal(output->path, "-") ? &dw_format_grid
                                                     : dw_format_for_output(output->path, error);
+    if (output->format && output->library != DW_LIBRARY_NONE && output->format != &dw_format_header)
+        return dw_fail(error, DW_ERROR_USAGE, _("--library needs an output that ends in .h"));
     return output->format &&
            (g_str_equal(output->path, "-") || dw_file_check_writable(output->path, error));
 }
@@ -42,13 +46,14 @@ bool dw_output_write(const DwOutput *output, const DwDocument *document, GError 
 {
     DwWiring plain = {.leds = {.order = output->order, .serpentine = output->serpentine}};
     DwPacking packing = {output->bits < 0 ? 0 : dw_bits_values[output->bits],
-                         output->first_bit == 1, output->is_wired ? output->sign.wiring : plain};
+                         output->first_bit == 1,
+                         .wiring = output->is_wired ? output->sign.wiring : plain};
     g_autoptr(GString) notes = g_string_new(NULL);
-    DwWriteOptions options = {
-        .style = {output->look == 1, (int)output->scale, (int)output->sheet_columns, packing},
-        .sign = output->sign,
-        .moment = output->moment,
-        .notes = notes};
+    DwWriteOptions options = {.style = {output->look == 1, (int)output->scale,
+                                        (int)output->sheet_columns, packing, output->library},
+                              .sign = output->sign,
+                              .moment = output->moment,
+                              .notes = notes};
 
     if (!output->path)
         return true;

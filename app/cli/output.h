@@ -16,6 +16,7 @@ typedef struct {
     int bits;
     int order;
     int first_bit;
+    int library;
     bool serpentine;
     DwSign sign;
     /* It is borrowed. */

@@ -2,17 +2,31 @@
 
 #include "base/decode.h"
 #include "base/files.h"
+#include "formats/picture.h"
+#include "script/parser.h"
 
 #include <sys/stat.h>
 
+#define RECOGNISED_BYTES ((size_t)1024 * 1024)
+#define DOUBTED_LINES 50
+
+const char *const dw_array_order_names[] = {"auto", "rows", "serpentine", "columns", "pages", NULL};
+
 /* In the order in which they are asked to recognise a file. */
 const DwFormat *const dw_formats[] = {
-    &dw_format_png,      &dw_format_gif,     &dw_format_bmp,
-    &dw_format_jpeg,     &dw_format_dotw,    &dw_format_grid,
-    &dw_format_script,   &dw_format_project, &dw_format_raw,
-    &dw_format_header,   &dw_format_python,  &dw_format_assembler,
-    &dw_format_binary,   &dw_format_fseq,    &dw_format_gpl,
-    &dw_format_firmware, &dw_format_bdf,     NULL,
+    &dw_format_png,      &dw_format_apng,
+    &dw_format_gif,      &dw_format_webp,
+    &dw_format_bmp,      &dw_format_jpeg,
+    &dw_format_tiff,     &dw_format_ico,
+    &dw_format_aseprite, &dw_format_svg,
+    &dw_format_piskel,   &dw_format_dotw,
+    &dw_format_grid,     &dw_format_header,
+    &dw_format_xbm,      &dw_format_script,
+    &dw_format_project,  &dw_format_raw,
+    &dw_format_python,   &dw_format_assembler,
+    &dw_format_binary,   &dw_format_fseq,
+    &dw_format_gpl,      &dw_format_firmware,
+    &dw_format_bdf,      NULL,
 };
 
 const DwFormat *dw_format_for_name(const char *path)
@@ -90,6 +104,29 @@ bool dw_format_keeps(const DwFormat *format, const DwDocument *document)
     return read && dw_document_equal(read, document);
 }
 
+/* A script whose first command is misspelt should get a script's error. */
+static bool may_be_script(const char *text)
+{
+    DwLines lines = {.rest = text};
+
+    while (lines.number < DOUBTED_LINES && dw_lines_next(&lines))
+        if (lines.start != lines.end && dw_parse_command(lines.start, lines.end))
+            return true;
+    return g_regex_match_simple("^\\s*(?:[A-Za-z]+(?:[ (]+[-0-9, ]+\\)?;?)?\\s*)?$", text,
+                                G_REGEX_RAW, 0);
+}
+
+static char *list_readable(void)
+{
+    GString *list = g_string_new(NULL);
+
+    for (int i = 0; dw_formats[i]; i++)
+        if (dw_formats[i]->read)
+            g_string_append_printf(list, "%s.%s", list->len > 0 ? " " : "",
+                                   dw_formats[i]->extension);
+    return g_string_free(list, FALSE);
+}
+
 static const DwFormat *recognise(const DwSource *source, const char *path)
 {
     const DwFormat *named = dw_format_for_name(path);
@@ -98,26 +135,32 @@ static const DwFormat *recognise(const DwSource *source, const char *path)
     if (named && !named->read)
         named = NULL;
     if (named && (source->text || !named->is_text) && named->recognise(source) &&
-        !dw_bytes_are_picture(source->bytes))
+        !dw_picture_format_of(source->bytes))
         return named;
     for (int i = 0; dw_formats[i]; i++)
         if (dw_formats[i]->read && (source->text || !dw_formats[i]->is_text) &&
             dw_formats[i]->recognise(source))
             return dw_formats[i];
-    return named || !source->text ? named : &dw_format_script;
+    return !named && source->text && may_be_script(source->text) ? &dw_format_script : named;
 }
 
 const DwFormat *dw_picture_format_of(GBytes *bytes)
 {
     for (int i = 0; dw_formats[i]; i++)
-        if (dw_formats[i]->is_picture && dw_formats[i]->recognise(&(DwSource){.bytes = bytes}))
+        if (dw_formats[i]->is_picture && !dw_formats[i]->is_text &&
+            dw_formats[i]->recognise(&(DwSource){.bytes = bytes}))
             return dw_formats[i];
     return NULL;
 }
 
-bool dw_bytes_are_picture(GBytes *bytes)
+const DwFormat *dw_format_of(GBytes *bytes, const char *path)
 {
-    return dw_picture_format_of(bytes) != NULL;
+    g_autoptr(GBytes) start =
+        g_bytes_new_from_bytes(bytes, 0, MIN(g_bytes_get_size(bytes), RECOGNISED_BYTES));
+    g_autofree char *text =
+        dw_picture_format_of(bytes) ? NULL : dw_text_decode(start, NULL, NULL, NULL);
+
+    return recognise(&(DwSource){.bytes = bytes, .text = text}, path);
 }
 
 void dw_read_options_suit_sign(DwReadOptions *options, const DwSign *sign)
@@ -139,16 +182,18 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
     g_autofree char *label = dw_file_label(path);
     g_autoptr(GString) doubts = g_string_new(NULL);
     g_autofree char *text =
-        dw_bytes_are_picture(bytes) ? NULL : dw_text_decode(bytes, label, doubts, &not_text);
+        dw_picture_format_of(bytes) ? NULL : dw_text_decode(bytes, label, doubts, &not_text);
     DwSource source = {label, bytes, text, options ? *options : (DwReadOptions){0}};
     const DwFormat *found = recognise(&source, path);
 
     if (g_bytes_get_size(bytes) == 0 && found != &dw_format_raw) {
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("%s: the file is empty"), label);
     } else if (!found) {
+        g_autofree char *list = list_readable();
         g_set_error(error, DW_ERROR, DW_ERROR_INVALID,
-                    _("%s: this is no document, script, grid or picture that Dotwright reads"),
-                    label);
+                    _("%s: this is no document, script, grid or picture that Dotwright reads. It "
+                      "reads these kinds: %s"),
+                    label, list);
     } else if (found->is_text && not_text) {
         g_propagate_prefixed_error(error, g_steal_pointer(&not_text), "%s: ", label);
     } else {
@@ -157,7 +202,8 @@ DwDocument *dw_read_bytes(GBytes *bytes, const char *path, const DwReadOptions *
         if (found->is_text && source.options.notes)
             g_string_append(source.options.notes, doubts->str);
         /* cppcheck-suppress returnDanglingLifetime ; a reader keeps nothing of its source. */
-        return found->read(&source, error);
+        return found->is_picture ? dw_picture_read(found, &source, error)
+                                 : found->read(&source, error);
     }
     return NULL;
 }

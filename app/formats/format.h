@@ -9,6 +9,27 @@
 /* The size of every raw picture. */
 #define DW_RAW_BYTES 1024
 
+typedef enum {
+    DW_ARRAY_GUESSED,
+    DW_ARRAY_ROWS,
+    DW_ARRAY_SERPENTINE,
+    DW_ARRAY_COLUMNS,
+    DW_ARRAY_PAGES,
+} DwArrayOrder;
+
+/* By DwArrayOrder; ends with NULL. */
+extern const char *const dw_array_order_names[];
+
+/* How a table in a sketch is read. What is 0 or NULL is guessed. */
+typedef struct {
+    const char *name;
+    int width;
+    int bits;
+    int order;
+    /* 1 for the highest, and 2 for the lowest. */
+    int first_bit;
+} DwArrayStyle;
+
 typedef struct {
     /* The canvas for scripts and pictures; 0 for the default. */
     int width;
@@ -17,9 +38,13 @@ typedef struct {
     /* A picture gets a dot for each pixel instead. */
     bool source_size;
     DwImportStyle style;
+    DwArrayStyle array;
+    /* A picture that comes out all dark is meant so. */
+    bool keeps_dark;
     /* Each of these may be NULL. The sign is a script's; the notes are as dw_note() writes them. */
     const DwSign *sign;
     DwLoss *loss;
+    DwArrayStyle *array_found;
     GString *notes;
     GCancellable *cancellable;
     /* How many scripts are LOADing each other above this file. */
@@ -53,8 +78,13 @@ typedef struct {
     const char *extension;
     const char *other_extension;
     const char *title;
+    /* gdk-pixbuf's name for it, if that reads it. */
+    const char *loader;
     bool is_text;
     bool is_picture;
+    /* Dots that another program has made or will use, which an import takes as it does a picture.
+     */
+    bool is_foreign;
     bool is_packed;
     bool holds_frames;
     /* It holds one pass of what a sign would play, with the mode or the messages. */
@@ -78,6 +108,14 @@ extern const DwFormat dw_format_png;
 extern const DwFormat dw_format_gif;
 extern const DwFormat dw_format_bmp;
 extern const DwFormat dw_format_jpeg;
+extern const DwFormat dw_format_apng;
+extern const DwFormat dw_format_webp;
+extern const DwFormat dw_format_tiff;
+extern const DwFormat dw_format_ico;
+extern const DwFormat dw_format_svg;
+extern const DwFormat dw_format_aseprite;
+extern const DwFormat dw_format_piskel;
+extern const DwFormat dw_format_xbm;
 extern const DwFormat dw_format_header;
 extern const DwFormat dw_format_python;
 extern const DwFormat dw_format_assembler;
@@ -102,10 +140,10 @@ const DwFormat *dw_format_for_save(const char *path, const DwSign *sign, GString
 
 /* Whether a file of this format would open as this very document. */
 bool dw_format_keeps(const DwFormat *format, const DwDocument *document);
-/* By content; NULL if it is no picture. */
+/* By content; NULL unless it is a picture that is not text. */
 const DwFormat *dw_picture_format_of(GBytes *bytes);
-/* Whether the content is a picture, which needs fitting to become dots. */
-bool dw_bytes_are_picture(GBytes *bytes);
+/* As far as the start of the content tells; NULL if it is of none. */
+const DwFormat *dw_format_of(GBytes *bytes, const char *path);
 /* A picture and a script then start from the sign, which the options borrow. */
 void dw_read_options_suit_sign(DwReadOptions *options, const DwSign *sign);
 /* `options` and `format`, which reports what was found, may be NULL. */

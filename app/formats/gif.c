@@ -3,22 +3,10 @@
 
 #include "picture/look.h"
 #include "picture/quantise.h"
-#include "playback/content.h"
 
-#define MAX_TOTAL_PIXELS ((int64_t)4000 * 1000 * 1000)
 /* With the LED look, each level has this many shades, which fills the palette. */
 #define SHADES 16
 #define SHADE_STEP (255 / (SHADES - 1))
-
-bool dw_gif_check_size(int width, int height, int64_t images, GError **error)
-{
-    if (!dw_picture_check_size(width, height, error))
-        return false;
-    return images * width * height <= MAX_TOTAL_PIXELS ||
-           dw_fail(error, DW_ERROR_LIMIT,
-                   _("a GIF of %d×%d may have at most %d frames; make it smaller or shorter"),
-                   width, height, (int)(MAX_TOTAL_PIXELS / width / height));
-}
 
 static int append_output(GifFileType *gif, const GifByteType *data, int size)
 {
@@ -146,17 +134,12 @@ static bool put_frames(GifFileType *gif, const DwDocument *document, const DwLoo
 
 static GBytes *write_gif(const DwDocument *document, const DwWriteOptions *options, GError **error)
 {
-    g_autoptr(DwContent) shown = dw_content_new(
-        document, document->messages ? &options->sign : NULL, &options->moment, error);
-    g_autoptr(DwDocument) played = shown ? dw_content_bake(shown, error) : NULL;
-    int scale = dw_export_scale(&options->style);
+    g_autoptr(DwDocument) played = dw_animation_bake(document, options, error);
 
-    if (!played || !dw_gif_check_size(played->width * scale, played->height * scale,
-                                      dw_document_frame_count(played), error))
+    if (!played)
         return NULL;
 
-    g_autoptr(DwLook) look =
-        dw_look_new(options->style.led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, played->colours, scale);
+    g_autoptr(DwLook) look = dw_export_look(&options->style, played->colours);
     GifFileType *gif = begin_for(played, look);
     return dw_gif_end(gif, put_frames(gif, played, look, options->cancellable),
                       options->cancellable, error);
@@ -170,6 +153,7 @@ static bool recognise(const DwSource *source)
 const DwFormat dw_format_gif = {
     .extension = "gif",
     .title = N_("Animated GIF"),
+    .loader = "gif",
     .is_picture = true,
     .holds_frames = true,
     .holds_playback = true,

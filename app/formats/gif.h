@@ -10,8 +10,6 @@
 #define DW_GIF_LEAST_DELAY 2
 #define DW_GIF_LOOP_NAME "NETSCAPE2.0"
 
-/* For all frames together, which bounds the time that a file can take. */
-bool dw_gif_check_size(int width, int height, int64_t images, GError **error);
 DwDocument *dw_gif_read(const DwSource *source, GError **error);
 
 /* A GIF that loops. Each frame's rows follow its beginning, through EGifPutLine(). */

@@ -42,10 +42,8 @@ static int read_input(GifFileType *gif, GifByteType *buffer, int wanted)
 
 static bool fail_damaged(int code, GError **error)
 {
-    const char *reason = code == D_GIF_ERR_READ_FAILED ? NULL : GifErrorString(code);
-
-    return dw_fail(error, DW_ERROR_INVALID, _("the picture is damaged (%s)"),
-                   reason ? reason : _("the file stops short"));
+    return dw_picture_fail_damaged(code == D_GIF_ERR_READ_FAILED ? NULL : GifErrorString(code),
+                                   error);
 }
 
 static bool read_extension(Reader *reader)
@@ -131,8 +129,8 @@ static bool survey_image(Reader *reader, GError **error)
     /* Old animations do not say that they loop. Two whole images may be a picture on a backdrop. */
     reader->whole_images += is_whole(reader);
     reader->loops |= reader->whole_images > 2;
-    return dw_gif_check_size(MAX(reader->width, image->Width), MAX(reader->height, image->Height),
-                             reader->images, error) &&
+    return dw_animation_check_size(MAX(reader->width, image->Width),
+                                   MAX(reader->height, image->Height), reader->images, error) &&
            skip_image(reader, error);
 }
 
@@ -170,14 +168,11 @@ static bool paint_image(Reader *reader, GError **error)
     return true;
 }
 
-/* An image with no delay is a part of the next frame, unless it is plainly meant as one itself. */
+/* An image with no delay is a part of the next frame, unless it has a control block of its own. */
 static bool ends_frame(const Reader *reader)
 {
-    int disposal = reader->control.DisposalMode;
-
-    return reader->control.DelayTime > 0 || reader->images_done == reader->images ||
-           (reader->loops && !reader->has_delays) || disposal >= DISPOSE_BACKGROUND ||
-           (reader->has_control && is_whole(reader));
+    return reader->has_control || reader->images_done == reader->images ||
+           (reader->loops && !reader->has_delays);
 }
 
 static void clear_image_area(Reader *reader)

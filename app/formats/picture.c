@@ -1,5 +1,9 @@
 #include "formats/picture.h"
 
+#include "playback/content.h"
+
+#define MAX_TOTAL_PIXELS ((int64_t)4000 * 1000 * 1000)
+
 bool dw_source_starts_with(const DwSource *source, const char *magic)
 {
     return g_bytes_get_size(source->bytes) >= strlen(magic) &&
@@ -17,6 +21,116 @@ bool dw_picture_check_size(int64_t width, int64_t height, GError **error)
                        (long long)width, (long long)height, (int)(DW_MAX_PICTURE_PIXELS / 1000000),
                        DW_MAX_PICTURE_SIDE);
     return true;
+}
+
+bool dw_animation_check_size(int width, int height, int64_t images, GError **error)
+{
+    if (!dw_picture_check_size(width, height, error))
+        return false;
+    return images <= MAX_TOTAL_PIXELS / width / height ||
+           dw_fail(
+               error, DW_ERROR_LIMIT,
+               _("an animation of %d×%d may have at most %d frames; make it smaller or shorter"),
+               width, height, (int)MIN(MAX_TOTAL_PIXELS / width / height, INT_MAX));
+}
+
+bool dw_picture_fail_damaged(const char *reason, GError **error)
+{
+    return dw_fail(error, DW_ERROR_INVALID, _("the picture is damaged (%s)"),
+                   reason ? reason : _("the file stops short"));
+}
+
+int dw_picture_duration(int64_t ms)
+{
+    return ms > 0 ? (int)MIN(ms, DW_MAX_DURATION_MS) : DW_DEFAULT_DURATION_MS;
+}
+
+DwDocument *dw_picture_finish(DwDocument *document, bool is_whole, const DwSource *source,
+                              GError **error)
+{
+    if (is_whole)
+        return document;
+    g_clear_pointer(&document, dw_document_free);
+    g_prefix_error(error, "%s: ", source->label);
+    return NULL;
+}
+
+DwDocument *dw_animation_bake(const DwDocument *document, const DwWriteOptions *options,
+                              GError **error)
+{
+    g_autoptr(DwContent) shown = dw_content_new(
+        document, document->messages ? &options->sign : NULL, &options->moment, error);
+    g_autoptr(DwDocument) played = shown ? dw_content_bake(shown, error) : NULL;
+    int scale = dw_export_scale(&options->style);
+
+    return played && dw_animation_check_size(played->width * scale, played->height * scale,
+                                             dw_document_frame_count(played), error)
+               ? g_steal_pointer(&played)
+               : NULL;
+}
+
+static bool is_dark(const DwDocument *document)
+{
+    for (int frame = 0; frame < dw_document_frame_count(document); frame++) {
+        const DwImage *cel = dw_document_cel(document, frame, 0);
+        for (size_t i = 0; i < dw_image_area(cel); i++)
+            if (dw_colour_is_lit(cel->dots[i]))
+                return false;
+    }
+    return true;
+}
+
+/* It takes the place of `*document` if it lights anything. */
+static bool try_style(DwDocument **document, const DwFormat *format, const DwSource *source,
+                      DwImportStyle style)
+{
+    DwSource again = *source;
+
+    again.options.style = style;
+    again.options.notes = NULL;
+    again.options.loss = NULL;
+
+    g_autoptr(DwDocument) other = format->read(&again, NULL);
+    if (!other || is_dark(other))
+        return false;
+    dw_document_free(*document);
+    *document = g_steal_pointer(&other);
+    return true;
+}
+
+DwDocument *dw_picture_read(const DwFormat *format, const DwSource *source, GError **error)
+{
+    DwSource counted = *source;
+    DwLoss own_loss = {0};
+    const DwLoss *loss = counted.options.loss =
+        source->options.loss ? source->options.loss : &own_loss;
+    DwDocument *document = format->read(&counted, error);
+    DwImportStyle lit = source->options.style;
+    DwImportStyle inverted = lit;
+    GString *notes = source->options.notes;
+
+    /* Blue that is lost has a warning of its own. */
+    if (!document || source->options.keeps_dark || !is_dark(document) || dw_loss_is_severe(loss))
+        return document;
+
+    bool is_adjusted =
+        lit.inverts || lit.background != DW_CLEAR || lit.threshold > 0 || lit.contrast != 0;
+    lit.map = DW_MAP_LIT;
+    inverted.inverts = true;
+    if (!is_adjusted && source->options.style.map == DW_MAP_MONO &&
+        try_style(&document, format, source, lit))
+        dw_note(
+            notes,
+            _("%s: nothing in it is bright enough for one colour, so all that has a colour is lit"),
+            source->label);
+    else if (!is_adjusted && loss->inked > 0 && loss->open > 0 &&
+             try_style(&document, format, source, inverted))
+        dw_note(notes, _("%s: it is a dark shape on nothing, so the shape is lit"), source->label);
+    else
+        dw_note(notes,
+                _("%s: every dot is dark; try inverting it, a background, or a lower threshold"),
+                source->label);
+    return document;
 }
 
 static DwDocument *start_document(const DwPixels *cell, int cells, const DwReadOptions *options,
@@ -37,12 +151,17 @@ static DwDocument *start_document(const DwPixels *cell, int cells, const DwReadO
     return document;
 }
 
-bool dw_picture_add(DwDocument **document, const DwPixels *pixels, int duration_ms,
+bool dw_picture_add(DwDocument **document, const DwPixels *whole, int duration_ms,
                     const DwReadOptions *options, GError **error)
 {
     DwImportStyle style = options->style;
-    DwPixels cell = *pixels;
+    DwPixels cropped = *whole;
+    const DwPixels *pixels = &cropped;
 
+    if (!dw_pixels_crop(&cropped, style.crop, error))
+        return false;
+
+    DwPixels cell = cropped;
     if (style.map == DW_MAP_AUTO)
         style.map = dw_map_for(options->colours);
     if (style.cell_width > 0) {
@@ -61,8 +180,11 @@ bool dw_picture_add(DwDocument **document, const DwPixels *pixels, int duration_
     for (int i = 0; *document && i < cells; i++) {
         cell.data = pixels->data + (size_t)(i / columns) * cell.height * cell.stride +
                     (size_t)(i % columns) * cell.width * cell.channels;
+        DwPixels original = cell;
+        g_autofree uint8_t *data =
+            options->source_size ? NULL : dw_pixels_undo_enlargement(&original);
         g_autoptr(DwImage) image =
-            dw_reduce(&cell, (*document)->width, (*document)->height, &style, options->loss);
+            dw_reduce(&original, (*document)->width, (*document)->height, &style, options->loss);
         if (g_cancellable_set_error_if_cancelled(options->cancellable, error) ||
             !dw_document_append(*document, image, duration_ms, error))
             return false;

@@ -1,10 +1,11 @@
 #include "formats/pixbuf.h"
 
 #include "formats/picture.h"
-#include "picture/look.h"
+#include "formats/png_chunks.h"
 
 #define CHUNK_BYTES 65536
 #define JPEG_SCAN 0xDA
+#define TIFF_TAG_BYTES 12
 
 enum {
     BMP_PIXELS_AT = 10,
@@ -79,6 +80,8 @@ static bool is_complete(const char *type, const uint8_t *data, size_t size,
 {
     if (g_str_equal(type, "jpeg"))
         return jpeg_has_end(data, size);
+    if (g_str_equal(type, "ico") || g_str_equal(type, "tiff"))
+        return true;
     /* Run-length coded BMP files may skip rows. */
     return decoding->rows >= decoding->height ||
            (g_str_equal(type, "bmp") && size > BMP_MASKS_END &&
@@ -100,9 +103,18 @@ bool dw_pixbuf_check_loader(const char *type, GError **error)
                    _("this system lacks gdk-pixbuf’s loader for %s pictures; install the package "
                      "%s (Debian, Ubuntu) or %s (Fedora)"),
                    title, is_svg ? "librsvg2-common" : "libgdk-pixbuf-2.0-0",
-                   is_svg                     ? "rsvg-pixbuf-loader"
-                   : g_str_equal(type, "bmp") ? "gdk-pixbuf2-modules-extra"
-                                              : "gdk-pixbuf2-modules");
+                   is_svg ? "rsvg-pixbuf-loader"
+                   : g_str_equal(type, "bmp") || g_str_equal(type, "ico")
+                       ? "gdk-pixbuf2-modules-extra"
+                       : "gdk-pixbuf2-modules");
+}
+
+/* gdk-pixbuf finds the orientation by itself, except in a PNG file. */
+static GdkPixbuf *turn_upright(GdkPixbuf *pixbuf, int orientation)
+{
+    if (orientation > 0)
+        gdk_pixbuf_set_option(pixbuf, "orientation", (char[]){(char)('0' + orientation), '\0'});
+    return gdk_pixbuf_apply_embedded_orientation(pixbuf);
 }
 
 static GdkPixbuf *decode(GBytes *bytes, const char *type, GCancellable *cancellable, GError **error)
@@ -127,16 +139,10 @@ static GdkPixbuf *decode(GBytes *bytes, const char *type, GCancellable *cancella
     if (decoding.refusal)
         g_propagate_error(error, decoding.refusal);
     else if (problem || !pixbuf || !is_complete(type, data, size, &decoding))
-        g_set_error(error, DW_ERROR, DW_ERROR_INVALID, _("the picture is damaged (%s)"),
-                    problem ? problem->message : _("the file stops short"));
+        dw_picture_fail_damaged(problem ? problem->message : NULL, error);
     else
-        return gdk_pixbuf_apply_embedded_orientation(pixbuf);
+        return turn_upright(pixbuf, g_str_equal(type, "png") ? dw_png_orientation(bytes) : 0);
     return NULL;
-}
-
-static const char *type_of(const DwFormat *format)
-{
-    return format == &dw_format_jpeg ? "jpeg" : format->extension;
 }
 
 GdkPixbuf *dw_pixbuf_decode(GBytes *bytes, const DwFormat *format, GCancellable *cancellable,
@@ -145,7 +151,7 @@ GdkPixbuf *dw_pixbuf_decode(GBytes *bytes, const DwFormat *format, GCancellable 
     g_autoptr(GBytes) mended =
         format == &dw_format_bmp ? without_idle_palette(bytes) : g_bytes_ref(bytes);
 
-    return decode(mended, type_of(format), cancellable, error);
+    return decode(mended, format->loader, cancellable, error);
 }
 
 GBytes *dw_pixbuf_encode(GdkPixbuf *pixbuf, const DwFormat *format, const char *const *keys,
@@ -154,28 +160,30 @@ GBytes *dw_pixbuf_encode(GdkPixbuf *pixbuf, const DwFormat *format, const char *
     char *data;
     size_t size;
 
-    return dw_pixbuf_check_loader(type_of(format), error) &&
-                   gdk_pixbuf_save_to_bufferv(pixbuf, &data, &size, type_of(format), (char **)keys,
+    return dw_pixbuf_check_loader(format->loader, error) &&
+                   gdk_pixbuf_save_to_bufferv(pixbuf, &data, &size, format->loader, (char **)keys,
                                               (char **)values, error)
                ? g_bytes_new_take(data, size)
                : NULL;
 }
 
-static DwDocument *read_as(const DwFormat *format, const DwSource *source, GError **error)
+DwPixels dw_pixbuf_pixels(const GdkPixbuf *pixbuf)
+{
+    return (DwPixels){gdk_pixbuf_read_pixels(pixbuf), gdk_pixbuf_get_width(pixbuf),
+                      gdk_pixbuf_get_height(pixbuf), gdk_pixbuf_get_n_channels(pixbuf),
+                      gdk_pixbuf_get_rowstride(pixbuf)};
+}
+
+DwDocument *dw_pixbuf_read(const DwFormat *format, const DwSource *source, GError **error)
 {
     g_autoptr(GdkPixbuf) pixbuf =
         dw_pixbuf_decode(source->bytes, format, source->options.cancellable, error);
-    g_autoptr(DwDocument) document = NULL;
+    DwPixels pixels = pixbuf ? dw_pixbuf_pixels(pixbuf) : (DwPixels){0};
+    DwDocument *document = NULL;
+    bool is_whole = pixbuf && dw_picture_add(&document, &pixels, DW_DEFAULT_DURATION_MS,
+                                             &source->options, error);
 
-    if (pixbuf) {
-        DwPixels pixels = {gdk_pixbuf_read_pixels(pixbuf), gdk_pixbuf_get_width(pixbuf),
-                           gdk_pixbuf_get_height(pixbuf), gdk_pixbuf_get_n_channels(pixbuf),
-                           gdk_pixbuf_get_rowstride(pixbuf)};
-        if (dw_picture_add(&document, &pixels, DW_DEFAULT_DURATION_MS, &source->options, error))
-            return g_steal_pointer(&document);
-    }
-    g_prefix_error(error, "%s: ", source->label);
-    return NULL;
+    return dw_picture_finish(document, is_whole, source, error);
 }
 
 static void put_frame(GdkPixbuf *pixbuf, const DwLook *look, const DwImage *image, int left,
@@ -198,6 +206,16 @@ static void put_frame(GdkPixbuf *pixbuf, const DwLook *look, const DwImage *imag
     }
 }
 
+GdkPixbuf *dw_pixbuf_of_frame(const DwDocument *document, int frame, const DwLook *look)
+{
+    g_autoptr(DwImage) image = dw_document_flatten(document, frame);
+    GdkPixbuf *pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, image->width * look->pitch,
+                                       image->height * look->pitch);
+
+    put_frame(pixbuf, look, image, 0, 0);
+    return pixbuf;
+}
+
 static GBytes *write_as(const DwFormat *format, const DwDocument *document,
                         const DwWriteOptions *options, GError **error)
 {
@@ -212,8 +230,7 @@ static GBytes *write_as(const DwFormat *format, const DwDocument *document,
     if (!dw_picture_check_size(width, height, error))
         return NULL;
 
-    g_autoptr(DwLook) look =
-        dw_look_new(style->led_look ? DW_LOOK_LED : DW_LOOK_PLAIN, document->colours, scale);
+    g_autoptr(DwLook) look = dw_export_look(style, document->colours);
     g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
 
     gdk_pixbuf_fill(pixbuf, 0);
@@ -228,7 +245,7 @@ static GBytes *write_as(const DwFormat *format, const DwDocument *document,
 
 static bool is_png(const DwSource *source)
 {
-    return dw_source_starts_with(source, "\x89PNG");
+    return dw_source_starts_with(source, "\x89PNG") && !dw_png_is_animated(source->bytes);
 }
 
 static bool is_bmp(const DwSource *source)
@@ -247,17 +264,17 @@ static bool is_jpeg(const DwSource *source)
 
 static DwDocument *read_png(const DwSource *source, GError **error)
 {
-    return read_as(&dw_format_png, source, error);
+    return dw_pixbuf_read(&dw_format_png, source, error);
 }
 
 static DwDocument *read_bmp(const DwSource *source, GError **error)
 {
-    return read_as(&dw_format_bmp, source, error);
+    return dw_pixbuf_read(&dw_format_bmp, source, error);
 }
 
 static DwDocument *read_jpeg(const DwSource *source, GError **error)
 {
-    return read_as(&dw_format_jpeg, source, error);
+    return dw_pixbuf_read(&dw_format_jpeg, source, error);
 }
 
 static GBytes *write_png(const DwDocument *document, const DwWriteOptions *options, GError **error)
@@ -277,6 +294,7 @@ static GBytes *write_jpeg(const DwDocument *document, const DwWriteOptions *opti
 
 const DwFormat dw_format_png = {
     .extension = "png",
+    .loader = "png",
     .title = N_("PNG picture"),
     .is_picture = true,
     .recognise = is_png,
@@ -286,6 +304,7 @@ const DwFormat dw_format_png = {
 
 const DwFormat dw_format_bmp = {
     .extension = "bmp",
+    .loader = "bmp",
     .title = N_("BMP picture"),
     .is_picture = true,
     .recognise = is_bmp,
@@ -296,9 +315,49 @@ const DwFormat dw_format_bmp = {
 const DwFormat dw_format_jpeg = {
     .extension = "jpg",
     .other_extension = "jpeg",
+    .loader = "jpeg",
     .title = N_("JPEG picture"),
     .is_picture = true,
     .recognise = is_jpeg,
     .read = read_jpeg,
     .write = write_jpeg,
+};
+
+static bool is_tiff(const DwSource *source)
+{
+    DwByteReader file = dw_byte_reader(source->bytes);
+    uint32_t mark = dw_take_big(&file, 4);
+
+    return mark == 0x49492A00 || mark == 0x4D4D002A;
+}
+
+/* Each page's list of tags ends with where the next one's is. */
+static bool has_second_page(GBytes *bytes)
+{
+    DwByteReader header = dw_byte_reader(bytes);
+    DwByteReader page = header;
+    bool is_big = dw_take_big(&header, 4) >> 24 == 'M';
+
+    dw_take_bytes(&page, dw_take_number(&header, 4, is_big));
+    dw_take_bytes(&page, (size_t)TIFF_TAG_BYTES * dw_take_number(&page, 2, is_big));
+    return dw_take_number(&page, 4, is_big) != 0;
+}
+
+static DwDocument *read_tiff(const DwSource *source, GError **error)
+{
+    DwDocument *document = dw_pixbuf_read(&dw_format_tiff, source, error);
+
+    if (document && has_second_page(source->bytes))
+        dw_note(source->options.notes, _("%s: only its first page is read"), source->label);
+    return document;
+}
+
+const DwFormat dw_format_tiff = {
+    .extension = "tiff",
+    .other_extension = "tif",
+    .loader = "tiff",
+    .title = N_("TIFF picture"),
+    .is_picture = true,
+    .recognise = is_tiff,
+    .read = read_tiff,
 };

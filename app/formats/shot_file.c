@@ -67,6 +67,7 @@ DwShot *dw_shot_read(const char *path, GError **error)
     g_autoptr(GBytes) bytes = dw_file_read(path, NULL, error);
     g_autofree char *label = dw_file_label(path);
     const DwFormat *format = bytes ? dw_picture_format_of(bytes) : NULL;
+    format = format && format->loader ? format : NULL;
     g_autoptr(GdkPixbuf) pixbuf = format ? dw_pixbuf_decode(bytes, format, NULL, error) : NULL;
 
     if (bytes && !format)

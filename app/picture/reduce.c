@@ -10,6 +10,8 @@ const char *const dw_dither_names[] = {"none", "ordered", "diffusion", NULL};
 
 typedef struct {
     double channels[3];
+    /* From 0 to 1. */
+    double cover;
     bool has_ink;
 } Colour;
 
@@ -80,11 +82,12 @@ static void add_run(const DwPixels *pixels, int y, int from, int to, double weig
         red += pixel[0] * alpha;
         green += pixel[1] * alpha;
         blue += pixel[2] * alpha;
-        ink |= alpha;
+        ink += alpha;
     }
     sum->channels[0] += red * weight;
     sum->channels[1] += green * weight;
     sum->channels[2] += blue * weight;
+    sum->cover += ink * weight;
     sum->has_ink |= ink != 0 && weight > 0;
 }
 
@@ -93,7 +96,7 @@ static Colour average(const DwPixels *pixels, Span across, Span down)
     int first = (int)across.from;
     int last = MIN((int)ceil(across.to), pixels->width) - 1;
     double share = 1 / (255 * (across.to - across.from) * (down.to - down.from));
-    Colour sum = {{0}, false};
+    Colour sum = {{0}, 0, false};
 
     for (int y = (int)down.from; y < down.to && y < pixels->height; y++) {
         double weight = share * (MIN(y + 1, down.to) - MAX(y, down.from));
@@ -105,6 +108,24 @@ static Colour average(const DwPixels *pixels, Span across, Span down)
         }
     }
     return sum;
+}
+
+static void adjust(Colour *colour, const DwImportStyle *style)
+{
+    const int ground[] = {DW_RED(style->background), DW_GREEN(style->background),
+                          DW_BLUE(style->background)};
+    double open = style->background != DW_CLEAR ? MAX(1 - colour->cover, 0) : 0;
+    double white = 255 * (colour->cover + open);
+    /* At 50 the distances from mid-grey double, and at 100 only black and white are left. */
+    double gain =
+        style->contrast > 0 ? 100 / MAX(100.0 - style->contrast, 0.1) : 1 + style->contrast / 100.0;
+
+    colour->has_ink |= style->background != DW_CLEAR;
+    for (int i = 0; i < 3; i++) {
+        double value = colour->channels[i] + open * ground[i];
+        value = style->inverts ? white - value : value;
+        colour->channels[i] = CLAMP(white / 2 + (value - white / 2) * gain, 0, MIN(white, 255));
+    }
 }
 
 /* Rounds a plane of values from 0 to 255 to steps from 0 to `top`, in place. */
@@ -141,8 +162,13 @@ static DwImage *keep_colours(const Colour *colours, int width, int height)
     return image;
 }
 
-static double brightness_of(const double *rgb, DwMap map)
+static double brightness_of(const double *rgb, DwMap map, int threshold)
 {
+    if (threshold > 0)
+        return CLAMP(round(map == DW_MAP_LIT ? MAX(MAX(rgb[0], rgb[1]), rgb[2])
+                                             : brightness_of(rgb, map, 0)) +
+                         128 - threshold,
+                     0, 255);
     /* Lit from half of the dimmest level. */
     if (map == DW_MAP_LIT)
         return MIN(3 * MAX(MAX(rgb[0], rgb[1]), rgb[2]), 255);
@@ -161,7 +187,7 @@ static DwImage *map_to_levels(const Colour *colours, int width, int height,
 
     for (size_t i = 0; i < area; i++) {
         const double *rgb = colours[i].channels;
-        double luma = brightness_of(rgb, style->map);
+        double luma = brightness_of(rgb, style->map, top == 1 ? style->threshold : 0);
         reds[i] = round(by_channels ? rgb[0] : luma);
         greens[i] = round(by_channels ? rgb[1] : luma);
     }
@@ -194,6 +220,15 @@ DwImage *dw_reduce(const DwPixels *pixels, int width, int height, const DwImport
     for (int y = 0; y < down.dots; y++)
         for (int x = 0; x < across.dots; x++)
             colours[y * across.dots + x] = average(pixels, span_of(&across, x), span_of(&down, y));
+
+    for (int i = 0; i < across.dots * down.dots; i++) {
+        if (loss) {
+            loss->inked += colours[i].has_ink;
+            loss->open += colours[i].cover < 0.5;
+        }
+        if (style->background != DW_CLEAR || style->inverts || style->contrast != 0)
+            adjust(&colours[i], style);
+    }
 
     /* Dithered apart from the margins, which so stay dark. */
     g_autoptr(DwImage) fitted = style->map == DW_MAP_RGB

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/document.h"
+#include "picture/pixels.h"
 
 typedef enum {
     DW_FIT_CONTAIN,
@@ -41,16 +42,17 @@ typedef struct {
     /* A sprite sheet's frames, in pixels; 0 for a single picture. */
     int cell_width;
     int cell_height;
+    DwCrop crop;
+    /* What transparent pixels are laid over; DW_CLEAR for nothing. */
+    DwColour background;
+    /* From -100 to 100. */
+    int contrast;
+    /* With one colour: the brightness from which a dot is lit, from 1 to 255; 0 for the map's own.
+     */
+    int threshold;
+    /* With no background, transparent pixels stay dark. */
+    bool inverts;
 } DwImportStyle;
-
-/* Bytes of red, green, blue and, with four channels, alpha that is not premultiplied. */
-typedef struct {
-    const uint8_t *data;
-    int width;
-    int height;
-    int channels;
-    size_t stride;
-} DwPixels;
 
 typedef struct {
     /* Dots whose colour was not exactly one that they can have. */
@@ -58,6 +60,9 @@ typedef struct {
     /* Dots that had a visible colour, and those of them that went dark for want of blue. */
     int64_t visible;
     int64_t lost;
+    /* Dots that had some ink, and those that had less than half a cover. */
+    int64_t inked;
+    int64_t open;
 } DwLoss;
 
 /* The map that loses least of a picture in these colours; and the one for scaling dots that have

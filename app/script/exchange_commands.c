@@ -4,6 +4,7 @@
 /* The first two are a DwOrder. */
 static const char *const order_words[] = {"rows", "columns", "wiring", NULL};
 static const char *const serpentine_words[] = {"SERPENTINE", NULL};
+static const char *const invert_words[] = {"INVERT", NULL};
 
 /* Nothing is painted over: the frames start at this one only if its cel is dark. */
 static bool insert_frames(DwSession *session, const DwDocument *imported, GError **error)
@@ -52,9 +53,41 @@ static bool import(DwSession *session, DwCall *call, GError **error)
 
 static bool set_import_style(DwSession *session, DwCall *call, GError **error)
 {
-    const int32_t *values = call->values;
+    DwImportStyle *style = &session->import_style;
 
-    session->import_style = (DwImportStyle){values[0], values[1], values[2], values[3], values[4]};
+    style->fit = call->values[0];
+    style->map = call->values[1];
+    style->dither = call->values[2];
+    style->cell_width = call->values[3];
+    style->cell_height = call->values[4];
+    return true;
+}
+
+static bool set_import_crop(DwSession *session, DwCall *call, GError **error)
+{
+    session->import_style.crop =
+        (DwCrop){call->values[0], call->values[1], call->values[2], call->values[3]};
+    return true;
+}
+
+static bool set_import_tone(DwSession *session, DwCall *call, GError **error)
+{
+    session->import_style.contrast = call->values[0];
+    session->import_style.threshold = call->values[1];
+    session->import_style.inverts = call->count == 3;
+    return true;
+}
+
+static bool set_import_background(DwSession *session, DwCall *call, GError **error)
+{
+    session->import_style.background =
+        call->count > 0 ? DW_BLACK | (DwColour)call->values[0] : DW_CLEAR;
+    return true;
+}
+
+static bool set_library(DwSession *session, DwCall *call, GError **error)
+{
+    session->export_style.library = call->values[0];
     return true;
 }
 
@@ -75,9 +108,11 @@ static bool set_packing(DwSession *session, DwCall *call, GError **error)
         return dw_fail(error, DW_ERROR_INVALID, _("WIRING needs a matrix as the chosen sign"));
     session->export_style.packing =
         (DwPacking){dw_bits_values[call->values[0]], call->values[2] == 1,
-                    is_wired ? session->sign.wiring : plain};
+                    .wiring = is_wired ? session->sign.wiring : plain};
     return true;
 }
+
+#define MARGIN(title) DW_NUMBER(title, 0, DW_MAX_PICTURE_SIDE)
 
 const DwCommand dw_exchange_commands[] = {
     {"IMPORT",
@@ -90,6 +125,23 @@ const DwCommand dw_exchange_commands[] = {
      {DW_WORD("fit", dw_fit_names), DW_WORD("map", dw_map_names),
       DW_WORD("dither", dw_dither_names), DW_OPTIONAL_NUMBER("width", 1, DW_MAX_PICTURE_SIDE),
       DW_NUMBER("height", 1, DW_MAX_PICTURE_SIDE)}},
+    {"IMPORTCROP",
+     set_import_crop,
+     N_("Sets the pixels that LOAD and IMPORT cut from each side of a picture"),
+     {MARGIN("left"), MARGIN("top"), MARGIN("right"), MARGIN("bottom")}},
+    {"IMPORTTONE",
+     set_import_tone,
+     N_("Sets a picture’s contrast, and the brightness from which one colour is lit"),
+     {DW_NUMBER("contrast", -100, 100), DW_OPTIONAL_NUMBER("threshold", 0, 255),
+      DW_OPTIONAL_WORD("INVERT", invert_words)}},
+    {"IMPORTBACKGROUND",
+     set_import_background,
+     N_("Sets what a picture’s transparent parts are laid over; with no colour, nothing"),
+     {DW_OPTIONAL_COLOUR("colour")}},
+    {"LIBRARY",
+     set_library,
+     N_("Sets the library for sketches that SAVE writes a C header for"),
+     {DW_WORD("name", dw_library_names)}},
     {"EXPORTSTYLE",
      set_export_style,
      N_("Sets how SAVE writes pictures; with columns, as a sprite sheet"),

@@ -3,6 +3,7 @@
 
 #include "base/decode.h"
 #include "bench/scope.h"
+#include "formats/png_chunks.h"
 #include "playback/content.h"
 #include "text/cell_font.h"
 
@@ -96,6 +97,61 @@ void fuzz_document(GBytes *input)
 void fuzz_grid(GBytes *input)
 {
     read_as(&dw_format_grid, input);
+}
+
+/* A picture is read at its own size, so that it has many ways to be too large. */
+static void read_foreign(const DwFormat *format, GBytes *input)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = format->is_text ? dw_text_decode(input, NULL, NULL, NULL) : NULL;
+    DwSource source = {"input", input, text, {.source_size = true}};
+
+    if ((format->is_text && !text) || !format->recognise(&source))
+        return;
+
+    g_autoptr(DwDocument) document = format->read(&source, &error);
+    check_outcome(document, error);
+    if (document &&
+        (int64_t)document->width * document->height * dw_document_frame_count(document) < 10000)
+        check_round_trip(document);
+}
+
+void fuzz_aseprite(GBytes *input)
+{
+    read_foreign(&dw_format_aseprite, input);
+}
+
+void fuzz_piskel(GBytes *input)
+{
+    read_foreign(&dw_format_piskel, input);
+}
+
+void fuzz_array(GBytes *input)
+{
+    read_foreign(&dw_format_header, input);
+}
+
+/* Its chunks get sound checksums, or few changes would get past those. */
+void fuzz_apng(GBytes *input)
+{
+    GByteArray *file = g_byte_array_append(g_byte_array_new(), (const uint8_t *)DW_PNG_SIGNATURE,
+                                           strlen(DW_PNG_SIGNATURE));
+    DwPngChunk chunk;
+
+    for (DwByteReader chunks = dw_png_chunks(input); dw_png_next_chunk(&chunks, &chunk);)
+        dw_png_put_chunk(file, chunk.type, chunk.data.next, chunk.data.left);
+
+    g_autoptr(GBytes) mended = g_byte_array_free_to_bytes(file);
+    g_assert_cmpint(dw_png_orientation(mended), <=, 8);
+    read_foreign(&dw_format_apng, mended);
+}
+
+void fuzz_picture(GBytes *input)
+{
+    const DwFormat *formats[] = {&dw_format_webp, &dw_format_ico, &dw_format_tiff, &dw_format_svg};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+        read_foreign(formats[i], input);
 }
 
 void fuzz_csv(GBytes *input)

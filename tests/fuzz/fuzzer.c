@@ -8,7 +8,8 @@ static const struct {
     {"script", fuzz_script},     {"document", fuzz_document}, {"grid", fuzz_grid},
     {"csv", fuzz_csv},           {"font", fuzz_font},         {"board", fuzz_board},
     {"host", fuzz_host},         {"field", fuzz_field},       {"wled", fuzz_wled},
-    {"receiver", fuzz_receiver},
+    {"receiver", fuzz_receiver}, {"aseprite", fuzz_aseprite}, {"piskel", fuzz_piskel},
+    {"array", fuzz_array},       {"apng", fuzz_apng},         {"picture", fuzz_picture},
 };
 
 static void (*chosen)(GBytes *input);

@@ -6,6 +6,11 @@
 void fuzz_script(GBytes *input);
 void fuzz_document(GBytes *input);
 void fuzz_grid(GBytes *input);
+void fuzz_aseprite(GBytes *input);
+void fuzz_piskel(GBytes *input);
+void fuzz_array(GBytes *input);
+void fuzz_apng(GBytes *input);
+void fuzz_picture(GBytes *input);
 void fuzz_csv(GBytes *input);
 void fuzz_font(GBytes *input);
 void fuzz_board(GBytes *input);

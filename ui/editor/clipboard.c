@@ -47,10 +47,12 @@ static void paste_picture(const Paste *paste, GBytes *bytes)
 {
     DwSession *session = dw_editor_session(paste->editor);
     DwLoss loss = {0};
-    DwReadOptions options = {
-        .source_size = true, .colours = dw_script_read_options(session).colours, .loss = &loss};
+    DwReadOptions options = {.source_size = true,
+                             .colours = dw_script_read_options(session).colours,
+                             .keeps_dark = true,
+                             .loss = &loss};
     g_autoptr(DwDocument) dots =
-        g_bytes_get_size(bytes) <= MOST_DOT_BYTES && dw_bytes_are_picture(bytes)
+        g_bytes_get_size(bytes) <= MOST_DOT_BYTES && dw_picture_format_of(bytes)
             ? dw_read_bytes(bytes, "", &options, NULL, NULL)
             : NULL;
 
@@ -114,10 +116,28 @@ static void on_file(GObject *clipboard, GAsyncResult *result, gpointer data)
     gtk_widget_activate_action(paste->window, "win.drop", "s", uri);
 }
 
+static void on_text(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(Paste) paste = data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    g_autoptr(GBytes) bytes = text ? g_bytes_new(text, strlen(text)) : NULL;
+    const DwFormat *format = bytes ? dw_format_of(bytes, "") : NULL;
+
+    if (!check(paste, NULL))
+        return;
+    if (format && (format->is_picture || format == &dw_format_header))
+        gtk_widget_activate_action_variant(
+            paste->window, "win.import-bytes",
+            g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, bytes, TRUE));
+    else
+        dw_show_toast(paste->window, "%s", _("The clipboard holds no picture"));
+}
+
 void dw_clipboard_paste(GtkWidget *window, DwEditor *editor)
 {
     /* Read as bytes, so that a picture past the limit is refused before it is decoded. */
-    static const char *types[] = {"image/gif", "image/png", "image/bmp", "image/jpeg", NULL};
+    static const char *types[] = {"image/gif",  "image/png",     "image/bmp",  "image/jpeg",
+                                  "image/webp", "image/svg+xml", "image/tiff", NULL};
     GdkClipboard *clipboard = gtk_widget_get_clipboard(window);
     GdkContentFormats *offered = gdk_clipboard_get_formats(clipboard);
     g_autoptr(Paste) paste = g_new(Paste, 1);
@@ -132,6 +152,8 @@ void dw_clipboard_paste(GtkWidget *window, DwEditor *editor)
     if (gdk_content_formats_contain_gtype(offered, G_TYPE_FILE))
         gdk_clipboard_read_value_async(clipboard, G_TYPE_FILE, G_PRIORITY_DEFAULT, NULL, on_file,
                                        g_steal_pointer(&paste));
+    else if (gdk_content_formats_contain_gtype(offered, G_TYPE_STRING))
+        gdk_clipboard_read_text_async(clipboard, NULL, on_text, g_steal_pointer(&paste));
     else
         dw_show_toast(window, "%s", _("The clipboard holds no picture"));
 }

@@ -14,18 +14,33 @@
 
 typedef struct {
     const DwFormat *format;
-    /* Set for the one that is a sprite sheet. */
-    const char *sheet_title;
+    /* NULL for the format's own. */
+    const char *title;
+    bool is_sheet;
+    DwLibrary library;
 } Kind;
 
 static const Kind kinds[] = {
-    {&dw_format_png, NULL},      {&dw_format_png, N_("PNG sprite sheet")},
-    {&dw_format_gif, NULL},      {&dw_format_header, NULL},
-    {&dw_format_python, NULL},   {&dw_format_assembler, NULL},
-    {&dw_format_binary, NULL},   {&dw_format_bmp, NULL},
-    {&dw_format_jpeg, NULL},     {&dw_format_grid, NULL},
-    {&dw_format_raw, NULL},      {&dw_format_fseq, NULL},
-    {&dw_format_firmware, NULL},
+    {.format = &dw_format_png},
+    {&dw_format_png, N_("PNG sprite sheet"), .is_sheet = true},
+    {.format = &dw_format_gif},
+    {.format = &dw_format_header},
+    {.format = &dw_format_python},
+    {.format = &dw_format_assembler},
+    {.format = &dw_format_binary},
+    {&dw_format_header, N_("Adafruit GFX bitmap"), .library = DW_LIBRARY_GFX},
+    {&dw_format_header, N_("Adafruit GFX, in colour"), .library = DW_LIBRARY_GFX_RGB},
+    {&dw_format_header, N_("U8g2 bitmap"), .library = DW_LIBRARY_U8G2},
+    {&dw_format_header, N_("SSD1306 pages"), .library = DW_LIBRARY_SSD1306},
+    {&dw_format_header, N_("FastLED array"), .library = DW_LIBRARY_FASTLED},
+    {.format = &dw_format_apng},
+    {.format = &dw_format_webp},
+    {.format = &dw_format_bmp},
+    {.format = &dw_format_jpeg},
+    {.format = &dw_format_grid},
+    {.format = &dw_format_raw},
+    {.format = &dw_format_fseq},
+    {.format = &dw_format_firmware},
 };
 
 struct _DwExportDialog {
@@ -84,9 +99,10 @@ static DwExportStyle chosen_style(DwExportDialog *self)
     return (DwExportStyle){
         gtk_switch_get_active(self->led_look),
         gtk_spin_button_get_value_as_int(self->scale),
-        chosen_kind(self)->sheet_title ? gtk_spin_button_get_value_as_int(self->columns) : 0,
+        chosen_kind(self)->is_sheet ? gtk_spin_button_get_value_as_int(self->columns) : 0,
         {dw_bits_values[adw_combo_row_get_selected(self->bits)],
-         adw_combo_row_get_selected(self->first_bit) == 1, chosen_wiring(self)},
+         adw_combo_row_get_selected(self->first_bit) == 1, .wiring = chosen_wiring(self)},
+        chosen_kind(self)->library,
     };
 }
 
@@ -208,7 +224,12 @@ static void on_option(DwExportDialog *self)
     for (size_t i = 0; i < G_N_ELEMENTS(for_pictures); i++)
         gtk_widget_set_visible(for_pictures[i], format->is_picture);
     for (size_t i = 0; i < G_N_ELEMENTS(for_packing); i++)
-        gtk_widget_set_visible(for_packing[i], format->is_packed);
+        gtk_widget_set_visible(for_packing[i],
+                               format->is_packed && style.library == DW_LIBRARY_NONE);
+    if (style.library == DW_LIBRARY_FASTLED) {
+        gtk_widget_set_visible(GTK_WIDGET(self->order), true);
+        gtk_widget_set_visible(self->serpentine_row, true);
+    }
     gtk_widget_set_visible(self->columns_row, style.sheet_columns > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->view), format->is_picture || format->holds_playback);
     gtk_widget_set_visible(self->text_box, !format->is_picture && !format->holds_playback);
@@ -307,9 +328,8 @@ static void dw_export_dialog_init(DwExportDialog *self)
     dw_set_accessible_name(self->view, _("Preview"));
     dw_set_accessible_name(self->text, _("Preview"));
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
-        gtk_string_list_append(
-            self->format_titles,
-            _(kinds[i].sheet_title ? kinds[i].sheet_title : kinds[i].format->title));
+        gtk_string_list_append(self->format_titles,
+                               _(kinds[i].title ? kinds[i].title : kinds[i].format->title));
 }
 
 bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, bool takes_messages,
@@ -338,7 +358,10 @@ bool dw_export_dialog_show(GtkWindow *parent, DwFiles *files, DwEditor *editor, 
         strip ? dw_document_new_for_image(strip, dw_content_raster(animation).colours)
               : dw_document_copy(source);
 
-    adw_combo_row_set_selected(self->format, takes_messages ? GIF_KIND : last_kind);
+    adw_combo_row_set_selected(
+        self->format, takes_messages || (last_kind == 0 && dw_content_length(animation) > 0)
+                          ? GIF_KIND
+                          : last_kind);
     gtk_spin_button_set_value(self->scale, dw_export_scale(style));
     gtk_switch_set_active(self->led_look, style->led_look || takes_messages);
     gtk_spin_button_set_value(self->columns, MIN(dw_document_frame_count(frames), 8));

@@ -1,6 +1,9 @@
 #include "files/import_dialog.h"
 
-#include "formats/format.h"
+#include "base/decode.h"
+#include "files/array_form.h"
+#include "files/tone_form.h"
+#include "formats/c_array.h"
 #include "script/parser.h"
 #include "widgets/job.h"
 #include "widgets/led_view.h"
@@ -28,16 +31,23 @@ struct _DwImportDialog {
     GtkWidget *cell_row;
     GtkSpinButton *cell_width;
     GtkSpinButton *cell_height;
+    GtkWidget *sheet_row;
+    DwToneForm *tone;
+    DwArrayForm *array;
 
     DwImported start;
     gpointer start_data;
     DwEditor *editor;
     GBytes *picture;
     char *path;
-    /* While a reading runs, its thread owns the three members after this one. */
+    /* Otherwise it is dots already, which are only fitted. */
+    bool is_picture;
+    /* While a reading runs, its thread owns the members after this one. */
     GCancellable *reading;
     DwReadOptions options;
     DwLoss loss;
+    DwArrayStyle found;
+    GString *notes;
     DwDocument *result;
 };
 
@@ -49,7 +59,7 @@ static DwReadOptions chosen_options(DwImportDialog *self)
     guint target = adw_combo_row_get_selected(self->target);
     bool is_sheet = gtk_switch_get_active(self->sheet);
 
-    return (DwReadOptions){
+    DwReadOptions options = {
         .width =
             target == INTO_THIS ? document->width : gtk_spin_button_get_value_as_int(self->width),
         .height =
@@ -59,10 +69,17 @@ static DwReadOptions chosen_options(DwImportDialog *self)
                   DW_MAP_CHANNELS + (int)adw_combo_row_get_selected(self->map),
                   (int)adw_combo_row_get_selected(self->dither),
                   is_sheet ? gtk_spin_button_get_value_as_int(self->cell_width) : 0,
-                  is_sheet ? gtk_spin_button_get_value_as_int(self->cell_height) : 0},
+                  .cell_height =
+                      is_sheet ? gtk_spin_button_get_value_as_int(self->cell_height) : 0},
+        .array = dw_array_form_style(self->array),
         .loss = &self->loss,
+        .array_found = &self->found,
+        .notes = g_string_truncate(self->notes, 0),
         .cancellable = self->reading,
     };
+
+    dw_tone_form_read(self->tone, &options.style);
+    return options;
 }
 
 static bool read_picture(gpointer data, GCancellable *cancellable, GError **error)
@@ -71,6 +88,11 @@ static bool read_picture(gpointer data, GCancellable *cancellable, GError **erro
     g_autofree char *name = g_path_get_basename(self->path);
 
     self->result = dw_read_bytes(self->picture, name, &self->options, NULL, error);
+    if (self->result && !self->is_picture && !self->options.source_size) {
+        g_autoptr(DwDocument) dots = self->result;
+        self->result = dw_reduce_document(dots, self->options.width, self->options.height,
+                                          &(DwImportStyle){.fit = self->options.style.fit}, error);
+    }
     return self->result != NULL;
 }
 
@@ -112,7 +134,11 @@ static void show_result(DwImportDialog *self)
                                            : describe_loss(&self->loss),
                   NULL);
 
-    gtk_label_set_label(self->status, text);
+    g_autofree char *whole =
+        g_strjoin("\n", text, self->found.width > 0 ? "" : self->notes->str, NULL);
+
+    gtk_label_set_label(self->status, g_strchomp(whole));
+    dw_array_form_show_found(self->array, &self->found);
     g_autoptr(DwContent) content = dw_content_new_for_frames(self->result, NULL);
     dw_led_view_play(self->view, content, NULL);
 }
@@ -145,8 +171,17 @@ static void on_option(DwImportDialog *self)
 {
     if (!self->picture)
         return;
+    if (adw_combo_row_get_selected(self->target) == INTO_THIS) {
+        dw_spin_show(self->width, dw_editor_document(self->editor)->width);
+        dw_spin_show(self->height, dw_editor_document(self->editor)->height);
+    }
+    dw_tone_form_offer_threshold(
+        self->tone,
+        dw_map_colours(DW_MAP_CHANNELS + adw_combo_row_get_selected(self->map)) == DW_COLOURS_MONO);
+    gtk_widget_set_visible(self->size_row,
+                           adw_combo_row_get_selected(self->target) != INTO_NEW_AT_SOURCE_SIZE);
     gtk_widget_set_sensitive(self->size_row, adw_combo_row_get_selected(self->target) == INTO_NEW);
-    gtk_widget_set_sensitive(self->cell_row, gtk_switch_get_active(self->sheet));
+    gtk_widget_set_visible(self->cell_row, gtk_switch_get_active(self->sheet));
     gtk_widget_set_sensitive(GTK_WIDGET(self->dither),
                              DW_MAP_CHANNELS + adw_combo_row_get_selected(self->map) != DW_MAP_RGB);
     /* One reading at a time, since a large photo takes much memory. */
@@ -169,13 +204,14 @@ static void import_into_document(DwImportDialog *self)
     g_autofree char *words = g_strjoin(",", dw_fit_names[style->fit], dw_map_names[style->map],
                                        dw_dither_names[style->dither], NULL);
     g_autofree char *capitals = g_ascii_strup(words, -1);
+    g_autofree char *tone = dw_tone_commands(style, &dw_editor_session(self->editor)->import_style);
     g_autofree char *label = g_filename_display_name(self->path);
     g_autofree char *file = dw_quote_file(g_strdelimit(label, "\r\n", ' '));
 
     dw_editor_offer_import(self->editor, self->result);
-    dw_editor_run(self->editor, "%sIMPORTSTYLE %s%s\nIMPORT %s",
+    dw_editor_run(self->editor, "%sIMPORTSTYLE %s%s\n%sIMPORT %s",
                   brings_full_colour(self) ? "COLORS RGB\n" : "", capitals,
-                  style->cell_width > 0 ? cell : "", file);
+                  style->cell_width > 0 ? cell : "", tone, file);
     dw_editor_offer_import(self->editor, NULL);
     gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
                                "win.page", "s", "editor");
@@ -213,6 +249,7 @@ static void dw_import_dialog_finalize(GObject *object)
     g_bytes_unref(self->picture);
     g_clear_pointer(&self->result, dw_document_free);
     g_free(self->path);
+    g_string_free(self->notes, TRUE);
     G_OBJECT_CLASS(dw_import_dialog_parent_class)->finalize(object);
 }
 
@@ -220,7 +257,9 @@ static void dw_import_dialog_class_init(DwImportDialogClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = dw_import_dialog_finalize;
     GTK_WIDGET_CLASS(class)->unmap = dw_import_dialog_unmap;
+    g_type_ensure(DW_TYPE_ARRAY_FORM);
     g_type_ensure(DW_TYPE_LED_VIEW);
+    g_type_ensure(DW_TYPE_TONE_FORM);
     dw_close_on_escape(class);
     DW_TEMPLATE(class, "files/import_dialog.ui");
     DW_BIND(class, DwImportDialog, accept);
@@ -238,6 +277,9 @@ static void dw_import_dialog_class_init(DwImportDialogClass *class)
     DW_BIND(class, DwImportDialog, cell_row);
     DW_BIND(class, DwImportDialog, cell_width);
     DW_BIND(class, DwImportDialog, cell_height);
+    DW_BIND(class, DwImportDialog, sheet_row);
+    DW_BIND(class, DwImportDialog, tone);
+    DW_BIND(class, DwImportDialog, array);
     DW_CALLBACK(class, on_option);
     DW_CALLBACK(class, on_accept);
 }
@@ -245,6 +287,7 @@ static void dw_import_dialog_class_init(DwImportDialogClass *class)
 static void dw_import_dialog_init(DwImportDialog *self)
 {
     dw_init_template(self);
+    self->notes = g_string_new(NULL);
     dw_set_accessible_name(self->view, _("Preview"));
 }
 
@@ -258,6 +301,40 @@ static int usual_map(const DwSession *session, bool as_new)
                : (int)dw_map_keeping(colours);
 }
 
+/* The caller frees it. NULL unless it is a table whose packing must be chosen. */
+static char *undescribed_code(GBytes *bytes, const DwFormat *format)
+{
+    g_autofree char *text =
+        format && format->read == dw_c_array_read ? dw_text_decode(bytes, NULL, NULL, NULL) : NULL;
+
+    return text && !dw_c_array_is_described(text) ? g_steal_pointer(&text) : NULL;
+}
+
+bool dw_import_is_needed(GBytes *bytes, const char *path, bool is_import)
+{
+    const DwFormat *format = dw_format_of(bytes, path);
+    g_autofree char *code = undescribed_code(bytes, format);
+
+    return format && (format->is_picture || code || (is_import && format->is_foreign));
+}
+
+static void suit_format(DwImportDialog *self, GBytes *bytes, const char *path, bool as_new)
+{
+    const DwFormat *format = dw_format_of(bytes, path);
+    g_autofree char *code = undescribed_code(bytes, format);
+    gpointer for_pictures[] = {self->map, self->dither, self->sheet_row, self->tone};
+
+    self->is_picture = !format || format->is_picture;
+    for (size_t i = 0; i < G_N_ELEMENTS(for_pictures); i++)
+        gtk_widget_set_visible(for_pictures[i], self->is_picture);
+    gtk_widget_set_visible(GTK_WIDGET(self->array), code != NULL);
+    if (code)
+        dw_array_form_offer(self->array, code);
+    adw_combo_row_set_selected(self->target, !as_new            ? INTO_THIS
+                                             : self->is_picture ? INTO_NEW
+                                                                : INTO_NEW_AT_SOURCE_SIZE);
+}
+
 void dw_import_dialog_show(GtkWindow *parent, DwEditor *editor, GBytes *picture, const char *path,
                            bool as_new, DwImported start, gpointer data)
 {
@@ -265,7 +342,7 @@ void dw_import_dialog_show(GtkWindow *parent, DwEditor *editor, GBytes *picture,
     const DwSession *session = dw_editor_session(editor);
     const DwDocument *document = session->document;
 
-    adw_combo_row_set_selected(self->target, as_new ? INTO_NEW : INTO_THIS);
+    suit_format(self, picture, path, as_new);
     adw_combo_row_set_selected(self->fit, session->import_style.fit);
     adw_combo_row_set_selected(self->map, usual_map(session, as_new) - DW_MAP_CHANNELS);
     adw_combo_row_set_selected(self->dither, session->import_style.dither);

@@ -116,7 +116,7 @@ static bool read_file(gpointer data, GCancellable *cancellable, GError **error)
     if (!bytes)
         return false;
     opening->origin.checksum = dw_checksum_of(bytes);
-    if (dw_bytes_are_picture(bytes) && !is_typed(opening))
+    if (!is_typed(opening) && dw_import_is_needed(bytes, path, opening->purpose == OPENING_IMPORT))
         opening->picture = g_steal_pointer(&bytes);
     else
         opening->document = dw_read_bytes(bytes, path, &opening->options, &opening->format, error);

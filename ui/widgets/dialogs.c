@@ -109,7 +109,7 @@ void dw_choose_file_to_open(GtkWindow *parent, const char *title, const char *ne
     gtk_file_filter_set_name(
         known, only_pictures ? _("Pictures") : _("Documents, scripts, pictures and CSV files"));
     for (const DwFormat *const *format = dw_formats; *format; format++) {
-        if (!(*format)->read || (only_pictures && !(*format)->is_picture))
+        if (!(*format)->read || (only_pictures && !(*format)->is_picture && !(*format)->is_foreign))
             continue;
         gtk_file_filter_add_suffix(known, (*format)->extension);
         if ((*format)->other_extension)
