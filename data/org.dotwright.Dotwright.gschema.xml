@@ -17,6 +17,10 @@
       <default>'system'</default>
       <summary>Light, dark, or as the system</summary>
     </key>
+    <key name="language" type="s">
+      <default>'system'</default>
+      <summary>The language of the window: en, th, or as the system</summary>
+    </key>
     <key name="level-numbers" type="b">
       <default>false</default>
       <summary>Whether the canvas shows each dot’s level</summary>

@@ -169,7 +169,7 @@ if get_option('window')
   )
   with_display = find_program('with-display')
 
-  foreach name : ['bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'network', 'player', 'signs', 'studio', 'work']
+  foreach name : ['animating', 'bench', 'board', 'capture', 'colour', 'drawing', 'files', 'leaks', 'marquee', 'network', 'player', 'signs', 'studio', 'work']
     # GTK's file chooser leaks, and telling its leaks from ours takes whole stacks, which are slow.
     # So one tour looks for leaks, and the other tests only check that their window is freed.
     leak_options = name == 'leaks' ? ':fast_unwind_on_malloc=0:malloc_context_size=10' : ':detect_leaks=0'

@@ -113,6 +113,121 @@ static void test_frames_and_layers(void)
     g_assert_cmpint(dw_document_frame(timed, 1)->duration_ms, ==, 30);
 }
 
+/* Four frames of one dot, whose levels are their numbers. */
+#define FOUR "RESIZE 1,1\nFRAME\nREPLACE 1,2\nFRAME\nREPLACE 2,3\nFRAME\nREPLACE 3,4\n"
+
+static void test_ranges_of_frames(void)
+{
+    expect_cases((const Case[]){
+        {FOUR "SELECTFRAMES 1, 3-4\nDELETEFRAME", "2"},
+        {FOUR "SELECTFRAMES 1-2\nGOTOFRAME 3\nDELETEFRAME", "1 2 4"},
+        {FOUR "SELECTFRAMES 1,3\nMOVEFRAME 2", "2 1 3 4"},
+        {FOUR "SELECTFRAMES 1-2\nMOVEFRAME 4\nINVERT", "3 4 e d"},
+        {FOUR "REVERSEFRAMES", "4 3 2 1"},
+        {FOUR "SELECTFRAMES 1,3-4\nREVERSEFRAMES", "4 2 3 1"},
+        {FOUR "GOTOFRAME 1\nPINGPONG", "1 2 3 4 3 2"},
+        {FOUR "SELECTFRAMES 1-3\nPINGPONG", "1 2 3 2 4"},
+        {FOUR "SELECTFRAMES 1-2\nDUPLICATEFRAMES\nINVERT", "1 2 e d 3 4"},
+        {FOUR "SELECTFRAMES 2,4\nCOPYFRAMES\nGOTOFRAME 1\nRESIZE 2,2\nPASTEFRAMES",
+         "1./.. 22/22 44/44 2./.. 3./.. 4./.."},
+        {FOUR "SELECTFRAMES 2-3\nPUTPIXEL 0,0", "1 f 3 4"},
+        {FOUR "SELECTFRAMES 2-3\nDRAWFRAMES ON\nPUTPIXEL 0,0", "1 f f 4"},
+        {FOUR "SELECTFRAMES 2-3\nINVERT ALL", "e d c b"},
+        {FOUR "SELECTFRAMES 2-3\nDELETEFRAME\nUNDO\nINVERT", "1 d c 4"},
+        {FOUR "SELECTFRAMES 2-3\nFRAME\nINVERT", "1 2 d 3 4"},
+        {"FRAME\nSELECTFRAMES all\nDRAWFRAMES ON\nSELECT 1,0,1,0\nMOVE 0,1", "1.3/42. 1.3/42."},
+        {0},
+    });
+
+    g_autoptr(DwDocument) timed =
+        draw(1, 1, "CLS\nPUTPIXEL 0,0\nFRAME\nFRAME\nSELECTFRAMES 1,3\nDURATION 7");
+    for (int i = 0; i < 3; i++)
+        g_assert_cmpint(dw_document_frame(timed, i)->duration_ms, ==, i == 1 ? 100 : 7);
+}
+
+#define DOT "RESIZE 9,1\nCLS\nPUTPIXEL 0,0\n"
+
+static void test_generated_frames(void)
+{
+    expect_cases((const Case[]){
+        {"SELECT 0,0,0,0\nTWEEN 2,0,2", "123/4.. .13/4.. .21/4.."},
+        {DOT "TWEEN 8,0,2,IN", "f........ ..f...... ........f"},
+        {DOT "TWEEN 8,0,2,OUT", "f........ ......f.. ........f"},
+        {DOT "TWEEN 8,0,4,BOTH", "f........ .f....... ....f.... .......f. ........f"},
+        /* Penner's bounce is 0.473, 0.766 and 0.973 at the quarters. */
+        {DOT "TWEEN 8,0,4,BOUNCE", "f........ ....f.... ......f.. ........f ........f"},
+        {"SELECT 0,0,2,0\nCYCLECOLORS", "123/4.. 312/4.. 231/4.."},
+        {"RESIZE 1,1\nPUTPIXEL 0,0\nFADE 3", "f a 5 ."},
+        {"RESIZE 1,1\nPUTPIXEL 0,0\nFADE 3,IN", ". 5 a f"},
+        {0},
+    });
+}
+
+static void test_more_tools(void)
+{
+    expect_cases((const Case[]){
+        {"RESIZE 5,5\nCLS\nPOLYGON 0,0,4,0,0,4", "fffff/f..f./f.f../ff.../f...."},
+        {"RESIZE 5,5\nCLS\nFILLPOLYGON 2,0, 4,2, 2,4, 0,2", "..f../.fff./fffff/.fff./..f.."},
+        {"RESIZE 3,3\nCLS\nSTROKE 0,0,1,0,1,1,2,1,2,2", "f../.f./..f"},
+        {"SELECTPOLYGON 0,0,1,0,0,1\nERASE", "..3/..."},
+        {"REPLACE 3,1\nSELECTAREA 0,0\nERASE", ".21/4.."},
+        {"SELECT 1,0,2,0\nTAKESTAMP\nDESELECT\nSTAMP 0,1,1,1", "123/223"},
+        {"RESIZE 3,3\nCLS\nPUTPIXEL 1,1\nSETCOLOR 2\nSURROUND", ".2./2f2/.2."},
+        {"RESIZE 3,3\nCLS\nPUTPIXEL 1,1\nSELECTAREA 1,1\nSETCOLOR 2\nSURROUND CORNERS",
+         "222/2f2/222"},
+        {"RESIZE 4,3,CENTER\nCLS\nPUTPIXEL 1,1\nSETCOLOR 2\nPUTPIXEL 2,1\nSELECT 1,1,2,1\nSTRETCH "
+         "4,3",
+         "ff22/ff22/ff22"},
+        {0},
+    });
+}
+
+#define LOGO "RESIZE 2,1\nFRAME\nREPLACE 1,5\nNEWLAYER\nSHARELAYER ON\nPUTPIXEL 1,0\n"
+
+static void test_shared_and_locked_layers(void)
+{
+    expect_cases((const Case[]){
+        {LOGO "NEWFRAME", "1f 5f .f"},
+        {LOGO "SELECTFRAMES ALL\nREPLACE 15,3\nGOTOFRAME 1\nFLIP HORIZONTAL", "32 32"},
+        {LOGO "SHARELAYER OFF\nCLS", "1f 52"},
+        {LOGO "TWEEN -1,0,1\nCLS", "1f 5f 52"},
+        {LOGO "LOCKLAYER\nGOTOLAYER 1\nCLS\nUNLOCKLAYER 2\nGOTOLAYER 2\nCLS", "12 .."},
+        {"RESIZE 1,1\nCOLORS RGB\nSETCOLOR 12\nPUTPIXEL 0,0\nNEWLAYER\nSETCOLOR 3\nPUTPIXEL "
+         "0,0\nOPACITY 33\nCOLORS 16",
+         "9"},
+        {0},
+    });
+    for (const char *const *line =
+             (const char *[]){"CLS", "INVERT ALL", "MOVE 1,0", "FADE 2", "DELETELAYER",
+                              "MERGELAYER", "STROKE 0,0", NULL};
+         *line; line++) {
+        put_file("locked.dws", dw_intern_printf(LOGO "LOCKLAYER\n%s", *line), -1);
+        expect_refusal("run locked.dws -o -", 1, "layer 2 is locked");
+    }
+
+    /* A quarter of blue over red. */
+    put_file("a.dws",
+             "COLORS RGB\nSETCOLOR red\nPUTPIXEL 0,0\nFRAME\nNEWLAYER\nSHARELAYER ON\nSETCOLOR "
+             "blue\nPUTPIXEL 0,0\nOPACITY 25\nLOCKLAYER",
+             -1);
+    expect_output(
+        "\"$CLI\" run a.dws --size 1x1 -o a.dotw; \"$CLI\" convert a.dotw b.dotw; grep -c "
+        "'\"locked\": true\\|\"shared\": true\\|\"opacity\": 25' b.dotw; \"$CLI\" convert b.dotw -",
+        "3\n#bf0040\n\n#bf0040\n");
+}
+
+static void test_searching_help(void)
+{
+    expect_output("echo 'HELP lasso' | \"$CLI\" run - | head -n 2",
+                  "Selection:\nSELECTPOLYGON points\n");
+    for (const char *const *line =
+             (const char *[]){"POLYGON 1,2,3", "STROKE 0,0,9999,0", "SELECTPOLYGON a,b", NULL};
+         *line; line++) {
+        put_file("bad.dws", *line, -1);
+        expect_refusal("run bad.dws -o -", 1, "write the points as");
+    }
+}
+
 static void test_refusals(void)
 {
     static const char *const cases[][2] = {
@@ -245,6 +360,11 @@ int main(int argc, char **argv)
     g_test_add_func("/editing/selection", test_selection);
     g_test_add_func("/editing/transforms", test_transforms);
     g_test_add_func("/editing/frames-and-layers", test_frames_and_layers);
+    g_test_add_func("/editing/ranges-of-frames", test_ranges_of_frames);
+    g_test_add_func("/editing/generated-frames", test_generated_frames);
+    g_test_add_func("/editing/more-tools", test_more_tools);
+    g_test_add_func("/editing/shared-and-locked-layers", test_shared_and_locked_layers);
+    g_test_add_func("/editing/searching-help", test_searching_help);
     g_test_add_func("/editing/refusals", test_refusals);
     g_test_add_func("/editing/undo-everything", test_undo_everything);
     g_test_add_func("/editing/baked-frames-play-the-same", test_baked_frames_play_the_same);

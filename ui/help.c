@@ -1,11 +1,13 @@
 #include "help.h"
 
 #include "editor/operations.h"
+#include "script/command.h"
 
 /* Each group starts with a row that has no keys. */
 static const char *const fixed_keys[][2] = {
     {N_("Files and the Board"), NULL},
     {N_("New"), "<Control>n"},
+    {N_("New window"), "<Control><Shift>n"},
     {N_("Open"), "F3 <Control>o"},
     {N_("Save"), "F2 <Control>s"},
     {N_("Import a picture"), "<Control>i"},
@@ -85,9 +87,45 @@ void dw_show_shortcuts(GtkWindow *parent)
     }
 }
 
+/* A paragraph's first line is its heading, and the lines that start with spaces explain the others.
+ */
+static void show_help(GtkLabel *label, const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(*text ? text : _("No command mentions that."), "\n", 0);
+    g_autoptr(GString) markup = g_string_new(NULL);
+
+    for (char **line = lines; *line; line++) {
+        g_autofree char *words = g_markup_escape_text(*line, -1);
+        if (g_str_has_suffix(words, ":"))
+            g_string_append_printf(markup, "<big><b>%.*s</b></big>\n", (int)strlen(words) - 1,
+                                   words);
+        else
+            g_string_append_printf(
+                markup, g_ascii_isupper(*words) && *text ? "<tt>%s</tt>\n" : "%s\n", words);
+    }
+    gtk_label_set_markup(label, markup->str);
+}
+
+static void search_commands(GtkLabel *label, GtkEditable *entry)
+{
+    g_autofree char *word = g_strstrip(g_strdup(gtk_editable_get_text(entry)));
+    g_autofree char *text = dw_commands_describe(word);
+
+    show_help(label, text);
+}
+
 void dw_show_listing(GtkWindow *parent, const char *title, const char *text)
 {
-    gtk_box_append(show_window(parent, title),
-                   g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
-                                "css-classes", (const char *[]){"monospace", NULL}, NULL));
+    GtkBox *listing = show_window(parent, title);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, NULL);
+    GtkWidget *entry = g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text",
+                                    _("Search the commands"), "margin-bottom", 12, NULL);
+
+    dw_set_accessible_name(entry, _("Search the commands"));
+    show_help(GTK_LABEL(label), text);
+    gtk_box_append(listing, entry);
+    gtk_box_append(listing, label);
+    DW_FOLLOW(entry, "search-changed", search_commands, label);
+    DW_FOLLOW(entry, "stop-search", gtk_window_close, dw_window_of(listing));
+    gtk_widget_grab_focus(entry);
 }

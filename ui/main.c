@@ -1,9 +1,11 @@
 #include "application.h"
 #include "link/network_port.h"
+#include "session/settings.h"
 #include "virtual/virtual_port.h"
 
 int main(int argc, char **argv)
 {
+    dw_settings_apply_language();
     dw_init();
     dw_port_scheme_add(&dw_virtual_scheme);
     dw_network_schemes_add();

@@ -62,6 +62,8 @@ void dw_preferences_show(GtkWindow *parent, GSettings *settings)
     dw_settings_bind_all(settings, bindings);
     dw_settings_bind_choice(settings, "style", gtk_builder_get_object(builder, "style"),
                             style_names);
+    dw_settings_bind_choice(settings, "language", gtk_builder_get_object(builder, "language"),
+                            dw_language_names);
     GtkEventController *keys = gtk_shortcut_controller_new();
     dw_add_shortcut(keys, "Escape", "window.close", NULL);
     gtk_widget_add_controller(GTK_WIDGET(window), keys);

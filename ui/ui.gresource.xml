@@ -31,6 +31,7 @@
     <file>files/tone_form.ui</file>
     <file>help.ui</file>
     <file>font/font_window.ui</file>
+    <file>manual/manual.ui</file>
     <file>marquee/message_text.ui</file>
     <file>marquee/page.ui</file>
     <file>marquee/playlist.ui</file>
@@ -48,5 +49,27 @@
     <file>style.css</file>
     <file>widgets/font_chooser.ui</file>
     <file>window.ui</file>
+    <file alias="docs/architecture.md" compressed="true">../docs/architecture.md</file>
+    <file alias="docs/arduino.md" compressed="true">../docs/arduino.md</file>
+    <file alias="docs/bench.md" compressed="true">../docs/bench.md</file>
+    <file alias="docs/boards.md" compressed="true">../docs/boards.md</file>
+    <file alias="docs/broker.md" compressed="true">../docs/broker.md</file>
+    <file alias="docs/camera.md" compressed="true">../docs/camera.md</file>
+    <file alias="docs/command-line.md" compressed="true">../docs/command-line.md</file>
+    <file alias="docs/commands.md" compressed="true">../docs/commands.md</file>
+    <file alias="docs/fonts.md" compressed="true">../docs/fonts.md</file>
+    <file alias="docs/formats.md" compressed="true">../docs/formats.md</file>
+    <file alias="docs/marquee.md" compressed="true">../docs/marquee.md</file>
+    <file alias="docs/network.md" compressed="true">../docs/network.md</file>
+    <file alias="docs/performance.md" compressed="true">../docs/performance.md</file>
+    <file alias="docs/protocol.md" compressed="true">../docs/protocol.md</file>
+    <file alias="docs/remote.md" compressed="true">../docs/remote.md</file>
+    <file alias="docs/signs.md" compressed="true">../docs/signs.md</file>
+    <file alias="docs/studio.md" compressed="true">../docs/studio.md</file>
+    <file alias="docs/unattended.md" compressed="true">../docs/unattended.md</file>
+    <file alias="docs/wiring-max7219.svg" compressed="true">../docs/wiring-max7219.svg</file>
+    <file alias="docs/wiring-p10-red-green.svg" compressed="true">../docs/wiring-p10-red-green.svg</file>
+    <file alias="docs/wiring-p10.svg" compressed="true">../docs/wiring-p10.svg</file>
+    <file alias="docs/wiring-ws2812.svg" compressed="true">../docs/wiring-ws2812.svg</file>
   </gresource>
 </gresources>

@@ -7,6 +7,7 @@
 #include "files/opening.h"
 #include "files/saving.h"
 #include "help.h"
+#include "manual/manual.h"
 #include "marquee/baking.h"
 #include "player/broker_dialog.h"
 #include "preferences.h"
@@ -179,6 +180,17 @@ static void show_shortcuts(DwWindow *self, GVariant *argument)
     dw_show_shortcuts(GTK_WINDOW(self));
 }
 
+static void show_manual(DwWindow *self, GVariant *argument)
+{
+    dw_manual_show(GTK_WINDOW(self));
+}
+
+static void add_window(DwWindow *self, GVariant *argument)
+{
+    gtk_window_present(
+        GTK_WINDOW(dw_window_new(gtk_window_get_application(GTK_WINDOW(self)), self->services)));
+}
+
 static void show_commands(DwWindow *self, GVariant *argument)
 {
     dw_editor_run(self->editor, "HELP");
@@ -225,6 +237,7 @@ static const struct {
     bool is_help;
 } actions[] = {
     {"win.new", NULL, ask_new, {"<Control>n"}, .title = N_("_New…")},
+    {"win.new-window", NULL, add_window, {"<Control><Shift>n"}, .title = N_("New _Window")},
     {"win.open", NULL, choose_and_open, {"<Control>o", "F3"}, .title = N_("_Open…")},
     {"win.save", NULL, save_file, {"<Control>s", "F2"}, .title = N_("_Save")},
     {"win.save-as", NULL, save_as, {"<Control><Shift>s"}, .title = N_("Save _As…")},
@@ -244,6 +257,7 @@ static const struct {
      .title = N_("_Keyboard Shortcuts"),
      true},
     {"win.commands", NULL, show_commands, {"F1"}, .title = N_("_Commands"), true},
+    {"win.manual", NULL, show_manual, {"<Shift>F1"}, .title = N_("Manua_l"), true},
     {"win.send", NULL, send_now, .keys = {"F9"}},
     {"win.save-document", NULL, .run = save_document},
     {"win.store", NULL, .run = store},

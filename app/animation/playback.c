@@ -132,7 +132,8 @@ DwDocument *dw_playback_bake(const DwDocument *document, GError **error)
 static bool same_layers_show(const DwDocument *first, const DwDocument *second)
 {
     for (int i = 0; i < first->layer_count && first->layer_count == second->layer_count; i++)
-        if (first->layers[i].visible != second->layers[i].visible)
+        if (first->layers[i].visible != second->layers[i].visible ||
+            first->layers[i].transparency != second->layers[i].transparency)
             return false;
     return first->layer_count == second->layer_count;
 }

@@ -1,5 +1,6 @@
 #include "document/document.h"
 
+#include "document/layers.h"
 #include "marquee/marquee_protocol.h"
 
 /* A row costs this many dots at least, so that a narrow document's file stays in bounds too. */
@@ -18,7 +19,7 @@ DwDocument *dw_document_new_empty(int width, int height)
     document->sign_height = MARQUEE_ROWS;
     document->layer_count = 1;
     /* Not translated: a file must not depend on the locale that made it. */
-    document->layers[0] = (DwLayer){g_ref_string_new(""), true};
+    document->layers[0] = (DwLayer){g_ref_string_new(""), .visible = true};
     document->frames = g_ptr_array_new_with_free_func((GDestroyNotify)dw_frame_unref);
     return document;
 }
@@ -170,6 +171,9 @@ bool dw_document_same_settings(const DwDocument *first, const DwDocument *second
         return false;
     for (int i = 0; i < first->layer_count; i++)
         if (first->layers[i].visible != second->layers[i].visible ||
+            first->layers[i].locked != second->layers[i].locked ||
+            first->layers[i].shared != second->layers[i].shared ||
+            first->layers[i].transparency != second->layers[i].transparency ||
             !g_str_equal(first->layers[i].name, second->layers[i].name))
             return false;
     return true;
@@ -264,20 +268,31 @@ GPtrArray *dw_document_edit_messages(DwDocument *document)
     return document->messages = messages;
 }
 
-DwImage *dw_document_flatten(const DwDocument *document, int frame)
+DwImage *dw_document_flatten_below(const DwDocument *document, int frame, int layer)
 {
     DwImage *flat = NULL;
 
-    for (int layer = 0; layer < document->layer_count; layer++) {
-        DwImage *cel = dw_document_cel(document, frame, layer);
-        if (!document->layers[layer].visible)
+    for (int lower = 0; lower < layer; lower++) {
+        DwImage *cel = dw_document_cel(document, frame, lower);
+        int transparency = document->layers[lower].transparency;
+        if (!document->layers[lower].visible)
             continue;
-        if (flat)
+        if (transparency > 0) {
+            flat = flat ? flat : dw_image_new(cel->width, cel->height);
+            g_autoptr(DwImage) seen = dw_cel_as_seen(cel, flat, transparency);
+            dw_image_overlay(dw_image_make_writable(&flat), seen, 0, 0);
+        } else if (flat) {
             dw_image_overlay(dw_image_make_writable(&flat), cel, 0, 0);
-        else
+        } else {
             flat = dw_image_ref(cel);
+        }
     }
     return flat ? flat : dw_image_new(document->width, document->height);
+}
+
+DwImage *dw_document_flatten(const DwDocument *document, int frame)
+{
+    return dw_document_flatten_below(document, frame, document->layer_count);
 }
 
 /* With one colour a message keeps its level, for when there are levels again. */
@@ -317,6 +332,8 @@ int64_t dw_document_cut_under_dark(DwDocument *document, DwColourMode colours)
 
     if (document->colours != DW_COLOURS_RGB || colours == DW_COLOURS_RGB)
         return 0;
+    for (int layer = 0; layer < document->layer_count; layer++)
+        dw_document_make_opaque(document, layer);
     for (int frame = 0; frame < dw_document_frame_count(document); frame++)
         for (int layer = 1; layer < document->layer_count; layer++)
             count +=

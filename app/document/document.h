@@ -19,6 +19,11 @@ typedef struct {
     /* A GRefString. */
     char *name;
     bool visible;
+    bool locked;
+    /* Every frame has the same cel; see dw_document_spread_cel(). */
+    bool shared;
+    /* In percent; only full colour has any. */
+    int transparency;
 } DwLayer;
 
 typedef struct {
@@ -93,11 +98,13 @@ GPtrArray *dw_document_edit_messages(DwDocument *document);
 
 /* The visible layers laid over each other; a new reference. */
 DwImage *dw_document_flatten(const DwDocument *document, int frame);
+/* The same for the layers under this one. */
+DwImage *dw_document_flatten_below(const DwDocument *document, int frame, int layer);
 /* Converts dots and messages; see dw_image_in_colours(). Fails if RGB would pass the limits. */
 bool dw_document_set_colours(DwDocument *document, DwColourMode colours, int64_t *lost,
                              GError **error);
 /* A part of that: only full colour has a black that covers, so what it hides is erased. Gives the
- * count. */
+ * count. Layers are made opaque first. */
 int64_t dw_document_cut_under_dark(DwDocument *document, DwColourMode colours);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DwDocument, dw_document_free)

@@ -33,10 +33,13 @@ struct DwHistory {
 void dw_place_set(DwPlace *place, const DwPlace *from)
 {
     g_autoptr(DwBitmap) old_selection = place->selection;
+    g_autoptr(DwBitmap) old_frames = place->frames;
 
     *place = from ? *from : (DwPlace){0};
     if (place->selection)
         dw_bitmap_ref(place->selection);
+    if (place->frames)
+        dw_bitmap_ref(place->frames);
 }
 
 static void step_free(gpointer data)

@@ -15,9 +15,11 @@ typedef struct {
     int layer;
     /* NULL, or of the canvas's size. */
     DwBitmap *selection;
+    /* NULL, or a row with a dot for each frame, of which two or more are set. */
+    DwBitmap *frames;
 } DwPlace;
 
-/* Copies a place, with a reference to its selection; NULL makes it the first frame and layer. */
+/* Copies a place, with references to its selections; NULL makes it the first frame and layer. */
 void dw_place_set(DwPlace *place, const DwPlace *from);
 
 DwHistory *dw_history_new(void);

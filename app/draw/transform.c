@@ -73,3 +73,14 @@ bool dw_image_bounds(const DwImage *image, DwBox *box)
                 *box = (DwBox){MIN(box->left, x), MIN(box->top, y), MAX(box->right, x), y};
     return box->right >= 0;
 }
+
+DwImage *dw_image_scale(const DwImage *image, int width, int height)
+{
+    DwImage *scaled = dw_image_new(width, height);
+
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            DW_DOT(scaled, x, y) = DW_DOT(image, (2 * x + 1) * image->width / (2 * width),
+                                          (2 * y + 1) * image->height / (2 * height));
+    return scaled;
+}

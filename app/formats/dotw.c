@@ -19,6 +19,12 @@ static void add_layer(json_object *entry, const DwLayer *layer)
 {
     dw_member_add(entry, "name", json_object_new_string(layer->name));
     dw_member_add(entry, "visible", json_object_new_boolean(layer->visible));
+    if (layer->locked)
+        dw_member_add(entry, "locked", json_object_new_boolean(true));
+    if (layer->shared)
+        dw_member_add(entry, "shared", json_object_new_boolean(true));
+    if (layer->transparency > 0)
+        dw_member_add(entry, "opacity", json_object_new_int(100 - layer->transparency));
 }
 
 static void add_colours(json_object *root, const DwDocument *document)

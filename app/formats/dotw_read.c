@@ -1,4 +1,5 @@
 /* Reads documents. A member that is absent keeps the default that the caller put in place. */
+#include "document/layers.h"
 #include "document/palette.h"
 #include "formats/dotw_members.h"
 #include "formats/dotw_messages.h"
@@ -21,20 +22,35 @@ static bool read_playback(json_object *root, DwDisplayMode *display_mode, GError
                                            &display_mode->off_ms, error));
 }
 
+/* In version 1, a member of that name and of another type may be another program's. */
+static bool is_true(json_object *object, const char *name)
+{
+    json_object *member;
+
+    return dw_member_get(object, name, json_type_boolean, &member, NULL) &&
+           json_object_get_boolean(member);
+}
+
 static bool read_layers(json_object *layers, DwDocument *document, GError **error)
 {
     for (int i = 0; i < (int)dw_json_length(layers); i++) {
         json_object *layer = json_object_array_get_idx(layers, (size_t)i);
         json_object *visible;
+        int opacity = 100;
         g_autofree char *name = g_strdup("");
         if (!dw_member_get_text(layer, "name", &name, error) ||
-            !dw_member_get(layer, "visible", json_type_boolean, &visible, error)) {
+            !dw_member_get(layer, "visible", json_type_boolean, &visible, error) ||
+            (document->colours == DW_COLOURS_RGB &&
+             !dw_member_get_int(layer, "opacity", 0, 100, &opacity, error))) {
             g_prefix_error(error, _("layer %d: "), i + 1);
             return false;
         }
         document->layer_count = i + 1;
         dw_document_name_layer(document, i, name);
         document->layers[i].visible = !visible || json_object_get_boolean(visible);
+        document->layers[i].locked = is_true(layer, "locked");
+        document->layers[i].shared = is_true(layer, "shared");
+        document->layers[i].transparency = 100 - opacity;
     }
     return true;
 }
@@ -194,6 +210,9 @@ static DwDocument *read_root(json_object *root, GError **error)
     /* Any digit but 0 is a lit dot. */
     if (raster.colours == DW_COLOURS_MONO)
         dw_document_set_colours(document, DW_COLOURS_MONO, NULL, NULL);
+    for (int layer = 0; layer < document->layer_count; layer++)
+        if (document->layers[layer].shared)
+            dw_document_keep_shared(document, layer);
     keep_foreign_members(root, version, document);
     return g_steal_pointer(&document);
 }

@@ -54,6 +54,13 @@ static bool set_colours(DwSession *session, DwCall *call, GError **error)
     DwColourMode colours = (DwColourMode)call->values[0];
     int64_t lost = 0;
 
+    for (int layer = 0; colours != DW_COLOURS_RGB && layer < session->document->layer_count;
+         layer++)
+        if (session->document->layers[layer].transparency > 0) {
+            dw_session_note(session, _("only full colour has opacity, so the dots keep the colours "
+                                       "in which they showed\n"));
+            break;
+        }
     if (dw_document_cut_under_dark(session->document, colours) > 0)
         dw_session_note(session, _("only full colour has a black that covers, so what it hid in "
                                    "lower layers is erased\n"));
@@ -97,14 +104,6 @@ static bool load_palette(DwSession *session, DwCall *call, GError **error)
 }
 
 const DwCommand dw_colour_commands[] = {
-    {"INVERT",
-     invert,
-     N_("Turns each level n into 15 − n, and each colour into its opposite"),
-     {DW_ALL_FRAMES}},
-    {"REPLACE",
-     replace,
-     N_("Turns one colour into another"),
-     {DW_COLOUR("from"), DW_COLOUR("to"), DW_ALL_FRAMES}},
     {"COLORS",
      set_colours,
      N_("Gives the document 16 levels, one colour, or full colour"),
@@ -117,5 +116,17 @@ const DwCommand dw_colour_commands[] = {
      load_palette,
      N_("Takes the palette from a .gpl or .hex file"),
      {{.name = "file", .kind = DW_PARAMETER_FILE}}},
+    {0},
+};
+
+const DwCommand dw_recolour_commands[] = {
+    {"INVERT",
+     invert,
+     N_("Turns each level n into 15 − n, and each colour into its opposite"),
+     {DW_ALL_FRAMES}},
+    {"REPLACE",
+     replace,
+     N_("Turns one colour into another"),
+     {DW_COLOUR("from"), DW_COLOUR("to"), DW_ALL_FRAMES}},
     {0},
 };

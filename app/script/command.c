@@ -3,18 +3,42 @@
 #define LONGEST_NAME 24
 #define EDIT_COST 4
 
-static const DwCommand *const tables[] = {
-    dw_paint_commands, dw_colour_commands,   dw_select_commands,  dw_transform_commands,
-    dw_frame_commands, dw_layer_commands,    dw_message_commands, dw_style_commands,
-    dw_zone_commands,  dw_schedule_commands, dw_font_commands,    dw_exchange_commands,
-    dw_view_commands,  dw_host_commands,
+const DwCommandGroup dw_command_groups[] = {
+    {N_("Drawing"), dw_paint_commands, DW_SCOPE_DRAWING},
+    {NULL, dw_path_commands, DW_SCOPE_DRAWING},
+    {NULL, dw_pen_commands, DW_SCOPE_OTHER},
+    {N_("Colours"), dw_recolour_commands, DW_SCOPE_FRAMES},
+    {NULL, dw_colour_commands, DW_SCOPE_OTHER},
+    {N_("Selection"), dw_select_commands, DW_SCOPE_OTHER},
+    {NULL, dw_lift_commands, DW_SCOPE_DRAWING},
+    {N_("Transforms"), dw_transform_commands, DW_SCOPE_FRAMES},
+    {NULL, dw_canvas_commands, DW_SCOPE_OTHER},
+    {N_("Frames"), dw_frame_commands, DW_SCOPE_OTHER},
+    {NULL, dw_range_commands, DW_SCOPE_OTHER},
+    {NULL, dw_generate_commands, DW_SCOPE_NEW_FRAMES},
+    {N_("Layers"), dw_layer_commands, DW_SCOPE_OTHER},
+    {N_("Messages"), dw_message_commands, DW_SCOPE_OTHER},
+    {NULL, dw_style_commands, DW_SCOPE_OTHER},
+    {NULL, dw_zone_commands, DW_SCOPE_OTHER},
+    {NULL, dw_schedule_commands, DW_SCOPE_OTHER},
+    {N_("Fonts"), dw_font_commands, DW_SCOPE_OTHER},
+    {N_("Import and Export"), dw_import_commands, DW_SCOPE_NEW_FRAMES},
+    {NULL, dw_exchange_commands, DW_SCOPE_OTHER},
+    {N_("The View"), dw_view_commands, DW_SCOPE_OTHER},
+    {N_("Files and the Board"), dw_host_commands, DW_SCOPE_OTHER},
+    {0},
 };
 
 const char *const dw_all_words[] = {"ALL", NULL};
 
+bool dw_call_is_for_all(const DwCall *call)
+{
+    return call->count > 0 && call->command->parameters[call->count - 1].words == dw_all_words;
+}
+
 DwFrameRange dw_call_frames(const DwCall *call, const DwSession *session)
 {
-    if (call->count == dw_command_parameter_count(call->command))
+    if (dw_call_is_for_all(call))
         return (DwFrameRange){0, dw_document_frame_count(session->document)};
     return (DwFrameRange){session->place.frame, session->place.frame + 1};
 }
@@ -38,8 +62,8 @@ DwColour dw_call_colour(const DwCall *call, int argument, DwSession *session)
 
 const DwCommand *dw_command_at(int index)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
-        for (const DwCommand *command = tables[i]; command->name; command++)
+    for (const DwCommandGroup *group = dw_command_groups; group->commands; group++)
+        for (const DwCommand *command = group->commands; command->name; command++)
             if (index-- == 0)
                 return command;
     return NULL;
@@ -49,8 +73,8 @@ const DwCommand *dw_command_find(const char *name, size_t length)
 {
     char initial = g_ascii_toupper(*name);
 
-    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
-        for (const DwCommand *command = tables[i]; command->name; command++)
+    for (const DwCommandGroup *group = dw_command_groups; group->commands; group++)
+        for (const DwCommand *command = group->commands; command->name; command++)
             if (*command->name == initial && dw_is_same_name(name, length, command->name))
                 return command;
     return NULL;

@@ -63,6 +63,11 @@ typedef struct {
         .name = (title), .kind = DW_PARAMETER_TEXT, .optional = true                               \
     }
 
+/* See dw_call_points(). */
+#define DW_POINTS                                                                                  \
+    {                                                                                              \
+        .name = "points", .kind = DW_PARAMETER_TEXT                                                \
+    }
 #define DW_OPTIONAL_FILE(title)                                                                    \
     {                                                                                              \
         .name = (title), .kind = DW_PARAMETER_FILE, .optional = true                               \
@@ -94,6 +99,7 @@ typedef struct {
     int end;
 } DwFrameRange;
 
+bool dw_call_is_for_all(const DwCall *call);
 /* All frames if the call ends with ALL, else the current one. */
 DwFrameRange dw_call_frames(const DwCall *call, const DwSession *session);
 /* From the first four arguments. */
@@ -103,19 +109,58 @@ DwColour dw_call_colour(const DwCall *call, int argument, DwSession *session);
 
 /* Each ends with an empty row. */
 extern const DwCommand dw_paint_commands[];
+extern const DwCommand dw_path_commands[];
+extern const DwCommand dw_pen_commands[];
+extern const DwCommand dw_recolour_commands[];
 extern const DwCommand dw_colour_commands[];
 extern const DwCommand dw_select_commands[];
+extern const DwCommand dw_lift_commands[];
 extern const DwCommand dw_transform_commands[];
+extern const DwCommand dw_canvas_commands[];
 extern const DwCommand dw_frame_commands[];
+extern const DwCommand dw_range_commands[];
+extern const DwCommand dw_generate_commands[];
 extern const DwCommand dw_layer_commands[];
 extern const DwCommand dw_message_commands[];
 extern const DwCommand dw_style_commands[];
 extern const DwCommand dw_zone_commands[];
 extern const DwCommand dw_schedule_commands[];
 extern const DwCommand dw_font_commands[];
+extern const DwCommand dw_import_commands[];
 extern const DwCommand dw_exchange_commands[];
 extern const DwCommand dw_view_commands[];
 extern const DwCommand dw_host_commands[];
+
+/* Which cels a command changes. A locked layer refuses all but the first kind. */
+typedef enum {
+    DW_SCOPE_OTHER,
+    /* The current one; or after DRAWFRAMES ON, that of each selected frame. */
+    DW_SCOPE_DRAWING,
+    /* That of each selected frame. */
+    DW_SCOPE_FRAMES,
+    /* Those of the frames that it adds. */
+    DW_SCOPE_NEW_FRAMES,
+} DwScope;
+
+typedef struct {
+    /* NULL where HELP goes on under the title before. */
+    const char *title;
+    const DwCommand *commands;
+    DwScope scope;
+} DwCommandGroup;
+
+/* Ends with an empty row. */
+extern const DwCommandGroup dw_command_groups[];
+
+/* Runs it on the frames that its scope names, and sees to locked and shared layers. */
+bool dw_call_run(DwCall *call, DwSession *session, GError **error);
+bool dw_frame_check_number(const DwDocument *document, int number, GError **error);
+bool dw_layer_check_unlocked(const DwDocument *document, int layer, GError **error);
+/* The text argument as x,y,x,y…; see draw/path.h. NULL after an error. */
+GArray *dw_call_points(const DwCall *call, GError **error);
+/* A group to a paragraph: all commands, or those that mention the word. Empty if none does. */
+char *dw_commands_describe(const char *word);
+char *dw_command_describe(const DwCommand *command);
 
 /* All commands in turn from index 0, then NULL. */
 const DwCommand *dw_command_at(int index);

@@ -115,10 +115,6 @@ static bool set_packing(DwSession *session, DwCall *call, GError **error)
 #define MARGIN(title) DW_NUMBER(title, 0, DW_MAX_PICTURE_SIDE)
 
 const DwCommand dw_exchange_commands[] = {
-    {"IMPORT",
-     import,
-     N_("Adds a picture’s frames after this one, or from this one on if its layer is dark"),
-     {{.name = "file", .kind = DW_PARAMETER_FILE}}},
     {"IMPORTSTYLE",
      set_import_style,
      N_("Sets how LOAD and IMPORT read pictures; the size is a sprite’s in a sheet"),
@@ -152,5 +148,13 @@ const DwCommand dw_exchange_commands[] = {
      N_("Sets how SAVE packs dots for other firmware"),
      {DW_WORD("bits", dw_bits_names), DW_WORD("order", order_words),
       DW_WORD("first", dw_first_bit_names), DW_OPTIONAL_WORD("SERPENTINE", serpentine_words)}},
+    {0},
+};
+
+const DwCommand dw_import_commands[] = {
+    {"IMPORT",
+     import,
+     N_("Adds a picture’s frames after this one, or from this one on if its layer is dark"),
+     {{.name = "file", .kind = DW_PARAMETER_FILE}}},
     {0},
 };

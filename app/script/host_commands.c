@@ -4,6 +4,9 @@
 #include "playback/current_meter.h"
 #include "signs/tone.h"
 
+/* A shorter word is more likely a command that was cut short. */
+#define LEAST_SEARCHED_BYTES 4
+
 const char *const dw_display_words[] = {
     [DW_MODE_STILL] = "NORMAL",
     [DW_MODE_BLINK] = "BLINK",
@@ -78,35 +81,16 @@ static bool tell_current(DwSession *session, DwCall *call, GError **error)
     return true;
 }
 
-static void describe(GString *text, const DwCommand *command)
-{
-    g_autofree char *usage = dw_command_usage(command);
-
-    g_string_append_printf(text, "%s\n    %s\n", usage, _(command->summary));
-    for (int i = 0; i < dw_command_parameter_count(command); i++) {
-        const DwParameter *parameter = &command->parameters[i];
-        if (!parameter->words || !parameter->words[1])
-            continue;
-        g_autofree char *words = g_strjoinv(" | ", (char **)parameter->words);
-        g_string_append_printf(text, "    %s: %s\n", parameter->name, words);
-    }
-}
-
 static bool help(DwSession *session, DwCall *call, GError **error)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
-    const DwCommand *command;
+    const char *word = call->text;
+    const DwCommand *command = word ? dw_command_find(word, strlen(word)) : NULL;
+    g_autofree char *text = command ? dw_command_describe(command) : dw_commands_describe(word);
 
-    if (call->text) {
-        command = dw_command_require(call->text, strlen(call->text), error);
-        if (!command)
-            return false;
-        describe(text, command);
-    }
-    for (int i = 0; !call->text && (command = dw_command_at(i)); i++)
-        describe(text, command);
+    if (word && !command && (!*text || strlen(word) < LEAST_SEARCHED_BYTES))
+        return dw_command_require(word, strlen(word), error) != NULL;
     if (session->host->print)
-        session->host->print(session, text->str);
+        session->host->print(session, text);
     return true;
 }
 
@@ -135,7 +119,10 @@ const DwCommand dw_host_commands[] = {
     {"UNDO", undo, N_("Takes back the last change"), {{0}}},
     {"REDO", redo, N_("Makes that change again"), {{0}}},
     {"CURRENT", tell_current, N_("Estimates the current that the sign draws"), {{0}}},
-    {"HELP", help, N_("Describes one command, or all"), {DW_OPTIONAL_TEXT("command")}},
+    {"HELP",
+     help,
+     N_("Describes one command, those that mention a word, or all"),
+     {DW_OPTIONAL_TEXT("command")}},
     {"QUIT", quit, N_("Ends the script or the program"), {{0}}},
     {0},
 };

@@ -4,6 +4,7 @@
 #include "draw/fill.h"
 #include "draw/gradient.h"
 #include "draw/shapes.h"
+#include "draw/transform.h"
 #include "text/font_library.h"
 #include "text/layout.h"
 
@@ -11,6 +12,8 @@
 #define TEXT_ROWS 14
 
 const char *const dw_mirror_words[] = {"OFF", "HORIZONTAL", "VERTICAL", "BOTH", NULL};
+
+static const char *const corner_words[] = {"CORNERS", NULL};
 
 static DwBox circle_box(const DwCall *call)
 {
@@ -158,11 +161,45 @@ static bool set_font(DwSession *session, DwCall *call, GError **error)
     return font != NULL;
 }
 
+static bool take_stamp(DwSession *session, DwCall *call, GError **error)
+{
+    g_autoptr(DwFloatingSelection) lifted =
+        dw_floating_lift(dw_session_cel(session), session->place.selection);
+    DwBox box;
+
+    if (dw_image_is_blank(lifted->dots))
+        return dw_fail(error, DW_ERROR_INVALID, _("there are no dots here to make a stamp of"));
+    g_clear_pointer(&session->stamp, dw_image_unref);
+    session->stamp = !session->place.selection && dw_image_bounds(lifted->dots, &box)
+                         ? dw_image_crop(lifted->dots, box)
+                         : dw_image_ref(lifted->dots);
+    return true;
+}
+
+static bool outline(DwSession *session, DwCall *call, GError **error)
+{
+    g_autoptr(DwImage) cel = dw_image_ref(dw_session_cel(session));
+    const DwBitmap *selection = session->place.selection;
+    DwPen pen = dw_session_pen(session);
+
+    for (int y = 0; y < cel->height; y++)
+        for (int x = 0; x < cel->width; x++) {
+            if (DW_DOT(cel, x, y) == DW_CLEAR || (selection && !DW_DOT(selection, x, y)))
+                continue;
+            for (int row = y - 1; row <= y + 1; row++)
+                for (int column = x - 1; column <= x + 1; column++)
+                    if ((call->count > 0 || row == y || column == x) &&
+                        dw_image_contains(cel, column, row) && DW_DOT(cel, column, row) == DW_CLEAR)
+                        DW_DOT(pen.image, column, row) = pen.colour;
+        }
+    session->reached = DW_REACHED_DOTS;
+    return true;
+}
+
 #define RADIUS DW_NUMBER("r", 0, INT32_MAX)
 
 const DwCommand dw_paint_commands[] = {
     {"CLS", clear, N_("Clears the layer"), {{0}}},
-    {"SETCOLOR", set_colour, N_("Chooses a level or a colour"), {DW_COLOUR("colour")}},
     {"PUTPIXEL", put_pixel, N_("Draws one dot"), {DW_POINT}},
     {"LINE", line, N_("Draws a line"), {DW_TWO_POINTS}},
     {"BAR", bar, N_("Draws a filled rectangle"), {DW_TWO_POINTS}},
@@ -171,10 +208,6 @@ const DwCommand dw_paint_commands[] = {
      out_text,
      N_("Writes text with its top left corner at x,y"),
      {DW_POINT, {.name = "text", .kind = DW_PARAMETER_TEXT}}},
-    {"FONT",
-     set_font,
-     N_("Chooses a font by name or file; with neither, the 5×7 font"),
-     {DW_OPTIONAL_FILE("font")}},
     {"CIRCLE", ellipse, N_("Draws a circle’s outline"), {DW_POINT, RADIUS}},
     {"FILLCIRCLE", ellipse, N_("Draws a filled circle"), {DW_POINT, RADIUS}},
     {"ELLIPSE",
@@ -187,6 +220,19 @@ const DwCommand dw_paint_commands[] = {
      gradient,
      N_("Fills the selection, or all, with a blend between two colours"),
      {DW_TWO_POINTS, DW_COLOUR("from"), DW_COLOUR("to")}},
+    {"SURROUND",
+     outline,
+     N_("Draws an outline round the selected dots, or all"),
+     {DW_OPTIONAL_WORD("CORNERS", corner_words)}},
+    {0},
+};
+
+const DwCommand dw_pen_commands[] = {
+    {"SETCOLOR", set_colour, N_("Chooses a level or a colour"), {DW_COLOUR("colour")}},
+    {"FONT",
+     set_font,
+     N_("Chooses a font by name or file; with neither, the 5×7 font"),
+     {DW_OPTIONAL_FILE("font")}},
     {"PICK", pick, N_("Chooses the colour that shows at x,y"), {DW_POINT}},
     {"BRUSH",
      set_brush,
@@ -196,5 +242,9 @@ const DwCommand dw_paint_commands[] = {
      set_mirror,
      N_("Draws everything mirrored as well"),
      {DW_WORD("way", dw_mirror_words)}},
+    {"TAKESTAMP",
+     take_stamp,
+     N_("Makes the selected dots, or all, the brush that STAMP draws with"),
+     {{0}}},
     {0},
 };

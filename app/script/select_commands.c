@@ -1,6 +1,8 @@
 /* Commands for the selection and the clipboard. */
 #include "script/command.h"
 
+#include "draw/fill.h"
+#include "draw/path.h"
 #include "draw/transform.h"
 
 static bool adopt_selection(DwSession *session, DwBitmap *selection)
@@ -30,6 +32,30 @@ static bool select_colour(DwSession *session, DwCall *call, GError **error)
     for (size_t i = 0, area = dw_image_area(cel); i < area; i++)
         selection->dots[i] = cel->dots[i] == colour;
     return adopt_selection(session, selection);
+}
+
+static bool select_area(DwSession *session, DwCall *call, GError **error)
+{
+    /* No dot has this colour, nor that which the flood uses for itself. */
+    const DwColour marker = 2;
+    g_autoptr(DwImage) marked = dw_image_copy(dw_session_cel(session));
+    DwBitmap *selection = dw_bitmap_new(marked->width, marked->height);
+
+    dw_draw_flood(&(DwPen){marked, .colour = marker}, call->values[0], call->values[1]);
+    for (size_t i = 0, area = dw_image_area(marked); i < area; i++)
+        selection->dots[i] = marked->dots[i] == marker;
+    return adopt_selection(session, selection);
+}
+
+static bool select_polygon(DwSession *session, DwCall *call, GError **error)
+{
+    g_autoptr(GArray) points = dw_call_points(call, error);
+    g_autoptr(DwImage) shape = dw_image_new(session->document->width, session->document->height);
+
+    if (!points)
+        return false;
+    dw_draw_polygon(&(DwPen){shape, .colour = DW_BLACK}, points, true);
+    return adopt_selection(session, dw_bitmap_from_image(shape));
 }
 
 static bool deselect(DwSession *session, DwCall *call, GError **error)
@@ -93,15 +119,24 @@ const DwCommand dw_select_commands[] = {
      N_("Selects a rectangle; drawing then stays inside it"),
      {DW_TWO_POINTS}},
     {"SELECTCOLOR", select_colour, N_("Selects the dots of one colour"), {DW_COLOUR("colour")}},
+    {"SELECTAREA", select_area, N_("Selects the dots of one colour that touch x,y"), {DW_POINT}},
+    {"SELECTPOLYGON",
+     select_polygon,
+     N_("Selects what lies within the points, as a lasso does"),
+     {DW_POINTS}},
     {"SELECTALL", select_box, N_("Selects the whole canvas"), {{0}}},
     {"DESELECT", deselect, N_("Ends the selection"), {{0}}},
+    {"COPY", copy, N_("Copies the selected dots, or all"), {{0}}},
+    {0},
+};
+
+const DwCommand dw_lift_commands[] = {
     {"MOVE",
      move,
      N_("Moves the selected dots, or all"),
      {DW_COORDINATE("dx"), DW_COORDINATE("dy")}},
     {"ERASE", erase, N_("Removes the selected dots, or all"), {{0}}},
     {"CUT", cut, N_("Copies the selected dots, or all, and removes them"), {{0}}},
-    {"COPY", copy, N_("Copies the selected dots, or all"), {{0}}},
     {"PASTE",
      paste,
      N_("Pastes at x,y, or where the dots were copied from"),

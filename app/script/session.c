@@ -22,6 +22,8 @@ void dw_session_free(DwSession *session)
     g_clear_pointer(&session->history, dw_history_free);
     g_clear_pointer(&session->before_step, dw_document_free);
     g_clear_pointer(&session->clipboard, dw_image_unref);
+    g_clear_pointer(&session->stamp, dw_image_unref);
+    g_clear_pointer(&session->copied_frames, dw_document_free);
     g_clear_pointer(&session->floating, dw_floating_free);
     dw_place_set(&session->place, NULL);
     dw_place_set(&session->place_before_step, NULL);
@@ -147,6 +149,43 @@ void dw_session_select(DwSession *session, DwBitmap *selection)
     session->place.selection = selection;
 }
 
+bool dw_session_has_frame(const DwSession *session, int frame)
+{
+    return session->place.frames ? dw_bitmap_has(session->place.frames, frame, 0)
+                                 : frame == session->place.frame;
+}
+
+int dw_session_selected_frames(const DwSession *session)
+{
+    int count = 0;
+
+    for (int frame = 0; frame < dw_document_frame_count(session->document); frame++)
+        count += dw_session_has_frame(session, frame);
+    return count;
+}
+
+void dw_session_select_frames(DwSession *session, DwBitmap *frames)
+{
+    DwBox ends = {0};
+
+    g_clear_pointer(&session->place.frames, dw_bitmap_unref);
+    if (frames && dw_bitmap_bounds(frames, &ends) &&
+        !dw_bitmap_has(frames, session->place.frame, 0))
+        session->place.frame = (int)ends.left;
+    if (ends.right > ends.left)
+        session->place.frames = frames;
+    else if (frames)
+        dw_bitmap_unref(frames);
+}
+
+void dw_session_select_range(DwSession *session, int first, int count)
+{
+    DwBitmap *frames = dw_bitmap_new(dw_document_frame_count(session->document), 1);
+
+    dw_bitmap_fill(frames, (DwBox){first, 0, first + count - 1, 0}, true);
+    dw_session_select_frames(session, frames);
+}
+
 void dw_session_set_clipboard(DwSession *session, DwImage *dots)
 {
     g_autoptr(DwImage) old = session->clipboard;
@@ -211,8 +250,7 @@ bool dw_session_run_line(DwSession *session, const DwLines *lines, int *column, 
     session->reached = DW_REACHED_NOTHING;
     if (lines->start == lines->end || *lines->start == '#')
         return true;
-    if (dw_parse_call(lines->start, lines->end, &call, error) &&
-        call.command->run(session, &call, error))
+    if (dw_parse_call(lines->start, lines->end, &call, error) && dw_call_run(&call, session, error))
         return true;
     *column = dw_lines_column(lines, call.blame);
     return false;

@@ -50,6 +50,10 @@ struct DwSession {
     DwColour colour;
     int brush;
     DwMirror mirror;
+    /* What STAMP draws, or NULL. */
+    DwImage *stamp;
+    /* Whether drawing goes to every selected frame. */
+    bool draws_on_frames;
     /* NULL for the 5×7 font. */
     DwFont *font;
     /* The place in the playlist, which may be past its end. */
@@ -75,6 +79,8 @@ struct DwSession {
     DwImage *clipboard;
     int copied_x;
     int copied_y;
+    /* NULL before the first COPYFRAMES. */
+    DwDocument *copied_frames;
     /* What was last moved or pasted, or NULL. It floats until its cel or selection changes. */
     DwFloatingSelection *floating;
 
@@ -122,6 +128,13 @@ void dw_session_set_clipboard(DwSession *session, DwImage *dots);
 DwFloatingSelection *dw_session_lift(DwSession *session);
 /* Takes over the floating selection. */
 void dw_session_put_down(DwSession *session, DwFloatingSelection *floating, bool select);
+
+/* With no frames selected, the current one counts as selected. */
+bool dw_session_has_frame(const DwSession *session, int frame);
+int dw_session_selected_frames(const DwSession *session);
+/* Takes over the row, which may be NULL. The current frame moves into the selection. */
+void dw_session_select_frames(DwSession *session, DwBitmap *frames);
+void dw_session_select_range(DwSession *session, int first, int count);
 
 /* A pen on the current cel, with the current colour, brush, mirror and selection. */
 DwPen dw_session_pen(DwSession *session);

@@ -29,6 +29,11 @@ static DwImage *rolled(const DwImage *image, const DwCall *call)
     return dw_image_roll(image, call->values[0], call->values[1]);
 }
 
+static DwImage *scaled(const DwImage *image, const DwCall *call)
+{
+    return dw_image_scale(image, call->values[0], call->values[1]);
+}
+
 static DwImage *resized(const DwImage *image, const DwCall *call)
 {
     int left = (image->width - call->values[0]) * (call->values[2] % 3) / 2;
@@ -93,6 +98,14 @@ static bool flip(DwSession *session, DwCall *call, GError **error)
     return reshape_frames(session, flipped, call);
 }
 
+static bool has_locked_layer(const DwDocument *document)
+{
+    for (int layer = 0; layer < document->layer_count; layer++)
+        if (document->layers[layer].locked)
+            return true;
+    return false;
+}
+
 static bool rotate(DwSession *session, DwCall *call, GError **error)
 {
     const DwDocument *document = session->document;
@@ -100,7 +113,7 @@ static bool rotate(DwSession *session, DwCall *call, GError **error)
 
     /* An oblong picture would lose its ends, so the canvas turns with it when it can. */
     if (document->width != document->height && call->values[0] != 1 && !session->place.selection &&
-        range.end - range.first == dw_document_frame_count(document))
+        !has_locked_layer(document) && range.end - range.first == dw_document_frame_count(document))
         return reshape_canvas(session, document->height, document->width, rotated, call, error);
     return reshape_frames(session, rotated, call);
 }
@@ -108,6 +121,11 @@ static bool rotate(DwSession *session, DwCall *call, GError **error)
 static bool scroll(DwSession *session, DwCall *call, GError **error)
 {
     return reshape_frames(session, rolled, call);
+}
+
+static bool scale(DwSession *session, DwCall *call, GError **error)
+{
+    return reshape_frames(session, scaled, call);
 }
 
 static bool resize(DwSession *session, DwCall *call, GError **error)
@@ -138,6 +156,14 @@ const DwCommand dw_transform_commands[] = {
      scroll,
      N_("Shifts the layer or the selection, wrapping round the edges"),
      {DW_COORDINATE("dx"), DW_COORDINATE("dy"), DW_ALL_FRAMES}},
+    {"STRETCH",
+     scale,
+     N_("Scales the layer or the selection to this size, about its centre"),
+     {DW_NUMBER("width", 1, DW_MAX_SIDE), DW_NUMBER("height", 1, DW_MAX_SIDE), DW_ALL_FRAMES}},
+    {0},
+};
+
+const DwCommand dw_canvas_commands[] = {
     {"RESIZE",
      resize,
      N_("Changes the canvas, keeping the dots at the anchor"),

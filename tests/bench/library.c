@@ -137,6 +137,30 @@ static void bench_import(void)
             our_cost.seconds, our_cost.megabytes, peer_cost.seconds, peer_cost.megabytes);
 }
 
+/* As the window does it: in one undo step. */
+static void bench_frame_ranges(void)
+{
+    static const char *const lines[] = {"FLIP HORIZONTAL", "INVERT",           "LINE 0,0,63,31",
+                                        "FILL 0,31",       "OUTTEXT 2,2,Open", "MOVE 1,1",
+                                        "STRETCH 48,24",   "DURATION 40",      "REVERSEFRAMES",
+                                        "PINGPONG",        "DUPLICATEFRAMES"};
+    g_autoptr(DwSession) session = dw_session_new(dw_document_new(64, 32), NULL, NULL);
+
+    session->history = dw_history_new();
+    g_assert_true(
+        dw_session_run_text(session,
+                            "COLORS RGB\nGRADIENT 0,0,63,31,red,blue\nSELECT 0,0,9,9\nTWEEN "
+                            "54,22,999\nDESELECT\nSELECTFRAMES ALL\nDRAWFRAMES ON",
+                            "", NULL));
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
+        gint64 start = g_get_monotonic_time();
+        g_assert_true(dw_session_run_text(session, lines[i], "", NULL));
+        g_print("%s on 1,000 selected frames of 64×32: %.1f ms\n", lines[i],
+                (double)(g_get_monotonic_time() - start) / 1000);
+        g_assert_true(dw_session_undo(session));
+    }
+}
+
 static void bench_csv(void)
 {
     g_autoptr(GString) table = g_string_new("Time;Volts\n");
@@ -242,6 +266,7 @@ static void bench(void)
     bench_composition();
     bench_undo(random, 32);
     bench_undo(random, 256);
+    bench_frame_ranges();
     bench_import();
     bench_csv();
 }

@@ -31,6 +31,7 @@ static bool is_met(DwNeed need, const DwSession *session)
         [DW_NEEDS_LATER_FRAME] = session->place.frame + 1 < frames,
         [DW_NEEDS_MODE] = document->display_mode.mode != DW_MODE_STILL &&
                           document->display_mode.mode != DW_MODE_OFF,
+        [DW_NEEDS_FULL_COLOUR] = document->colours == DW_COLOURS_RGB,
         [DW_NEEDS_LAYERS] = document->layer_count > 1,
         [DW_NEEDS_LAYER_BELOW] = session->place.layer > 0,
         [DW_NEEDS_LAYER_ABOVE] = session->place.layer + 1 < document->layer_count,
@@ -188,14 +189,12 @@ static void append_item(GMenu *section, const DwOperation *operation)
     g_menu_append_item(section, item);
 }
 
-static void on_menu_wanted(GtkMenuButton *button, gpointer heading)
+static GMenuModel *menu_new(const DwOperation *heading)
 {
-    g_autoptr(GMenu) menu = g_menu_new();
+    GMenu *menu = g_menu_new();
     g_autoptr(GMenu) section = NULL;
     const DwOperation *operation = heading;
 
-    if (gtk_menu_button_get_menu_model(button))
-        return;
     do {
         if (!operation->name) {
             g_clear_object(&section);
@@ -207,7 +206,20 @@ static void on_menu_wanted(GtkMenuButton *button, gpointer heading)
         operation++;
     } while (operation < dw_operations + dw_operation_count &&
              (operation->name || !operation->title));
-    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+    return G_MENU_MODEL(menu);
+}
+
+GMenuModel *dw_editor_frame_menu_new(void)
+{
+    return menu_new(find_operation("new-frame") - 1);
+}
+
+static void on_menu_wanted(GtkMenuButton *button, gpointer heading)
+{
+    g_autoptr(GMenuModel) menu = gtk_menu_button_get_menu_model(button) ? NULL : menu_new(heading);
+
+    if (menu)
+        gtk_menu_button_set_menu_model(button, menu);
 }
 
 void dw_editor_actions_add_menus(GtkBox *box)

@@ -84,6 +84,9 @@ static void begin_drag(DwCanvas *self, bool erasing, bool joins_last)
         dw_show_toast(self, "%s", _("This layer is hidden. Show it to work on it."));
         return;
     }
+    if (erasing && (self->tool->flags & DW_TOOL_SELECTS))
+        return;
+    g_array_append_vals(g_array_set_size(self->drag.path, 0), &self->cursor, 1);
     self->is_parked = false;
     self->colour_before_drag = session->colour;
     self->drag = (DwDrag){
@@ -91,6 +94,7 @@ static void begin_drag(DwCanvas *self, bool erasing, bool joins_last)
         .start = self->cursor,
         .last = joins_last ? self->drag.now : self->cursor,
         .now = self->cursor,
+        .path = self->drag.path,
         .erasing = erasing,
         .end_colour = self->end_colour,
     };
@@ -121,6 +125,9 @@ static void move_cursor(DwCanvas *self, DwPoint to, bool constrained)
     self->drag.last = self->drag.now;
     self->drag.now = to;
     self->drag.constrained = constrained;
+    if ((self->drag.tool->flags & DW_TOOL_HAS_PATH) &&
+        self->drag.path->len < DW_MAX_PATH_POINTS - 1)
+        g_array_append_val(self->drag.path, to);
     apply_drag(self, false);
 }
 
@@ -147,15 +154,37 @@ static void on_hover(DwCanvas *self, double x, double y, GtkEventController *con
         follow_pointer(self, x, y, controller);
 }
 
+static bool awaits_corners(DwCanvas *self)
+{
+    return is_dragging(self) && (self->drag.tool->flags & DW_TOOL_HAS_CORNERS);
+}
+
+static bool is_at_last_corner(DwCanvas *self)
+{
+    return dw_drag_is_at(&self->drag,
+                         g_array_index(self->drag.path, DwPoint, self->drag.path->len - 1));
+}
+
+static void add_corner(DwCanvas *self)
+{
+    if (is_at_last_corner(self) || dw_drag_is_at(&self->drag, self->drag.start))
+        dw_canvas_finish(self);
+    else
+        g_array_append_val(self->drag.path, self->drag.now);
+}
+
 static void on_press(DwCanvas *self, double x, double y, GtkGestureSingle *gesture)
 {
     guint button = gtk_gesture_single_get_current_button(gesture);
 
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    dw_canvas_finish(self);
+    if (!awaits_corners(self))
+        dw_canvas_finish(self);
     follow_pointer(self, x, y, GTK_EVENT_CONTROLLER(gesture));
     self->is_panning = button == GDK_BUTTON_MIDDLE;
-    if (button == GDK_BUTTON_PRIMARY || button == GDK_BUTTON_SECONDARY)
+    if (awaits_corners(self) && !self->is_panning)
+        add_corner(self);
+    else if (button == GDK_BUTTON_PRIMARY || button == GDK_BUTTON_SECONDARY)
         begin_drag(self, button == GDK_BUTTON_SECONDARY,
                    gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
                        GDK_SHIFT_MASK);
@@ -176,8 +205,10 @@ static void on_release(DwCanvas *self)
     self->is_parked = is_dragging(self) && (self->drag.tool->flags & DW_TOOL_HAS_TEXT);
     if (self->is_parked)
         g_signal_emit(self, text_placed_signal, 0);
-    else
+    else if (!awaits_corners(self))
         dw_canvas_finish(self);
+    else if (!is_at_last_corner(self))
+        add_corner(self);
 }
 
 static gboolean on_scroll(DwCanvas *self, double dx, double dy, GtkEventController *controller)
@@ -245,7 +276,9 @@ static void toggle_drag(GtkWidget *widget, const char *action, GVariant *argumen
 {
     DwCanvas *self = DW_CANVAS(widget);
 
-    if (is_dragging(self)) {
+    if (awaits_corners(self)) {
+        add_corner(self);
+    } else if (is_dragging(self)) {
         on_release(self);
     } else {
         self->cursor = on_canvas(self, self->cursor.x, self->cursor.y);
@@ -296,6 +329,7 @@ static void dw_canvas_finalize(GObject *object)
 
     g_clear_pointer(&self->look, dw_look_free);
     g_free(self->text);
+    g_array_unref(self->drag.path);
     G_OBJECT_CLASS(dw_canvas_parent_class)->finalize(object);
 }
 
@@ -353,6 +387,7 @@ static void dw_canvas_init(DwCanvas *self)
     GtkEventController *scroll =
         gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
 
+    self->drag.path = g_array_new(FALSE, FALSE, sizeof(DwPoint));
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_overflow(widget, GTK_OVERFLOW_HIDDEN);
     gtk_widget_set_cursor_from_name(widget, "crosshair");

@@ -157,3 +157,24 @@ void dw_clipboard_paste(GtkWidget *window, DwEditor *editor)
     else
         dw_show_toast(window, "%s", _("The clipboard holds no picture"));
 }
+
+static DwDocument *copied_frames;
+
+static void hand_over(DwDocument **to, const DwDocument *frames)
+{
+    g_clear_pointer(to, dw_document_free);
+    *to = dw_document_copy(frames);
+}
+
+void dw_clipboard_copy_frames(DwEditor *editor)
+{
+    if (dw_editor_run(editor, "COPYFRAMES"))
+        hand_over(&copied_frames, dw_editor_session(editor)->copied_frames);
+}
+
+void dw_clipboard_paste_frames(DwEditor *editor)
+{
+    if (copied_frames)
+        hand_over(&dw_editor_session(editor)->copied_frames, copied_frames);
+    dw_editor_run(editor, "PASTEFRAMES");
+}

@@ -1,8 +1,11 @@
 #include "editor/console.h"
 
+#include "editor/log_view.h"
 #include "script/parser.h"
 
 #define MOST_LOG_LINES 500
+/* More offers than this are shown by their names alone. */
+#define MOST_OFFERS_IN_FULL 3
 
 struct _DwConsole {
     GtkBox parent;
@@ -122,7 +125,16 @@ static char *hint_for(const char *line)
             memmove(*offer, strchr(*offer, ' '), strlen(strchr(*offer, ' ')) + 1);
         return g_strjoinv(" |", offers);
     }
-    return command && count <= 1 ? dw_command_usage(command) : g_strjoinv("  ", offers);
+    if (command && count <= 1)
+        return dw_command_usage(command);
+    for (char **offer = offers; *offer; offer++) {
+        const DwCommand *offered = dw_command_find(*offer, strlen(*offer));
+        if (offered && (count <= MOST_OFFERS_IN_FULL || offered == command)) {
+            g_free(*offer);
+            *offer = dw_command_usage(offered);
+        }
+    }
+    return g_strjoinv("   ", offers);
 }
 
 static void on_changed(DwConsole *self)
@@ -192,6 +204,7 @@ static void dw_console_class_init(DwConsoleClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = dw_console_finalize;
     GTK_WIDGET_CLASS(class)->grab_focus = dw_console_grab_focus;
+    g_type_ensure(DW_TYPE_LOG_VIEW);
     DW_TEMPLATE(class, "editor/console.ui");
     DW_BIND(class, DwConsole, scroller);
     DW_BIND(class, DwConsole, log);

@@ -1,5 +1,7 @@
 #include "editor/frame_strip.h"
 
+#include "editor/actions.h"
+
 #include <math.h>
 
 #define THUMBNAIL_SIDE 64
@@ -19,9 +21,20 @@ struct _DwFrameStrip {
     /* While a frame is dragged: the pointer, and what scrolls the strip at its edges. */
     double drag_x;
     guint drag_tick;
+    /* Where a range that is chosen with Shift begins. */
+    int anchor;
+    /* The press chose frames, so it starts no drag. */
+    bool is_choosing;
+    /* NULL until it is first wanted. */
+    GtkWidget *menu;
 };
 
 G_DEFINE_FINAL_TYPE(DwFrameStrip, dw_frame_strip, GTK_TYPE_WIDGET)
+
+static DwSession *session_of(DwFrameStrip *self)
+{
+    return dw_editor_session(self->editor);
+}
 
 static int frame_count(DwFrameStrip *self)
 {
@@ -30,7 +43,7 @@ static int frame_count(DwFrameStrip *self)
 
 static int current_frame(DwFrameStrip *self)
 {
-    return dw_editor_session(self->editor)->place.frame;
+    return session_of(self)->place.frame;
 }
 
 static int frame_at(DwFrameStrip *self, double x)
@@ -72,6 +85,10 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
                                               THUMBNAIL_SIDE, THUMBNAIL_SIDE);
     GdkRGBA accent = dw_accent_colour(widget);
 
+    if (session_of(self)->place.frames && dw_session_has_frame(session_of(self), frame))
+        gtk_snapshot_append_color(
+            snapshot, &(GdkRGBA){accent.red, accent.green, accent.blue, 0.4F},
+            &GRAPHENE_RECT_INIT(left, 0, CELL_WIDTH, gtk_widget_get_height(widget)));
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.06F, 0.06F, 0.08F, 1}, &area);
     dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, document->colours, &self->look, &area);
     dw_snapshot_caption(snapshot, widget, caption, left + CELL_WIDTH / 2.0,
@@ -106,12 +123,82 @@ static void go_to(DwFrameStrip *self, int frame)
         dw_editor_run(self->editor, "GOTOFRAME %d", frame + 1);
 }
 
-static void on_press(DwFrameStrip *self, double x)
+static void select_up_to(DwFrameStrip *self, int frame)
 {
+    if (!session_of(self)->place.frames || !dw_session_has_frame(session_of(self), self->anchor))
+        self->anchor = current_frame(self);
+    frame = CLAMP(frame, 0, frame_count(self) - 1);
+    dw_editor_run(self->editor, "SELECTFRAMES %d-%d\nGOTOFRAME %d", MIN(self->anchor, frame) + 1,
+                  MAX(self->anchor, frame) + 1, frame + 1);
+}
+
+static bool is_chosen_with(DwFrameStrip *self, int frame, int toggled)
+{
+    return dw_session_has_frame(session_of(self), frame) != (frame == toggled);
+}
+
+static void toggle_frame(DwFrameStrip *self, int toggled)
+{
+    g_autoptr(GString) lines = g_string_new("SELECTFRAMES");
+    char separator = ' ';
+
+    for (int frame = 0; frame < frame_count(self); frame++) {
+        if (!is_chosen_with(self, frame, toggled))
+            continue;
+
+        int first = frame;
+        while (is_chosen_with(self, frame + 1, toggled))
+            frame++;
+        g_string_append_printf(lines, "%c%d", separator, first + 1);
+        if (frame > first)
+            g_string_append_printf(lines, "-%d", frame + 1);
+        separator = ',';
+    }
+    if (is_chosen_with(self, toggled, toggled))
+        g_string_append_printf(lines, "\nGOTOFRAME %d", toggled + 1);
+    self->anchor = toggled;
+    dw_editor_run(self->editor, "%s", lines->str);
+}
+
+static void on_press(DwFrameStrip *self, double x, double y, GtkEventController *controller)
+{
+    GdkModifierType keys = gtk_event_controller_get_current_event_state(controller);
+
     dw_editor_end_gesture(self->editor);
-    dw_editor_session(self->editor)->view.playing = false;
-    go_to(self, frame_at(self, x));
+    session_of(self)->view.playing = false;
+    self->is_choosing = keys & (GDK_SHIFT_MASK | GDK_CONTROL_MASK);
+    if (keys & GDK_SHIFT_MASK)
+        select_up_to(self, frame_at(self, x));
+    else if (keys & GDK_CONTROL_MASK)
+        toggle_frame(self, frame_at(self, x));
+    else
+        go_to(self, frame_at(self, x));
     dw_editor_announce(self->editor);
+}
+
+static void show_menu(GtkWidget *widget, const char *action, GVariant *argument)
+{
+    DwFrameStrip *self = DW_FRAME_STRIP(widget);
+    int left = current_frame(self) * CELL_WIDTH - (int)gtk_adjustment_get_value(self->adjustment);
+
+    if (!self->menu) {
+        g_autoptr(GMenuModel) model = dw_editor_frame_menu_new();
+        self->menu = gtk_popover_menu_new_from_model(model);
+        gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_RIGHT);
+        gtk_widget_set_parent(self->menu, widget);
+    }
+    gtk_popover_set_pointing_to(
+        GTK_POPOVER(self->menu),
+        &(GdkRectangle){CLAMP(left, 0, gtk_widget_get_width(widget) - CELL_WIDTH), TOP, CELL_WIDTH,
+                        THUMBNAIL_SIDE});
+    gtk_popover_popup(GTK_POPOVER(self->menu));
+}
+
+static void on_right_click(DwFrameStrip *self, int presses, double x)
+{
+    session_of(self)->view.playing = false;
+    go_to(self, frame_at(self, x));
+    show_menu(GTK_WIDGET(self), NULL, NULL);
 }
 
 static gboolean scroll_at_edges(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
@@ -127,7 +214,7 @@ static void on_drag(DwFrameStrip *self, double dx, double dy, GtkGestureDrag *ge
 {
     gtk_gesture_drag_get_start_point(gesture, &self->drag_x, NULL);
     self->drag_x += dx;
-    if (self->drag_tick == 0 && fabs(dx) > DRAG_THRESHOLD)
+    if (self->drag_tick == 0 && !self->is_choosing && fabs(dx) > DRAG_THRESHOLD)
         self->drag_tick =
             gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_at_edges, NULL, NULL);
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -135,6 +222,8 @@ static void on_drag(DwFrameStrip *self, double dx, double dy, GtkGestureDrag *ge
 
 static void on_release(DwFrameStrip *self)
 {
+    if (self->drag_tick == 0 && !self->is_choosing && session_of(self)->place.frames)
+        dw_editor_run(self->editor, "SELECTFRAMES");
     if (self->drag_tick == 0)
         return;
     gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->drag_tick);
@@ -159,9 +248,26 @@ static void step(GtkWidget *widget, const char *action, GVariant *frames)
     go_to(self, current_frame(self) + g_variant_get_int32(frames));
 }
 
+static void extend(GtkWidget *widget, const char *action, GVariant *frames)
+{
+    DwFrameStrip *self = DW_FRAME_STRIP(widget);
+
+    select_up_to(self, current_frame(self) + g_variant_get_int32(frames));
+}
+
 static void dw_frame_strip_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
-    refresh(DW_FRAME_STRIP(widget));
+    DwFrameStrip *self = DW_FRAME_STRIP(widget);
+
+    refresh(self);
+    if (self->menu)
+        gtk_popover_present(GTK_POPOVER(self->menu));
+}
+
+static void dw_frame_strip_dispose(GObject *object)
+{
+    g_clear_pointer(&DW_FRAME_STRIP(object)->menu, gtk_widget_unparent);
+    G_OBJECT_CLASS(dw_frame_strip_parent_class)->dispose(object);
 }
 
 static void dw_frame_strip_finalize(GObject *object)
@@ -179,19 +285,27 @@ static void dw_frame_strip_class_init(DwFrameStripClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = dw_frame_strip_finalize;
+    G_OBJECT_CLASS(class)->dispose = dw_frame_strip_dispose;
     widget->snapshot = dw_frame_strip_snapshot;
     widget->size_allocate = dw_frame_strip_size_allocate;
     gtk_widget_class_set_css_name(widget, "framestrip");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_SLIDER);
     gtk_widget_class_install_action(widget, "strip.step", "i", step);
-    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
+    gtk_widget_class_install_action(widget, "strip.extend", "i", extend);
+    gtk_widget_class_install_action(widget, "strip.menu", NULL, show_menu);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_Menu, 0, "strip.menu", NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
         gtk_widget_class_add_binding_action(widget, keys[i][0], 0, "strip.step", "i", keys[i][1]);
+        gtk_widget_class_add_binding_action(widget, keys[i][0], GDK_SHIFT_MASK, "strip.extend", "i",
+                                            keys[i][1]);
+    }
 }
 
 static void dw_frame_strip_init(DwFrameStrip *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     GtkGesture *drag = gtk_gesture_drag_new();
+    GtkGesture *right_click = gtk_gesture_click_new();
     GtkEventController *scroll =
         gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
 
@@ -205,6 +319,9 @@ static void dw_frame_strip_init(DwFrameStrip *self)
     g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
     gtk_widget_add_controller(widget, scroll);
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(right_click), GDK_BUTTON_SECONDARY);
+    g_signal_connect_swapped(right_click, "released", G_CALLBACK(on_right_click), self);
+    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(right_click));
 }
 
 void dw_frame_strip_attach(DwFrameStrip *self, DwEditor *editor, GtkAdjustment *adjustment)

@@ -58,8 +58,25 @@ static GtkListBoxRow *add_row(DwLayerPanel *self)
     gtk_widget_add_controller(name, GTK_EVENT_CONTROLLER(click));
     gtk_box_append(GTK_BOX(box), eye);
     gtk_box_append(GTK_BOX(box), name);
+    gtk_box_append(GTK_BOX(box),
+                   g_object_new(GTK_TYPE_LABEL, "css-classes",
+                                (const char *[]){"dim-label", "caption", NULL}, NULL));
     gtk_list_box_append(self->list, GTK_WIDGET(row));
     return row;
+}
+
+static char *describe_state(const DwLayer *layer)
+{
+    g_autofree char *opacity = g_strdup_printf("%d %%", 100 - layer->transparency);
+    const char *const words[] = {layer->shared ? _("every frame") : NULL,
+                                 layer->locked ? _("locked") : NULL,
+                                 layer->transparency > 0 ? opacity : NULL};
+    GString *state = g_string_new(NULL);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
+        if (words[i])
+            g_string_append_printf(state, "%s%s", state->len > 0 ? " · " : "", words[i]);
+    return g_string_free(state, FALSE);
 }
 
 static void fill_row(GtkListBoxRow *row, const DwLayer *layer, int number)
@@ -68,12 +85,14 @@ static void fill_row(GtkListBoxRow *row, const DwLayer *layer, int number)
     g_autofree char *name = *layer->name ? dw_excerpt(layer->name, strchr(layer->name, '\0'))
                                          : g_strdup_printf(_("Layer %d"), number);
     g_autofree char *deed = g_strdup_printf(layer->visible ? _("Hide %s") : _("Show %s"), name);
+    g_autofree char *state = describe_state(layer);
 
     gtk_button_set_icon_name(GTK_BUTTON(eye),
                              layer->visible ? "view-reveal-symbolic" : "view-conceal-symbolic");
     dw_describe_control(eye, deed, NULL);
     dw_set_accessible_name(row, name);
     gtk_label_set_label(GTK_LABEL(gtk_widget_get_next_sibling(eye)), name);
+    gtk_label_set_label(GTK_LABEL(gtk_widget_get_last_child(gtk_widget_get_parent(eye))), state);
 }
 
 static void refresh(DwLayerPanel *self)

@@ -1,10 +1,10 @@
 #include "editor/level_strip.h"
 
 struct _DwLevelStrip {
-    GtkBox parent;
+    DwChoiceGrid parent;
 };
 
-G_DEFINE_FINAL_TYPE(DwLevelStrip, dw_level_strip, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(DwLevelStrip, dw_level_strip, DW_TYPE_CHOICE_GRID)
 
 static void dw_level_strip_class_init(DwLevelStripClass *class)
 {
@@ -21,7 +21,7 @@ static void dw_level_strip_class_init(DwLevelStripClass *class)
 
 static void dw_level_strip_init(DwLevelStrip *self)
 {
-    g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "homogeneous", TRUE, NULL);
+    g_object_set(self, "row-homogeneous", TRUE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "levels");
     gtk_widget_add_css_class(GTK_WIDGET(self), "led-ground");
     for (int level = 0; level < DW_LEVELS; level++) {
@@ -34,6 +34,6 @@ static void dw_level_strip_init(DwLevelStrip *self)
                          g_variant_new_int32(level), "action-name", "editor.level", NULL);
         dw_describe_control(button, name, key);
 
-        gtk_box_append(GTK_BOX(self), button);
+        gtk_grid_attach(GTK_GRID(self), button, 0, level, 1, 1);
     }
 }

@@ -1,6 +1,7 @@
 #include "editor/operations.h"
 
 #include "editor/clipboard.h"
+#include "editor/command_prompt.h"
 #include "editor/prompts.h"
 #include "script/command.h"
 
@@ -131,6 +132,135 @@ static void toggle_hidden(DwWorkplace *place, const DwOperation *operation)
     dw_editor_run(place->editor, "%s", is_hidden(place, operation) ? "SHOWLAYER" : "HIDELAYER");
 }
 
+static const DwLayer *layer_of(const DwWorkplace *place)
+{
+    return &session_of(place)->document->layers[session_of(place)->place.layer];
+}
+
+static bool is_locked(const DwWorkplace *place, const DwOperation *operation)
+{
+    return layer_of(place)->locked;
+}
+
+static void toggle_locked(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "%s", is_locked(place, operation) ? "UNLOCKLAYER" : "LOCKLAYER");
+}
+
+static bool is_shared(const DwWorkplace *place, const DwOperation *operation)
+{
+    return layer_of(place)->shared;
+}
+
+static bool draws_on_frames(const DwWorkplace *place, const DwOperation *operation)
+{
+    return session_of(place)->draws_on_frames;
+}
+
+static void take_stamp(DwWorkplace *place, const DwOperation *operation)
+{
+    if (dw_editor_run(place->editor, "TAKESTAMP\nDESELECT"))
+        g_object_set(place->canvas, "tool", "stamp", NULL);
+}
+
+static void duplicate_frames(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "%s",
+                  session_of(place)->place.frames ? "DUPLICATEFRAMES" : "FRAME");
+}
+
+static void ask(DwWorkplace *place, const DwOperation *operation, const DwField *fields,
+                const char *tail)
+{
+    g_autoptr(GString) heading = g_string_new(_(operation->title));
+
+    g_string_replace(heading, "…", "", 0);
+    dw_prompt_command(place->window, place->editor, heading->str, operation->command, fields, tail);
+}
+
+static DwBox selected_box(const DwSession *session)
+{
+    DwBox box = {0, 0, session->document->width - 1, session->document->height - 1};
+
+    if (session->place.selection)
+        dw_bitmap_bounds(session->place.selection, &box);
+    return box;
+}
+
+static void ask_scale(DwWorkplace *place, const DwOperation *operation)
+{
+    DwBox box = selected_box(session_of(place));
+
+    ask(place, operation,
+        (DwField[]){{N_("Width"), .value = (int)(box.right - box.left + 1)},
+                    {N_("Height"), .value = (int)(box.bottom - box.top + 1)},
+                    {0}},
+        place->all_frames ? ",ALL" : "");
+}
+
+/* It offers the way to the right edge, a dot for each frame. */
+static void ask_tween(DwWorkplace *place, const DwOperation *operation)
+{
+    static const char *const easings[] = {N_("Even"),
+                                          N_("Starts slowly"),
+                                          N_("Ends slowly"),
+                                          N_("Starts and ends slowly"),
+                                          N_("Bounces at the end"),
+                                          NULL};
+    int width = session_of(place)->document->width;
+    int room = width - 1 - (int)selected_box(session_of(place)).right;
+    int way = room > 0 ? room : -width;
+
+    ask(place, operation,
+        (DwField[]){{N_("Dots to the right"), .value = way},
+                    {.title = N_("Dots down")},
+                    {N_("Frames"), .value = ABS(way)},
+                    {N_("Pace"), .choices = easings},
+                    {0}},
+        "");
+}
+
+static void ask_fade(DwWorkplace *place, const DwOperation *operation)
+{
+    static const char *const ways[] = {N_("Out, after this frame"), N_("In, before this frame"),
+                                       NULL};
+
+    ask(place, operation,
+        (DwField[]){{N_("Frames"),
+                     .value = session_of(place)->document->colours == DW_COLOURS_RED_GREEN ? 3 : 8},
+                    {N_("Fade"), .choices = ways},
+                    {0}},
+        "");
+}
+
+static void ask_duration(DwWorkplace *place, const DwOperation *operation)
+{
+    const DwSession *session = session_of(place);
+
+    ask(place, operation,
+        (DwField[]){
+            {N_("Milliseconds"),
+             .value = dw_document_frame(session->document, session->place.frame)->duration_ms},
+            {0}},
+        "");
+}
+
+static void ask_opacity(DwWorkplace *place, const DwOperation *operation)
+{
+    ask(place, operation,
+        (DwField[]){{N_("Percent"), .value = 100 - layer_of(place)->transparency}, {0}}, "");
+}
+
+static void copy_frames(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_clipboard_copy_frames(place->editor);
+}
+
+static void paste_frames(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_clipboard_paste_frames(place->editor);
+}
+
 const DwOperation dw_operations[] = {
     {.title = N_("_Edit")},
     {"undo", N_("Undo"), "<Control>z", "UNDO", .need = DW_NEEDS_UNDO},
@@ -149,6 +279,7 @@ const DwOperation dw_operations[] = {
     {"move-up", NULL, "<Alt>Up", "MOVE 0,-1", .key_only = true},
     {"move-down", NULL, "<Alt>Down", "MOVE 0,1", .key_only = true},
     {0},
+    {"take-stamp", N_("Use Selection as Stamp"), "<Control>b", .run = take_stamp},
     {"brush-larger", N_("Larger Brush"), "bracketright", .run = by_brush, 1},
     {"brush-smaller", N_("Smaller Brush"), "bracketleft", .run = by_brush, -1},
     {"mirror-across", N_("Mirror Drawing Left and Right"), "s", .run = toggle_mirror,
@@ -163,6 +294,8 @@ const DwOperation dw_operations[] = {
     {"flip-down", N_("Flip Top and Bottom"), "<Shift>v", "FLIP VERTICAL", .run = transform},
     {"rotate-right", N_("Rotate Right"), "<Control>r", "ROTATE 90", .run = transform},
     {"rotate-left", N_("Rotate Left"), "<Control><Shift>r", "ROTATE 270", .run = transform},
+    {"scale", N_("Scale…"), "<Control>t", "STRETCH", .run = ask_scale},
+    {"surround", N_("Draw an Outline"), "<Shift>u", .command = "SURROUND"},
     {"invert", N_("Invert"), "<Shift>i", "INVERT", .run = transform},
     {"replace", N_("Replace a Colour…"), "<Control>h", .run = ask_replace},
     {0},
@@ -186,8 +319,18 @@ const DwOperation dw_operations[] = {
 
     {.title = N_("_Frame")},
     {"new-frame", N_("New Frame"), "n", .command = "NEWFRAME"},
-    {"duplicate-frame", N_("Duplicate Frame"), "<Control>d", .command = "FRAME"},
+    {"duplicate-frame", N_("Duplicate Frame"), "<Control>d", .run = duplicate_frames},
     {"delete-frame", N_("Delete Frame"), "<Control>Delete", "DELETEFRAME", .need = DW_NEEDS_FRAMES},
+    {0},
+    {"copy-frames", N_("Copy Frames"), "<Control><Shift>c", .run = copy_frames},
+    {"paste-frames", N_("Paste Frames"), "<Control><Shift>v", .run = paste_frames},
+    {"select-frames", N_("Select All Frames"), "<Control><Alt>a", "SELECTFRAMES ALL",
+     .need = DW_NEEDS_FRAMES},
+    {"draw-on-frames", N_("Draw on All Selected Frames"), NULL, "DRAWFRAMES", toggle,
+     .is_on = draws_on_frames},
+    {"duration", N_("Set Duration…"), NULL, "DURATION", .run = ask_duration},
+    {"reverse", N_("Reverse"), NULL, "REVERSEFRAMES", .need = DW_NEEDS_FRAMES},
+    {"ping-pong", N_("Ping-Pong"), NULL, "PINGPONG", .need = DW_NEEDS_FRAMES},
     {0},
     {"previous-frame", N_("Previous Frame"), "comma|Page_Up", "GOTOFRAME", by_frame, -1,
      .need = DW_NEEDS_FRAMES},
@@ -198,17 +341,25 @@ const DwOperation dw_operations[] = {
     {"frame-later", N_("Move Frame Later"), "<Alt>period", "MOVEFRAME", by_frame, 1,
      .need = DW_NEEDS_LATER_FRAME},
     {0},
+    {"spread-duration", N_("Give All Frames This Duration"), NULL, .run = spread_duration,
+     .need = DW_NEEDS_FRAMES},
+
+    {.title = N_("Ani_mate")},
     {"play", N_("Play"), "F5", "PLAY", toggle, .need = DW_NEEDS_FRAMES, .is_on = is_playing},
     {"onion-skin", N_("Onion Skin"), "F7", "ONIONSKIN", toggle, .is_on = has_onion_skin},
     {0},
-    {"spread-duration", N_("Give All Frames This Duration"), NULL, .run = spread_duration,
-     .need = DW_NEEDS_FRAMES},
+    {"tween", N_("Move Over Frames…"), NULL, "TWEEN", .run = ask_tween},
+    {"fade", N_("Fade…"), NULL, "FADE", .run = ask_fade},
+    {"cycle", N_("Cycle the Colours"), NULL, .command = "CYCLECOLORS"},
     {"bake", N_("Turn the Mode Into Frames"), NULL, "BAKE", .need = DW_NEEDS_MODE},
 
     {.title = N_("La_yer")},
     {"new-layer", N_("New Layer"), "<Shift>n", "NEWLAYER", .need = DW_NEEDS_ROOM_FOR_LAYER},
     {"name-layer", N_("Rename Layer…"), NULL, .run = ask_layer_name},
     {"hide-layer", N_("Hide Layer"), "<Shift>x", .run = toggle_hidden, .is_on = is_hidden},
+    {"lock-layer", N_("Lock Layer"), "<Shift>l", .run = toggle_locked, .is_on = is_locked},
+    {"share-layer", N_("Same in Every Frame"), NULL, "SHARELAYER", toggle, .is_on = is_shared},
+    {"opacity", N_("Opacity…"), NULL, "OPACITY", ask_opacity, .need = DW_NEEDS_FULL_COLOUR},
     {"merge-layer", N_("Merge Down"), "<Control>m", "MERGELAYER", .need = DW_NEEDS_LAYER_BELOW},
     {"delete-layer", N_("Delete Layer"), NULL, "DELETELAYER", .need = DW_NEEDS_LAYERS},
     {0},

@@ -12,7 +12,7 @@
 
 #include <adwaita.h>
 
-#define TOOL_COLUMNS 2
+#define TOOL_COLUMNS 3
 
 struct _DwEditorPage {
     GtkBox parent;
@@ -94,7 +94,8 @@ static void on_any_press(DwEditorPage *self, int presses, double x, double y,
     GtkWidget *target = gtk_widget_pick(window, x, y, GTK_PICK_DEFAULT);
 
     dw_commit_typed_number(window);
-    if (!target || !gtk_widget_get_ancestor(target, GTK_TYPE_ENTRY))
+    if (!target ||
+        (target != GTK_WIDGET(self->canvas) && !gtk_widget_get_ancestor(target, GTK_TYPE_ENTRY)))
         dw_canvas_finish(self->canvas);
 }
 
@@ -145,7 +146,20 @@ static void dw_editor_page_class_init(DwEditorPageClass *class)
 
 static void dw_editor_page_init(DwEditorPage *self)
 {
+    static const char *const file_buttons[TOOL_COLUMNS][4] = {
+        {"win.new", "document-new-symbolic", N_("New"), "<Control>n"},
+        {"win.save", "document-save-symbolic", N_("Save"), "<Control>s"},
+        {"win.export", "document-send-symbolic", N_("Export"), "<Control>e"},
+    };
+
     gtk_widget_init_template(GTK_WIDGET(self));
+    for (int i = 0; i < TOOL_COLUMNS; i++) {
+        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "action-name", file_buttons[i][0],
+                                         "icon-name", file_buttons[i][1], NULL);
+        dw_describe_control(button, _(file_buttons[i][2]), file_buttons[i][3]);
+        gtk_widget_set_margin_bottom(button, 4);
+        gtk_grid_attach(self->tools, button, i, -1, 1, 1);
+    }
     dw_editor_actions_add_menus(self->menus);
     for (int i = 0; dw_tools[i].name; i++)
         gtk_grid_attach(self->tools, dw_tool_button_new(&dw_tools[i]), i % TOOL_COLUMNS,

@@ -5,6 +5,7 @@
 #include "document/colour_text.h"
 #include "document/palette.h"
 #include "editor/palette_actions.h"
+#include "widgets/choice_grid.h"
 #include "widgets/helpers.h"
 
 #define MOST_RECENT 6
@@ -131,6 +132,7 @@ static void dw_palette_strip_finalize(GObject *object)
 static void dw_palette_strip_class_init(DwPaletteStripClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = dw_palette_strip_finalize;
+    g_type_ensure(DW_TYPE_CHOICE_GRID);
     g_type_ensure(DW_TYPE_COLOUR_BUTTON);
     DW_TEMPLATE(class, "editor/palette_strip.ui");
     DW_BIND(class, DwPaletteStrip, current);

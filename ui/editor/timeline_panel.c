@@ -59,7 +59,7 @@ static void dw_timeline_panel_init(DwTimelinePanel *self)
     static const char *const buttons[][2] = {
         {"new-frame", "list-add-symbolic"},      {"duplicate-frame", "edit-copy-symbolic"},
         {"delete-frame", "user-trash-symbolic"}, {"play", "media-playback-start-symbolic"},
-        {"onion-skin", "dw-onion-symbolic"},
+        {"onion-skin", "dw-onion-symbolic"},     {"draw-on-frames", "dw-pencil-symbolic"},
     };
 
     dw_init_template(self);

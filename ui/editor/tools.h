@@ -1,14 +1,10 @@
 /* The table of tools. A tool only turns a drag into commands. */
 #pragma once
 
+#include "draw/path.h"
 #include "script/session.h"
 
 typedef struct DwTool DwTool;
-
-typedef struct {
-    int x;
-    int y;
-} DwPoint;
 
 typedef struct {
     const DwTool *tool;
@@ -16,6 +12,8 @@ typedef struct {
     DwPoint start;
     DwPoint last;
     DwPoint now;
+    /* Of DwPoint: the places that it has passed, or for a polygon its corners so far. */
+    GArray *path;
     /* Keep to squares, circles and multiples of 45°. */
     bool constrained;
     bool erasing;
@@ -32,6 +30,10 @@ typedef enum {
     DW_TOOL_HAS_BRUSH = 1 << 3,
     DW_TOOL_HAS_TEXT = 1 << 4,
     DW_TOOL_HAS_END_COLOUR = 1 << 5,
+    DW_TOOL_HAS_PATH = 1 << 6,
+    /* Each click adds a corner, until one lands on the first or the last. */
+    DW_TOOL_HAS_CORNERS = 1 << 7,
+    DW_TOOL_SELECTS = 1 << 8,
 } DwToolFlags;
 
 struct DwTool {
@@ -50,4 +52,5 @@ extern const DwTool dw_tools[];
 const DwTool *dw_tool_find(const char *name);
 /* The commands that the drag equals, a line each. */
 char *dw_drag_commands(const DwDrag *drag, const DwSession *session);
+bool dw_drag_is_at(const DwDrag *drag, DwPoint point);
 bool dw_drag_erases(const DwDrag *drag);

@@ -218,10 +218,14 @@ void dw_viewport_paint(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession
     DwViewport viewport = dw_viewport_of(widget, session);
     graphene_rect_t room = room_of(widget);
     const DwDocument *document = session->document;
-    g_autofree char *status = g_strdup_printf(document->layers[session->place.layer].visible
-                                                  ? "%d × %d"
-                                                  : _("This layer is hidden · %d × %d"),
-                                              document->width, document->height);
+    const DwLayer *layer = &document->layers[session->place.layer];
+    g_autofree char *size = g_strdup_printf(_("%d × %d · zoom %d %%"), document->width,
+                                            document->height, 100 * viewport.pitch);
+    const char *state = !layer->visible ? _("This layer is hidden")
+                        : layer->locked ? _("This layer is locked")
+                        : session->draws_on_frames && session->place.frames
+                            ? _("On all selected frames")
+                            : NULL;
 
     gtk_snapshot_push_clip(snapshot, &room);
     paint_dots(snapshot, session, &viewport,
@@ -233,7 +237,7 @@ void dw_viewport_paint(GtkSnapshot *snapshot, GtkWidget *widget, const DwSession
     paint_axes(snapshot, session, &viewport);
     gtk_snapshot_pop(snapshot);
     paint_rulers(snapshot, widget, &viewport);
-    dw_snapshot_caption(snapshot, widget, status, gtk_widget_get_width(widget) - 8,
+    dw_snapshot_caption(snapshot, widget, state ? state : size, gtk_widget_get_width(widget) - 8,
                         gtk_widget_get_height(widget) - MARGIN_BOTTOM / 2.0, 1);
 }
 

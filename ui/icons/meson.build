@@ -1,6 +1,6 @@
 icon_names = [
-  'bar', 'disc', 'ellipse', 'eraser', 'fill', 'gradient', 'line', 'merge', 'move',
-  'onion', 'pencil', 'picker', 'rectangle', 'select', 'text', 'tick', 'wand', 'wave',
+  'area', 'bar', 'disc', 'ellipse', 'eraser', 'fill', 'gradient', 'lasso', 'line', 'merge', 'move', 'onion',
+  'patch', 'pencil', 'perfect', 'picker', 'polygon', 'rectangle', 'select', 'stamp', 'text', 'tick', 'wand', 'wave',
 ]
 
 # Where GTK's encoder works, the usual size is drawn beforehand, so that the window opens without

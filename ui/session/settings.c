@@ -16,11 +16,31 @@ static GSettingsSchema *find_schema(void)
     return schema || !system ? schema : g_settings_schema_source_lookup(system, DW_APP_ID, TRUE);
 }
 
+const char *const dw_language_names[] = {"system", "en", "th", NULL};
+
+static char *settings_path(void)
+{
+    return g_build_filename(g_get_user_config_dir(), "dotwright", "settings.ini", NULL);
+}
+
+void dw_settings_apply_language(void)
+{
+    g_autoptr(GKeyFile) file = g_key_file_new();
+    g_autofree char *path = settings_path();
+    g_autofree char *value = g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, NULL)
+                                 ? g_key_file_get_value(file, "Dotwright", "language", NULL)
+                                 : NULL;
+    int language =
+        value ? dw_name_index(dw_language_names, g_strstrip(g_strdelimit(value, "'\"", ' '))) : 0;
+
+    if (language > 0)
+        g_setenv("LANGUAGE", dw_language_names[language], TRUE);
+}
+
 GSettings *dw_settings_new(void)
 {
     g_autoptr(GSettingsSchema) schema = find_schema();
-    g_autofree char *path =
-        g_build_filename(g_get_user_config_dir(), "dotwright", "settings.ini", NULL);
+    g_autofree char *path = settings_path();
     /* A key file works with no session bus too, which dconf does not. */
     g_autoptr(GSettingsBackend) backend =
         g_getenv("GSETTINGS_BACKEND")

@@ -3,6 +3,10 @@
 
 #include "base/base.h"
 
+extern const char *const dw_language_names[];
+
+/* Comes before any translation and any thread, so it reads the file itself. */
+void dw_settings_apply_language(void);
 GSettings *dw_settings_new(void);
 /* For a string key that holds one of `names`: its place there, or 0. */
 int dw_settings_choice(GSettings *settings, const char *key, const char *const *names);
