@@ -25,9 +25,9 @@ static void test_selecting_frames(void)
     press("ctrl+shift+c ctrl+shift+v");
     g_assert_cmpint(dw_document_frame_count(session()->document), ==, 6);
     click_frame(4, "click 3");
-    await_widget("Delete Frame");
-    click("Delete Frame");
-    expect_echo("DELETEFRAME");
+    click("Reverse");
+    expect_echo("REVERSEFRAMES");
+    press("ctrl+Delete");
     g_assert_cmpint(dw_document_frame_count(session()->document), ==, 4);
 }
 
