@@ -1,6 +1,7 @@
 /* The editor's operations, through their commands. The expected dots follow from docs/commands.md.
  */
 #include "animation/playback.h"
+#include "formats/format.h"
 #include "playback/current_meter.h"
 #include "script/session.h"
 #include "support/support.h"
@@ -214,6 +215,11 @@ static void test_shared_and_locked_layers(void)
         "\"$CLI\" run a.dws --size 1x1 -o a.dotw; \"$CLI\" convert a.dotw b.dotw; grep -c "
         "'\"locked\": true\\|\"shared\": true\\|\"opacity\": 25' b.dotw; \"$CLI\" convert b.dotw -",
         "3\n#bf0040\n\n#bf0040\n");
+
+    g_autoptr(DwDocument) saved = dw_read_file("a.dotw", NULL, NULL, NULL);
+    g_autoptr(DwDocument) fixture =
+        dw_read_file(source_path("tests/fixtures/layers-2.dotw"), NULL, NULL, NULL);
+    g_assert_true(dw_document_equal(saved, fixture));
 }
 
 static void test_searching_help(void)

@@ -87,6 +87,9 @@ bool dw_is_same_name(const char *typed, size_t length, const char *name)
 {
     const char *end = typed + length;
 
+    /* Long scripts spend their time here, mostly on names that are written exactly. */
+    if (strncmp(typed, name, length) == 0 && strlen(name) == length)
+        return true;
     while (typed < end && g_ascii_tolower(*typed) == g_ascii_tolower(*name)) {
         int theirs = spelling_at(typed, (size_t)(end - typed));
         int ours = theirs < 0 ? -1 : spelling_at(name, SIZE_MAX);

@@ -134,18 +134,35 @@ static bool survey_image(Reader *reader, GError **error)
            skip_image(reader, error);
 }
 
-static void paint_row(Reader *reader, const GifPixelType *row, int y)
+/* Each index as a pixel's four bytes, or 0 where it paints nothing. */
+static void look_up_colours(const Reader *reader, uint32_t *colours)
 {
     const GifImageDesc *image = &reader->gif->Image;
     const ColorMapObject *map = image->ColorMap ? image->ColorMap : reader->gif->SColorMap;
+
+    for (int i = 0; map && i < map->ColorCount; i++) {
+        const GifColorType *entry = &map->Colors[i];
+        if (i != reader->control.TransparentColor)
+            memcpy(&colours[i], (uint8_t[]){entry->Red, entry->Green, entry->Blue, 255}, CHANNELS);
+    }
+}
+
+static void paint_row(Reader *reader, const uint32_t *colours, const GifPixelType *row, int y)
+{
+    const GifImageDesc *image = &reader->gif->Image;
     int width = MIN(image->Width, reader->width - image->Left);
 
-    for (int x = 0; map && y < reader->height && x < width; x++)
-        if (row[x] != reader->control.TransparentColor && row[x] < map->ColorCount)
-            memcpy(reader->canvas + ((size_t)y * reader->width + image->Left + x) * CHANNELS,
-                   (uint8_t[]){map->Colors[row[x]].Red, map->Colors[row[x]].Green,
-                               map->Colors[row[x]].Blue, 255},
-                   CHANNELS);
+    if (y >= reader->height || width <= 0)
+        return;
+
+    uint8_t *pixel = reader->canvas + ((size_t)y * reader->width + image->Left) * CHANNELS;
+    /* No branch, since clear pixels are scattered through a filmed clip. */
+    for (int x = 0; x < width; x++, pixel += CHANNELS) {
+        uint32_t value;
+        memcpy(&value, pixel, CHANNELS);
+        value = (value & -(uint32_t)(colours[row[x]] == 0)) | colours[row[x]];
+        memcpy(pixel, &value, CHANNELS);
+    }
 }
 
 static bool paint_image(Reader *reader, GError **error)
@@ -158,12 +175,15 @@ static bool paint_image(Reader *reader, GError **error)
         return skip_image(reader, error);
 
     g_autofree GifPixelType *row = g_malloc(image->Width);
+    uint32_t colours[UINT8_MAX + 1] = {0};
+
+    look_up_colours(reader, colours);
     for (int pass = 0; pass < (image->Interlace ? 4 : 1); pass++)
         for (int y = first_rows[pass]; y < image->Height;
              y += image->Interlace ? row_steps[pass] : 1) {
             if (!DGifGetLine(reader->gif, row, image->Width))
                 return fail_damaged(reader->gif->Error, error);
-            paint_row(reader, row, image->Top + y);
+            paint_row(reader, colours, row, image->Top + y);
         }
     return true;
 }

@@ -69,7 +69,8 @@ static Span span_of(const Axis *axis, int dot)
     return (Span){axis->start + dot * size, axis->start + (dot + 1) * size};
 }
 
-static void add_run(const DwPixels *pixels, int y, int from, int to, double weight, Colour *sum)
+static inline void add_run(const DwPixels *pixels, int y, int from, int to, double weight,
+                           Colour *sum)
 {
     const uint8_t *pixel = pixels->data + y * pixels->stride + (size_t)from * pixels->channels;
     uint32_t red = 0;
@@ -164,15 +165,13 @@ static DwImage *keep_colours(const Colour *colours, int width, int height)
 
 static double brightness_of(const double *rgb, DwMap map, int threshold)
 {
+    double peak = MAX(MAX(rgb[0], rgb[1]), rgb[2]);
+    double luma = 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
+
     if (threshold > 0)
-        return CLAMP(round(map == DW_MAP_LIT ? MAX(MAX(rgb[0], rgb[1]), rgb[2])
-                                             : brightness_of(rgb, map, 0)) +
-                         128 - threshold,
-                     0, 255);
+        return CLAMP(round(map == DW_MAP_LIT ? peak : luma) + 128 - threshold, 0, 255);
     /* Lit from half of the dimmest level. */
-    if (map == DW_MAP_LIT)
-        return MIN(3 * MAX(MAX(rgb[0], rgb[1]), rgb[2]), 255);
-    return 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
+    return map == DW_MAP_LIT ? MIN(3 * peak, 255) : luma;
 }
 
 static DwImage *map_to_levels(const Colour *colours, int width, int height,
