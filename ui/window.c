@@ -90,6 +90,14 @@ static void clear_toast(DwWindow *self)
         adw_toast_dismiss(self->toast);
 }
 
+static void tell_note(DwWindow *self)
+{
+    g_autofree char *note = g_steal_pointer(&self->note);
+
+    if (note)
+        dw_window_toast(self, note);
+}
+
 static void follow_files(DwWindow *self)
 {
     const char *path = dw_files_path(self->files);
@@ -308,6 +316,7 @@ DwWindow *dw_window_new(GtkApplication *application, DwServices *services)
 
     DW_FOLLOW(self->editor, "edited", clear_toast, self);
     DW_FOLLOW(self->editor, "failed", dw_window_toast, self);
+    DW_FOLLOW(self->editor, "changed", tell_note, self);
     DW_FOLLOW(self->editor, "changed", obey_quit_command, self);
     DW_FOLLOW(self->files, "changed", follow_files, self);
     DW_FOLLOW(self->files, "outside-changed", follow_outside, self);

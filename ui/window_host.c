@@ -60,8 +60,12 @@ static void print(DwSession *session, const char *text)
 static void note(DwSession *session, const char *lines)
 {
     g_autofree char *sentences = dw_sentence(lines);
+    DwWindow *self = session->host_data;
 
-    dw_editor_print(DW_WINDOW(session->host_data)->editor, sentences);
+    dw_editor_print(self->editor, sentences);
+    /* Someone who works with the mouse is not reading the log. */
+    if (!dw_editor_is_typing(self->editor) && !dw_editor_in_gesture(self->editor))
+        dw_set_text(&self->note, g_strchomp(sentences));
 }
 
 static void copied(DwSession *session)

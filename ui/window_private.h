@@ -24,6 +24,8 @@ struct _DwWindow {
     DwFiles *files;
     /* The passing message on show, or NULL. */
     AdwToast *toast;
+    /* What the running command has to say, once its edit has cleared the old message; or NULL. */
+    char *note;
 };
 
 typedef struct {

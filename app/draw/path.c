@@ -20,10 +20,11 @@ static void fill_row(const DwPen *pen, const GArray *points, int y)
     for (guint i = 0; i < points->len; i++) {
         DwPoint from = POINT(points, i);
         DwPoint to = POINT(points, (i + 1) % points->len);
-        if ((from.y <= y) != (to.y <= y))
-            g_array_append_vals(
-                crossings,
-                &(double){from.x + (double)(y - from.y) * (to.x - from.x) / (to.y - from.y)}, 1);
+        if ((from.y <= y) == (to.y <= y))
+            continue;
+
+        double x = from.x + (double)(y - from.y) * (to.x - from.x) / (to.y - from.y);
+        g_array_append_val(crossings, x);
     }
     g_array_sort(crossings, compare_doubles);
     for (guint i = 0; i + 1 < crossings->len; i += 2)

@@ -47,10 +47,10 @@ static void append_table(Data *data, const DwCTable *table, bool is_low_first)
 {
     for (guint i = 0; i < table->numbers->len; i++) {
         uint32_t number = g_array_index(table->numbers, uint32_t, i);
-        for (int byte = 0; byte < bytes_of(table); byte++)
-            g_byte_array_append(
-                data->bytes,
-                &(uint8_t){number >> 8 * (is_low_first ? byte : bytes_of(table) - 1 - byte)}, 1);
+        for (int byte = 0; byte < bytes_of(table); byte++) {
+            uint8_t part = number >> 8 * (is_low_first ? byte : bytes_of(table) - 1 - byte);
+            g_byte_array_append(data->bytes, &part, 1);
+        }
         data->has_only_bits &= number <= 1;
     }
 }

@@ -111,6 +111,7 @@ DwDocument *dw_picture_read(const DwFormat *format, const DwSource *source, GErr
 
     /* Blue that is lost has a warning of its own. */
     if (!document || source->options.keeps_dark || !is_dark(document) || dw_loss_is_severe(loss))
+        /* cppcheck-suppress returnDanglingLifetime ; a reader keeps nothing of its source. */
         return document;
 
     bool is_adjusted =

@@ -29,6 +29,24 @@ static void test_selecting_frames(void)
     expect_echo("REVERSEFRAMES");
     press("ctrl+Delete");
     g_assert_cmpint(dw_document_frame_count(session()->document), ==, 4);
+
+    click_frame(1, "click 1");
+    click_frame(2, "keydown shift click 1 keyup shift");
+    press("ctrl+c ctrl+v");
+    g_assert_cmpint(dw_document_frame_count(session()->document), ==, 6);
+    press("Delete");
+    g_assert_cmpint(dw_document_frame_count(session()->document), ==, 4);
+}
+
+static void test_layer_menu(void)
+{
+    command("PUTPIXEL 1,1");
+    press("n");
+    point_at(find("Layer 1"), 20, 8);
+    xdotool("click 3");
+    click("Same in Every Frame");
+    await_widget("This frame’s picture has replaced what other frames had on this layer; Undo "
+                 "brings that back");
 }
 
 static void test_paths(void)
@@ -59,8 +77,9 @@ static void test_paths(void)
 
     press("ctrl+shift+a ctrl+t");
     await_widget("Apply");
-    answer("Apply");
-    expect_echo("STRETCH 32,32");
+    type_line("16");
+    wait_until(!find("Apply"));
+    expect_echo("STRETCH 16,32");
 }
 
 /* Markup that is not sound would be a warning, which fails the test. */
@@ -87,6 +106,7 @@ int main(int argc, char **argv)
 {
     studio_init(&argc, &argv);
     studio_add_test("/animating/selecting-frames", test_selecting_frames);
+    studio_add_test("/animating/layer-menu", test_layer_menu);
     studio_add_test("/animating/paths", test_paths);
     studio_add_test("/animating/manual", test_manual);
     return test_run();

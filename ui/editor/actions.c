@@ -26,6 +26,7 @@ static bool is_met(DwNeed need, const DwSession *session)
         [DW_NEEDS_UNDO] = dw_history_can_undo(session->history),
         [DW_NEEDS_REDO] = dw_history_can_redo(session->history),
         [DW_NEEDS_SELECTION] = session->place.selection != NULL,
+        [DW_NEEDS_DOTS_OR_FRAMES] = session->place.selection || session->place.frames,
         [DW_NEEDS_FRAMES] = frames > 1,
         [DW_NEEDS_EARLIER_FRAME] = session->place.frame > 0,
         [DW_NEEDS_LATER_FRAME] = session->place.frame + 1 < frames,
@@ -209,9 +210,13 @@ static GMenuModel *menu_new(const DwOperation *heading)
     return G_MENU_MODEL(menu);
 }
 
-GMenuModel *dw_editor_frame_menu_new(void)
+GtkWidget *dw_editor_context_menu_new(const char *first, GtkWidget *parent)
 {
-    return menu_new(find_operation("new-frame") - 1);
+    g_autoptr(GMenuModel) model = menu_new(find_operation(first) - 1);
+    GtkWidget *menu = gtk_popover_menu_new_from_model(model);
+
+    gtk_widget_set_parent(menu, parent);
+    return menu;
 }
 
 static void on_menu_wanted(GtkMenuButton *button, gpointer heading)

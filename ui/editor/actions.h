@@ -12,4 +12,5 @@ GtkWidget *dw_editor_action_button(const char *name, const char *icon);
 GtkWidget *dw_tool_button_new(const DwTool *tool);
 /* A page that does not show the document withdraws them, so that it cannot change unseen. */
 void dw_editor_actions_offer(GtkWidget *window, bool offered);
-GMenuModel *dw_editor_frame_menu_new(void);
+/* The menu that begins with this operation, as a popover which the parent must unparent. */
+GtkWidget *dw_editor_context_menu_new(const char *first, GtkWidget *parent);

@@ -6,6 +6,8 @@
 
 /* Pictures of more bytes than this have more pixels than any canvas. */
 #define MOST_DOT_BYTES (1024 * 1024)
+/* It only says that frames were copied last; they themselves stay in this process. */
+#define FRAMES_TYPE "application/x-dotwright-frames"
 
 typedef struct {
     GtkWidget *window;
@@ -140,8 +142,14 @@ void dw_clipboard_paste(GtkWidget *window, DwEditor *editor)
                                   "image/webp", "image/svg+xml", "image/tiff", NULL};
     GdkClipboard *clipboard = gtk_widget_get_clipboard(window);
     GdkContentFormats *offered = gdk_clipboard_get_formats(clipboard);
-    g_autoptr(Paste) paste = g_new(Paste, 1);
 
+    if (gdk_clipboard_is_local(clipboard) &&
+        gdk_content_formats_contain_mime_type(offered, FRAMES_TYPE)) {
+        dw_clipboard_paste_frames(editor);
+        return;
+    }
+
+    g_autoptr(Paste) paste = g_new(Paste, 1);
     *paste = (Paste){g_object_ref(window), editor};
     for (const char **type = types; *type; type++)
         if (gdk_content_formats_contain_mime_type(offered, *type)) {
@@ -166,10 +174,15 @@ static void hand_over(DwDocument **to, const DwDocument *frames)
     *to = dw_document_copy(frames);
 }
 
-void dw_clipboard_copy_frames(DwEditor *editor)
+void dw_clipboard_copy_frames(GtkWidget *window, DwEditor *editor)
 {
-    if (dw_editor_run(editor, "COPYFRAMES"))
-        hand_over(&copied_frames, dw_editor_session(editor)->copied_frames);
+    g_autoptr(GBytes) nothing = g_bytes_new(NULL, 0);
+    g_autoptr(GdkContentProvider) mark = gdk_content_provider_new_for_bytes(FRAMES_TYPE, nothing);
+
+    if (!dw_editor_run(editor, "COPYFRAMES"))
+        return;
+    hand_over(&copied_frames, dw_editor_session(editor)->copied_frames);
+    gdk_clipboard_set_content(gtk_widget_get_clipboard(window), mark);
 }
 
 void dw_clipboard_paste_frames(DwEditor *editor)

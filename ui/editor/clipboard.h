@@ -8,5 +8,5 @@ void dw_clipboard_offer(GtkWidget *window, const DwImage *dots, DwColourMode col
 /* Pastes what is dots already. Other pictures go to "win.import-bytes", and files to "win.drop". */
 void dw_clipboard_paste(GtkWidget *window, DwEditor *editor);
 /* Copied frames stay in the program, for all its windows. */
-void dw_clipboard_copy_frames(DwEditor *editor);
+void dw_clipboard_copy_frames(GtkWidget *window, DwEditor *editor);
 void dw_clipboard_paste_frames(DwEditor *editor);

@@ -48,21 +48,23 @@ static gpointer add_number(GtkListBox *list, const DwField *field, const DwParam
 
     g_object_set(spin, "value", (double)field->value, "valign", GTK_ALIGN_CENTER, "width-chars", 5,
                  "max-width-chars", 5, NULL);
+    dw_spin_activates_default(GTK_SPIN_BUTTON(spin));
     dw_describe_control(spin, _(field->title), NULL);
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), spin);
     gtk_list_box_append(list, row);
     return spin;
 }
 
-void dw_prompt_command(GtkWindow *parent, DwEditor *editor, const char *heading, const char *name,
-                       const DwField *fields, const char *tail)
+void dw_prompt_command(GtkWindow *parent, DwEditor *editor, const char *heading, const char *body,
+                       const char *name, const DwField *fields, const char *tail)
 {
-    GObject *dialog = dw_alert_new(heading, NULL);
+    const DwCommand *command = dw_command_find(name, strlen(name));
+    GObject *dialog = dw_alert_new(heading, body);
     GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
                                     "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
     Prompt *prompt = g_new(Prompt, 1);
 
-    *prompt = (Prompt){editor, dw_command_find(name, strlen(name)), .tail = tail};
+    *prompt = (Prompt){editor, command, .tail = tail};
     for (int i = 0; fields[i].title; i++)
         prompt->inputs[i] = fields[i].choices
                                 ? add_choice(list, &fields[i])

@@ -13,7 +13,7 @@ typedef struct {
 
 /*
  * There is a field for each of the command's first parameters, and then an empty one. The titles
- * are not yet translated. `tail` is put after the arguments, and must last.
+ * are not yet translated. `body` may be NULL. `tail` is put after the arguments, and must last.
  */
-void dw_prompt_command(GtkWindow *parent, DwEditor *editor, const char *heading, const char *name,
-                       const DwField *fields, const char *tail);
+void dw_prompt_command(GtkWindow *parent, DwEditor *editor, const char *heading, const char *body,
+                       const char *name, const DwField *fields, const char *tail);

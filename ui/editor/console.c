@@ -233,7 +233,7 @@ static void dw_console_init(DwConsole *self)
     gtk_text_buffer_create_tag(buffer, "failed", "strikethrough", TRUE, NULL);
     gtk_text_buffer_get_end_iter(buffer, &end);
     gtk_text_buffer_create_mark(buffer, "end", &end, FALSE);
-    g_signal_connect(gtk_scrolled_window_get_vadjustment(self->scroller), "notify::page-size",
+    g_signal_connect(gtk_scrolled_window_get_vadjustment(self->scroller), "changed",
                      G_CALLBACK(scroll_to_end), NULL);
 
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);

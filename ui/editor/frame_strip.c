@@ -84,10 +84,12 @@ static void paint_frame(DwFrameStrip *self, GtkSnapshot *snapshot, int frame, do
     graphene_rect_t area = GRAPHENE_RECT_INIT(left + (CELL_WIDTH - THUMBNAIL_SIDE) / 2.0, TOP,
                                               THUMBNAIL_SIDE, THUMBNAIL_SIDE);
     GdkRGBA accent = dw_accent_colour(widget);
+    GdkRGBA tint = accent;
 
+    tint.alpha = 0.4F;
     if (session_of(self)->place.frames && dw_session_has_frame(session_of(self), frame))
         gtk_snapshot_append_color(
-            snapshot, &(GdkRGBA){accent.red, accent.green, accent.blue, 0.4F},
+            snapshot, &tint,
             &GRAPHENE_RECT_INIT(left, 0, CELL_WIDTH, gtk_widget_get_height(widget)));
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){0.06F, 0.06F, 0.08F, 1}, &area);
     dw_snapshot_dots(snapshot, widget, image, DW_LOOK_FLAT, document->colours, &self->look, &area);
@@ -182,10 +184,8 @@ static void show_menu(GtkWidget *widget, const char *action, GVariant *argument)
     int left = current_frame(self) * CELL_WIDTH - (int)gtk_adjustment_get_value(self->adjustment);
 
     if (!self->menu) {
-        g_autoptr(GMenuModel) model = dw_editor_frame_menu_new();
-        self->menu = gtk_popover_menu_new_from_model(model);
+        self->menu = dw_editor_context_menu_new("new-frame", widget);
         gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_RIGHT);
-        gtk_widget_set_parent(self->menu, widget);
     }
     gtk_popover_set_pointing_to(
         GTK_POPOVER(self->menu),

@@ -10,6 +10,8 @@ struct _DwLayerPanel {
 
     DwEditor *editor;
     bool is_refreshing;
+    /* NULL until it is first wanted. */
+    GtkWidget *menu;
 };
 
 G_DEFINE_FINAL_TYPE(DwLayerPanel, dw_layer_panel, GTK_TYPE_BOX)
@@ -40,6 +42,23 @@ static void on_name_clicked(GtkWidget *name, int presses)
 {
     if (presses == 2)
         gtk_widget_activate_action(name, "editor.name-layer", NULL);
+}
+
+static void on_right_click(DwLayerPanel *self, int presses, double x, double y)
+{
+    GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, (int)y);
+    graphene_rect_t place;
+
+    if (!row || !gtk_widget_compute_bounds(GTK_WIDGET(row), GTK_WIDGET(self), &place))
+        return;
+    gtk_list_box_select_row(self->list, row);
+    if (!self->menu)
+        self->menu = dw_editor_context_menu_new("new-layer", GTK_WIDGET(self));
+    gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_LEFT);
+    gtk_popover_set_pointing_to(
+        GTK_POPOVER(self->menu),
+        &(GdkRectangle){(int)x, (int)place.origin.y, 1, (int)place.size.height});
+    gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 
 static GtkListBoxRow *add_row(DwLayerPanel *self)
@@ -114,12 +133,20 @@ static void refresh(DwLayerPanel *self)
     self->is_refreshing = false;
 }
 
+static void dw_layer_panel_dispose(GObject *object)
+{
+    g_clear_pointer(&DW_LAYER_PANEL(object)->menu, gtk_widget_unparent);
+    G_OBJECT_CLASS(dw_layer_panel_parent_class)->dispose(object);
+}
+
 static void dw_layer_panel_class_init(DwLayerPanelClass *class)
 {
+    G_OBJECT_CLASS(class)->dispose = dw_layer_panel_dispose;
     DW_TEMPLATE(class, "editor/layer_panel.ui");
     DW_BIND(class, DwLayerPanel, header);
     DW_BIND(class, DwLayerPanel, list);
     DW_CALLBACK(class, on_row_selected);
+    DW_CALLBACK(class, on_right_click);
 }
 
 static void dw_layer_panel_init(DwLayerPanel *self)

@@ -175,7 +175,9 @@ static void ask(DwWorkplace *place, const DwOperation *operation, const DwField 
     g_autoptr(GString) heading = g_string_new(_(operation->title));
 
     g_string_replace(heading, "…", "", 0);
-    dw_prompt_command(place->window, place->editor, heading->str, operation->command, fields, tail);
+    dw_prompt_command(place->window, place->editor, heading->str,
+                      operation->hint ? _(operation->hint) : NULL, operation->command, fields,
+                      tail);
 }
 
 static DwBox selected_box(const DwSession *session)
@@ -198,7 +200,7 @@ static void ask_scale(DwWorkplace *place, const DwOperation *operation)
         place->all_frames ? ",ALL" : "");
 }
 
-/* It offers the way to the right edge, a dot for each frame. */
+/* It offers the way to an edge, a dot for each frame. */
 static void ask_tween(DwWorkplace *place, const DwOperation *operation)
 {
     static const char *const easings[] = {N_("Even"),
@@ -208,8 +210,9 @@ static void ask_tween(DwWorkplace *place, const DwOperation *operation)
                                           N_("Bounces at the end"),
                                           NULL};
     int width = session_of(place)->document->width;
-    int room = width - 1 - (int)selected_box(session_of(place)).right;
-    int way = room > 0 ? room : -width;
+    DwBox box = selected_box(session_of(place));
+    int room = width - 1 - (int)box.right;
+    int way = room > 0 ? room : box.left > 0 ? -(int)box.left : -width;
 
     ask(place, operation,
         (DwField[]){{N_("Dots to the right"), .value = way},
@@ -253,7 +256,33 @@ static void ask_opacity(DwWorkplace *place, const DwOperation *operation)
 
 static void copy_frames(DwWorkplace *place, const DwOperation *operation)
 {
-    dw_clipboard_copy_frames(place->editor);
+    dw_clipboard_copy_frames(GTK_WIDGET(place->window), place->editor);
+}
+
+/* With frames selected and no dots, the Edit menu works on those frames. */
+static bool edits_frames(const DwWorkplace *place)
+{
+    return session_of(place)->place.frames && !session_of(place)->place.selection;
+}
+
+static void copy(DwWorkplace *place, const DwOperation *operation)
+{
+    if (edits_frames(place))
+        copy_frames(place, operation);
+    else
+        dw_editor_run(place->editor, "COPY");
+}
+
+static void erase(DwWorkplace *place, const DwOperation *operation)
+{
+    dw_editor_run(place->editor, "%s", edits_frames(place) ? "DELETEFRAME" : operation->command);
+}
+
+static void cut(DwWorkplace *place, const DwOperation *operation)
+{
+    if (edits_frames(place))
+        copy_frames(place, operation);
+    erase(place, operation);
 }
 
 static void paste_frames(DwWorkplace *place, const DwOperation *operation)
@@ -266,10 +295,11 @@ const DwOperation dw_operations[] = {
     {"undo", N_("Undo"), "<Control>z", "UNDO", .need = DW_NEEDS_UNDO},
     {"redo", N_("Redo"), "<Control><Shift>z|<Control>y", "REDO", .need = DW_NEEDS_REDO},
     {0},
-    {"cut", N_("Cut"), "<Control>x", .command = "CUT"},
-    {"copy", N_("Copy"), "<Control>c", .command = "COPY"},
+    {"cut", N_("Cut"), "<Control>x", "CUT", .run = cut},
+    {"copy", N_("Copy"), "<Control>c", .run = copy},
     {"paste", N_("Paste"), "<Control>v", .run = paste},
-    {"erase", N_("Erase Selection"), "Delete|BackSpace", "ERASE", .need = DW_NEEDS_SELECTION},
+    {"erase", N_("Erase Selection"), "Delete|BackSpace", "ERASE", erase,
+     .need = DW_NEEDS_DOTS_OR_FRAMES},
     {"clear", N_("Clear"), "F4", .command = "CLS"},
     {0},
     {"select-all", N_("Select All"), "<Control>a", .command = "SELECTALL"},
@@ -349,7 +379,8 @@ const DwOperation dw_operations[] = {
     {"onion-skin", N_("Onion Skin"), "F7", "ONIONSKIN", toggle, .is_on = has_onion_skin},
     {0},
     {"tween", N_("Move Over Frames…"), NULL, "TWEEN", .run = ask_tween},
-    {"fade", N_("Fade…"), NULL, "FADE", .run = ask_fade},
+    {"fade", N_("Fade…"), NULL, "FADE", .run = ask_fade,
+     .hint = N_("This fades the selection, or else the current layer.")},
     {"cycle", N_("Cycle the Colours"), NULL, .command = "CYCLECOLORS"},
     {"bake", N_("Turn the Mode Into Frames"), NULL, "BAKE", .need = DW_NEEDS_MODE},
 

@@ -17,6 +17,7 @@ typedef enum {
     DW_NEEDS_UNDO,
     DW_NEEDS_REDO,
     DW_NEEDS_SELECTION,
+    DW_NEEDS_DOTS_OR_FRAMES,
     DW_NEEDS_FRAMES,
     DW_NEEDS_EARLIER_FRAME,
     DW_NEEDS_LATER_FRAME,
@@ -45,6 +46,8 @@ struct DwOperation {
     bool (*is_on)(const DwWorkplace *place, const DwOperation *operation);
     /* Left out of the menus. */
     bool key_only;
+    /* For its prompt; not yet translated. */
+    const char *hint;
 };
 
 extern const DwOperation dw_operations[];

@@ -21,6 +21,8 @@ static const struct {
     int height;
 } presets[] = {{32, 32}, {50, 14}, {8, 8}, {16, 16}, {32, 8}, {64, 16}, {64, 32}};
 
+static const char *const spin_names[] = {"width", "height", "from", "to", NULL};
+
 static gpointer part(const Prompt *prompt, const char *name)
 {
     return gtk_builder_get_object(prompt->builder, name);
@@ -40,6 +42,8 @@ static Prompt *prompt_new(GtkWindow *parent, DwEditor *editor, void (*accept)(Pr
                        .editor = editor,
                        .accept = accept,
                        .builder = gtk_builder_new_from_resource(DW_RESOURCE("editor/prompts.ui"))};
+    for (const char *const *name = spin_names; *name; name++)
+        dw_spin_activates_default(part(prompt, *name));
     return prompt;
 }
 
@@ -52,8 +56,7 @@ static void prompt_free(gpointer data)
 static void on_accept(Prompt *prompt)
 {
     /* A number that has been typed but not yet left counts too. */
-    for (const char *const *name = (const char *[]){"width", "height", "from", "to", NULL}; *name;
-         name++)
+    for (const char *const *name = spin_names; *name; name++)
         gtk_spin_button_update(part(prompt, *name));
     prompt->accept(prompt);
 }

@@ -29,7 +29,7 @@ void dw_array_form_offer(DwArrayForm *self, const char *code)
 {
     g_auto(GStrv) names = dw_c_array_names(code);
 
-    for (int i = 0; names[i] && i < MOST_LISTED; i++)
+    for (int i = 0; i < MOST_LISTED && names[i]; i++)
         gtk_string_list_append(self->names, names[i]);
     gtk_widget_set_visible(GTK_WIDGET(self->table), g_strv_length(names) > 1);
 }

@@ -1,5 +1,6 @@
 #include "files/export_dialog.h"
 
+#include "base/decode.h"
 #include "files/saving.h"
 #include "formats/fseq.h"
 #include "widgets/dialogs.h"
@@ -194,7 +195,8 @@ static char *preview_text(DwExportDialog *self, const DwExportStyle *style, GErr
     const DwDocument *document = content_for(self, chosen_kind(self)->format);
     g_autoptr(DwDocument) start = dw_document_copy(document);
     g_autofree char *path = dw_files_suggest(self->files, format);
-    DwWriteOptions options = {.frame = self->frame, .style = *style, .path = path};
+    g_autoptr(GString) notes = g_string_new(NULL);
+    DwWriteOptions options = {.frame = self->frame, .style = *style, .path = path, .notes = notes};
 
     if (format->holds_frames)
         g_ptr_array_set_size(start->frames, preview_frames(document));
@@ -204,10 +206,13 @@ static char *preview_text(DwExportDialog *self, const DwExportStyle *style, GErr
     gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), text->str, (int)text->len);
     if (!bytes)
         return NULL;
-    if (start->frames->len < document->frames->len)
-        return g_strdup_printf(_("The preview has %u of the %u frames"), start->frames->len,
-                               document->frames->len);
-    return g_format_size(g_bytes_get_size(bytes));
+
+    g_autofree char *amount = start->frames->len < document->frames->len
+                                  ? g_strdup_printf(_("The preview has %u of the %u frames"),
+                                                    start->frames->len, document->frames->len)
+                                  : g_format_size(g_bytes_get_size(bytes));
+    g_autofree char *losses = dw_sentence(notes->str);
+    return g_strchomp(g_strjoin("\n", amount, losses, NULL));
 }
 
 static void on_option(DwExportDialog *self)

@@ -124,12 +124,19 @@ static void show_result(DwImportDialog *self)
                     ? _("Starting at the current frame")
                     : _("Added after the current frame");
 
+    g_autofree char *place =
+        g_strjoin("\n", where,
+                  adw_combo_row_get_selected(self->target) == INTO_THIS &&
+                          dw_editor_document(self->editor)->layer_count > 1
+                      ? _("The other layers will show too, as they are in this frame.")
+                      : NULL,
+                  NULL);
     g_autofree char *summary =
         g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d frame of %d × %d dots",
                                     "%d frames of %d × %d dots", frames),
                         frames, self->result->width, self->result->height);
     g_autofree char *text =
-        g_strjoin("\n", summary, where,
+        g_strjoin("\n", summary, place,
                   brings_full_colour(self) ? _("The document will change to full colour.")
                                            : describe_loss(&self->loss),
                   NULL);

@@ -75,6 +75,19 @@ static void give_up(const Opening *opening, const GError *error)
         dw_show_error(opening->files->window, _("Cannot Open the File"), error->message);
 }
 
+static void leave_unusable_layer(DwEditor *editor)
+{
+    const DwDocument *document = dw_editor_document(editor);
+
+    if (document->layers[0].visible && !document->layers[0].locked)
+        return;
+    for (int layer = document->layer_count - 1; layer > 0; layer--)
+        if (document->layers[layer].visible && !document->layers[layer].locked) {
+            dw_editor_run(editor, "GOTOLAYER %d", layer + 1);
+            return;
+        }
+}
+
 static void adopt(DwFiles *self, bool proceed, gpointer data)
 {
     g_autoptr(Opening) opening = data;
@@ -105,6 +118,8 @@ static void adopt(DwFiles *self, bool proceed, gpointer data)
     dw_show_notes(self->window, opening->options.notes);
     if (is_typed(opening))
         dw_editor_resume(self->editor, NULL);
+    else
+        leave_unusable_layer(self->editor);
 }
 
 static bool read_file(gpointer data, GCancellable *cancellable, GError **error)

@@ -65,8 +65,13 @@ static void close_window(DwFiles *self, bool proceed, gpointer data)
 {
     if (!proceed)
         return;
-    g_settings_set(self->settings, "last-file", "^ay", self->path ? self->path : "");
-    g_settings_set_int(self->settings, "last-frame", dw_editor_session(self->editor)->place.frame);
+    /* When several windows close together, one with no file must not hide the others' files. */
+    if (self->path ||
+        !gtk_application_get_windows(gtk_window_get_application(self->window))->next) {
+        g_settings_set(self->settings, "last-file", "^ay", self->path ? self->path : "");
+        g_settings_set_int(self->settings, "last-frame",
+                           dw_editor_session(self->editor)->place.frame);
+    }
     self->is_closing = true;
     dw_files_leave_document(self);
     dw_editor_abandon_typed(self->editor);

@@ -103,5 +103,7 @@ static void dw_manual_init(DwManual *self)
 
 void dw_manual_show(GtkWindow *parent)
 {
-    gtk_window_present(g_object_new(DW_TYPE_MANUAL, "transient-for", parent, NULL));
+    GtkWindow *manual = g_object_new(DW_TYPE_MANUAL, "transient-for", parent, NULL);
+
+    gtk_window_present(manual);
 }

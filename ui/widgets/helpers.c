@@ -89,6 +89,12 @@ void dw_spin_show(GtkSpinButton *spin, int value)
         gtk_spin_button_set_value(spin, value);
 }
 
+void dw_spin_activates_default(GtkSpinButton *spin)
+{
+    g_signal_connect_data(gtk_editable_get_delegate(GTK_EDITABLE(spin)), "activate",
+                          G_CALLBACK(gtk_widget_activate_default), NULL, NULL, G_CONNECT_AFTER);
+}
+
 void dw_commit_typed_number(gpointer window)
 {
     GtkWidget *focus = gtk_root_get_focus(window);

@@ -15,6 +15,8 @@ void dw_describe_control(GtkWidget *widget, const char *name, const char *key);
 void dw_set_css_class(gpointer widget, const char *name, bool present);
 /* Sets the value only if it differs, so that a number being typed is left alone. */
 void dw_spin_show(GtkSpinButton *spin, int value);
+/* Enter then presses the default button, as it does in a text field. */
+void dw_spin_activates_default(GtkSpinButton *spin);
 /* A number still being typed in the window takes effect, before something else does. */
 void dw_commit_typed_number(gpointer window);
 /* Hides the label if the text is NULL. */
