@@ -123,8 +123,8 @@ static void test_libraries(void)
 static void test_reading_our_own(void)
 {
     static const char *const flags[] = {"", "--order columns --serpentine --first-bit lsb",
-                                        "--bits 24 --channels grb --corner bottom-right --tiles "
-                                        "3x2 --tile-order columns --tile-serpentine"};
+                                        ("--bits 24 --channels grb --corner bottom-right --tiles "
+                                         "3x2 --tile-order columns --tile-serpentine")};
 
     put_file("in.dws",
              "SETCOLOR 6\nLINE 0,0,5,2\nDURATION 70\nNEWFRAME 1234\nSETCOLOR 13\nCIRCLE 3,1,2", -1);
