@@ -300,9 +300,10 @@ static bool guess(Reading *reading, const char *text, const DwArrayStyle *style,
         try_orders(&best, style, are_deep ? (int)(8 * (data->group_bytes / area)) : bits, stated[i],
                    data);
     }
-    if (isinf(best.cost) && (style->width || braces.width))
-        try_orders(&best, style, bits, style->width ? (Reading){.width = style->width} : braces,
-                   data);
+    if (isinf(best.cost) && style->width)
+        try_orders(&best, style, bits, (Reading){.width = style->width}, data);
+    else if (isinf(best.cost) && braces.width)
+        try_orders(&best, style, bits, braces, data);
     if (isinf(best.cost) && !style->width)
         try_orders(&best, style, bits, (Reading){.width = 0}, data);
     *reading = best.reading;

@@ -182,15 +182,14 @@ static void show_menu(GtkWidget *widget, const char *action, GVariant *argument)
 {
     DwFrameStrip *self = DW_FRAME_STRIP(widget);
     int left = current_frame(self) * CELL_WIDTH - (int)gtk_adjustment_get_value(self->adjustment);
+    int visible_left = CLAMP(left, 0, gtk_widget_get_width(widget) - CELL_WIDTH);
+    GdkRectangle cell = {visible_left, TOP, CELL_WIDTH, THUMBNAIL_SIDE};
 
     if (!self->menu) {
         self->menu = dw_editor_context_menu_new("new-frame", widget);
         gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_RIGHT);
     }
-    gtk_popover_set_pointing_to(
-        GTK_POPOVER(self->menu),
-        &(GdkRectangle){CLAMP(left, 0, gtk_widget_get_width(widget) - CELL_WIDTH), TOP, CELL_WIDTH,
-                        THUMBNAIL_SIDE});
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &cell);
     gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 

@@ -55,9 +55,8 @@ static void on_right_click(DwLayerPanel *self, int presses, double x, double y)
     if (!self->menu)
         self->menu = dw_editor_context_menu_new("new-layer", GTK_WIDGET(self));
     gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_LEFT);
-    gtk_popover_set_pointing_to(
-        GTK_POPOVER(self->menu),
-        &(GdkRectangle){(int)x, (int)place.origin.y, 1, (int)place.size.height});
+    GdkRectangle clicked = {(int)x, (int)place.origin.y, 1, (int)place.size.height};
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &clicked);
     gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 

@@ -106,4 +106,5 @@ void dw_manual_show(GtkWindow *parent)
     GtkWindow *manual = g_object_new(DW_TYPE_MANUAL, "transient-for", parent, NULL);
 
     gtk_window_present(manual);
+    /* cppcheck-suppress memleak ; GTK owns a window until it is closed. */
 }
